@@ -1,0 +1,28 @@
+package org.upgradeplan.bmo;
+
+import java.util.List;
+
+/** The algorithms by name. */
+public final class Algorithms {
+  /** The name of the default algorithm. */
+  public static final String DEFAULT = "core";
+
+  private Algorithms() {}
+
+  /** Returns every name that {@link #named} takes, the default first. */
+  public static List<String> names() {
+    return List.of(DEFAULT);
+  }
+
+  /**
+   * Returns the algorithm of that name.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Algorithm named(String name) {
+    return switch (name) {
+      case DEFAULT -> new CoreGuided();
+      default -> throw new IllegalArgumentException("no such algorithm: " + name);
+    };
+  }
+}

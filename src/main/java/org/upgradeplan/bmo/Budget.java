@@ -1,0 +1,62 @@
+package org.upgradeplan.bmo;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** How long a search may run. Any thread may cancel it or ask what it is being spent on. */
+public final class Budget {
+  private final long start = System.nanoTime();
+  private final long nanos;
+  private volatile boolean cancelled;
+  private volatile String activity = "";
+
+  private Budget(long nanos) {
+    this.nanos = nanos;
+  }
+
+  /** Returns a budget that ends only when it is cancelled. */
+  public static Budget unlimited() {
+    return new Budget(Long.MAX_VALUE);
+  }
+
+  /** Returns a budget that ends after the given time, counted from now. */
+  public static Budget of(Duration time) {
+    return new Budget(TimeUnit.NANOSECONDS.convert(time));
+  }
+
+  /** Ends the budget now; the search returns the best that it has. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** Returns whether the time is up or the budget was cancelled. */
+  public boolean isSpent() {
+    return cancelled || System.nanoTime() - start >= nanos;
+  }
+
+  /** Names the work under way, for a progress display. */
+  public void spendOn(String activity) {
+    this.activity = activity;
+  }
+
+  /** Returns the work under way. */
+  public String activity() {
+    return activity;
+  }
+
+  /** Unwinds the search if the budget is spent. */
+  void check() {
+    if (isSpent()) {
+      throw new Spent();
+    }
+  }
+
+  /** Leaves a search from any depth. It never escapes this package. */
+  static final class Spent extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Spent() {
+      super(null, null, false, false);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.upgradeplan.debian;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** apt's configuration: keys that ignore case, each with a value or a list. The last value wins. */
+public final class AptConfig {
+  private final Map<String, String> values = new LinkedHashMap<>();
+  private int listItems;
+
+  /** Returns whether apt reads a word as true. */
+  public static boolean isTrue(String word) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "yes", "true", "on", "with", "enable", "1" -> true;
+      default -> false;
+    };
+  }
+
+  /** Sets a key. One that ends in {@code ::} appends to a list. */
+  public void set(String key, String value) {
+    values.put(key.endsWith("::") ? lower(key) + "#" + listItems++ : lower(key), value);
+  }
+
+  /** Returns a value, or the fallback if it is unset or empty. */
+  public String get(String key, String fallback) {
+    String value = values.getOrDefault(lower(key), "");
+    return value.isEmpty() ? fallback : value;
+  }
+
+  public boolean flag(String key, boolean fallback) {
+    return isTrue(get(key, fallback ? "yes" : "no"));
+  }
+
+  /** Returns the items of a list. A value on the key itself replaces them, split at commas. */
+  public List<String> list(String key) {
+    if (!get(key, "").isEmpty()) {
+      return Words.split(get(key, ""), ',');
+    }
+    String prefix = lower(key) + "::";
+    List<String> items = new ArrayList<>();
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      if (entry.getKey().startsWith(prefix)
+          && entry.getKey().indexOf("::", prefix.length()) < 0
+          && !entry.getValue().isEmpty()) {
+        items.add(entry.getValue());
+      }
+    }
+    return items;
+  }
+
+  /** Lets the settings under {@code Binary::program} override the general ones. */
+  public void applyProgram(String program) {
+    String prefix = "binary::" + program + "::";
+    for (String key : List.copyOf(values.keySet())) {
+      if (key.startsWith(prefix)) {
+        values.put(key.substring(prefix.length()), values.getOrDefault(key, ""));
+      }
+    }
+  }
+
+  /** Returns every setting. */
+  @Override
+  public String toString() {
+    return values.toString();
+  }
+
+  /** Removes a key and all below it. */
+  void clear(String key) {
+    String name = lower(key);
+    values.keySet().removeIf(known -> known.equals(name) || known.startsWith(name + "::"));
+  }
+
+  private static String lower(String key) {
+    return key.toLowerCase(Locale.ROOT);
+  }
+}

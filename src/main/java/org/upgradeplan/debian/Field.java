@@ -1,0 +1,70 @@
+package org.upgradeplan.debian;
+
+import java.util.List;
+
+/** The fields of a package stanza that are kept. All others are skipped unread. */
+public enum Field {
+  PACKAGE("Package"),
+  VERSION("Version"),
+  ARCHITECTURE("Architecture"),
+  MULTI_ARCH("Multi-Arch"),
+  STATUS("Status"),
+  ESSENTIAL("Essential"),
+  PROTECTED("Protected"),
+  IMPORTANT("Important"),
+  PRIORITY("Priority"),
+  SECTION("Section"),
+  SOURCE("Source"),
+  SIZE("Size"),
+  INSTALLED_SIZE("Installed-Size"),
+  PHASED_UPDATE_PERCENTAGE("Phased-Update-Percentage"),
+  PRE_DEPENDS("Pre-Depends"),
+  DEPENDS("Depends"),
+  RECOMMENDS("Recommends"),
+  SUGGESTS("Suggests"),
+  CONFLICTS("Conflicts"),
+  BREAKS("Breaks"),
+  REPLACES("Replaces"),
+  PROVIDES("Provides"),
+  /** Only in extended_states. */
+  AUTO_INSTALLED("Auto-Installed"),
+  /** Only in a Sources index, which it gives away. */
+  BINARY("Binary"),
+  // The rest come only from apt's solver protocol.
+  APT_ID("APT-ID"),
+  APT_PIN("APT-Pin"),
+  APT_CANDIDATE("APT-Candidate"),
+  APT_AUTOMATIC("APT-Automatic"),
+  APT_RELEASE("APT-Release"),
+  SOURCE_VERSION("Source-Version"),
+  INSTALLED("Installed"),
+  HOLD("Hold");
+
+  /** Every field, in a fixed order. */
+  public static final List<Field> ALL = List.of(values());
+
+  /** The fields that hold relations. */
+  public static final List<Field> RELATIONS =
+      List.of(PRE_DEPENDS, DEPENDS, RECOMMENDS, SUGGESTS, CONFLICTS, BREAKS, REPLACES, PROVIDES);
+
+  private final String label;
+
+  /** The field's number in a packed stanza. */
+  final int tag;
+
+  @SuppressWarnings("EnumOrdinal") // Packed stanzas are rebuilt whenever this list changes.
+  Field(String label) {
+    this.label = label;
+    this.tag = ordinal();
+  }
+
+  /** Returns the name as Debian writes it. */
+  public String label() {
+    return label;
+  }
+
+  /** Returns whether the field names packages that must go, and so reaches every architecture. */
+  public boolean isNegative() {
+    return this == CONFLICTS || this == BREAKS || this == REPLACES;
+  }
+}

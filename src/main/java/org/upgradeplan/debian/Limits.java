@@ -1,0 +1,34 @@
+package org.upgradeplan.debian;
+
+/** Bounds on input, far above real archives, so that no file can exhaust time or memory. */
+public final class Limits {
+  public static final int MIB = 1 << 20;
+
+  /** An index or status file, both as stored and after decompression. */
+  public static final long FILE_BYTES = 1024L * MIB;
+
+  /** The fields that planning keeps of one file. */
+  public static final int KEPT_BYTES = 256 * MIB;
+
+  /** A file that is read whole: Release, sources, preferences, apt.conf. */
+  public static final int SMALL_FILE_BYTES = 16 * MIB;
+
+  /** Stanzas and Provides entries in one file. */
+  public static final int NAMES = 4_000_000;
+
+  public static final int STANZA_BYTES = 8 * MIB;
+  public static final int LINE_BYTES = 4 * MIB;
+
+  /** One relation field, such as Depends. */
+  public static final int RELATION_BYTES = MIB;
+
+  /** Malformed stanzas skipped in one index. */
+  public static final int SKIPPED_STANZAS = 100;
+
+  private Limits() {}
+
+  /** Words a refusal. */
+  public static String exceeded(String what, long bytes) {
+    return what + " exceeds the limit of " + bytes / MIB + " MiB";
+  }
+}

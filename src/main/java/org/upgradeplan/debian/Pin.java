@@ -1,0 +1,130 @@
+package org.upgradeplan.debian;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One stanza of apt's preferences. */
+public final class Pin {
+  private final List<Selector> selectors = new ArrayList<>();
+  private final String place;
+  private final int priority;
+  private final String text;
+  private @Nullable OriginPattern origin;
+  private @Nullable VersionPattern version;
+  private boolean bySourceVersion;
+
+  /** One word of the Package field: {@code [src:]pattern[:architecture]}. */
+  private record Selector(boolean bySource, TextPattern name, String architecture) {}
+
+  private Pin(Paragraph paragraph) {
+    place = paragraph.place();
+    priority = priorityOf(paragraph);
+    String packages = paragraph.get("Package");
+    text = packages + "; " + paragraph.get("Pin") + "; " + priority;
+    for (String word : packages.equals("*") ? List.<String>of() : Words.of(packages)) {
+      boolean bySource = word.startsWith("src:");
+      String rest = bySource ? word.substring("src:".length()) : word;
+      int colon = rest.endsWith("/") ? -1 : rest.lastIndexOf(':');
+      TextPattern name = TextPattern.of(colon < 0 ? rest : rest.substring(0, colon), place);
+      selectors.add(new Selector(bySource, name, colon < 0 ? "" : rest.substring(colon + 1)));
+    }
+  }
+
+  /** Parses a preferences file. A stanza that apt would ignore is skipped with a warning. */
+  public static List<Pin> parse(String file, String text, List<String> warnings) {
+    List<Pin> pins = new ArrayList<>();
+    for (Paragraph paragraph : Paragraph.parse(file, text)) {
+      if (!paragraph.has("Package")) {
+        throw paragraph.fault("no Package field");
+      }
+      Pin pin = paragraph.has("Pin") ? new Pin(paragraph) : null;
+      if (pin != null && pin.readCondition(paragraph.get("Pin"))) {
+        pins.add(pin);
+      } else {
+        warnings.add(
+            paragraph.place() + ": ignoring a stanza whose Pin field apt does not understand");
+      }
+    }
+    return pins;
+  }
+
+  public int priority() {
+    return priority;
+  }
+
+  /** Returns where the pin is written, as {@code file:line}. */
+  public String place() {
+    return place;
+  }
+
+  /** Returns whether the pin sets the priority of whole indexes rather than of versions. */
+  public boolean isGeneral() {
+    return selectors.isEmpty();
+  }
+
+  public boolean matches(Origin candidate) {
+    return origin != null && origin.matches(candidate);
+  }
+
+  public boolean matchesVersion(String binaryVersion, String sourceVersion) {
+    return version != null && version.matches(bySourceVersion ? sourceVersion : binaryVersion);
+  }
+
+  /** Returns whether the Package field covers a package. */
+  public boolean selects(String name, String source, String architecture, boolean isNative) {
+    for (Selector selector : selectors) {
+      boolean architectureFits =
+          switch (selector.architecture()) {
+            case "", "native" -> isNative;
+            case "any", "*", "linux-any" -> true;
+            default ->
+                selector.architecture().equals(architecture)
+                    || selector.architecture().equals("any-" + architecture);
+          };
+      if (architectureFits && selector.name().matches(selector.bySource() ? source : name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the three fields as written. */
+  @Override
+  public String toString() {
+    return text;
+  }
+
+  private boolean readCondition(String condition) {
+    String type = Words.of(condition).get(0);
+    String data = condition.substring(type.length()).trim();
+    bySourceVersion = type.equalsIgnoreCase("source-version");
+    if (type.equalsIgnoreCase("release")) {
+      origin = OriginPattern.release(data, place);
+    } else if (type.equalsIgnoreCase("origin")) {
+      origin = OriginPattern.host(data, place);
+    } else if (!isGeneral() && (bySourceVersion || type.equalsIgnoreCase("version"))) {
+      version = new VersionPattern(data, place);
+    }
+    return origin != null || version != null;
+  }
+
+  private static int priorityOf(Paragraph paragraph) {
+    String text = paragraph.get("Pin-Priority");
+    if (text.equals("never")) {
+      return Short.MIN_VALUE;
+    }
+    short priority;
+    try {
+      // apt reads the leading number, so a comment may follow it.
+      priority = Short.parseShort(text.isEmpty() ? "0" : Words.of(text).get(0));
+    } catch (NumberFormatException e) {
+      throw paragraph.fault(
+          "Pin-Priority " + Printable.excerpt(text) + " is not a number from -32768 to 32767");
+    }
+    if (priority == 0) {
+      throw paragraph.fault("Pin-Priority is missing or zero");
+    }
+    return priority;
+  }
+}

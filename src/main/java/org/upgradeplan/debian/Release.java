@@ -1,0 +1,110 @@
+package org.upgradeplan.debian;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A suite's Release or InRelease file. An absent field is "". */
+public final class Release {
+  /** Stands for a missing Release file. */
+  public static final Release NONE = ofSuite("");
+
+  private static final String SIGNED_START = "-----BEGIN PGP SIGNED MESSAGE-----";
+  private static final String SIGNATURE_START = "-----BEGIN PGP SIGNATURE-----";
+
+  private final Paragraph fields;
+  private final String suite;
+  private final String codename;
+
+  /** What a Release promises about one of its files. */
+  public record Listed(String sha256, long size) {}
+
+  private Release(Paragraph fields) {
+    this.fields = fields;
+    suite = Printable.of(fields.has("Suite") ? fields.get("Suite") : fields.get("Archive"));
+    codename = Printable.of(fields.get("Codename"));
+  }
+
+  /** Returns a release of which only the suite is known. */
+  public static Release ofSuite(String suite) {
+    return parse("", "Suite: " + suite);
+  }
+
+  /** Parses a Release file, or the text of a clearsigned one. It checks no signature. */
+  public static Release parse(String file, String text) {
+    List<Paragraph> paragraphs =
+        Paragraph.parse(file, text.contains(SIGNED_START) ? signedText(text) : text);
+    return paragraphs.isEmpty() ? NONE : new Release(paragraphs.get(0));
+  }
+
+  public String get(String field) {
+    return fields.get(field);
+  }
+
+  public String suite() {
+    return suite;
+  }
+
+  public String codename() {
+    return codename;
+  }
+
+  /**
+   * Returns the name to show: the codename, which does not move with releases, or else the suite.
+   */
+  public String name() {
+    return codename.isEmpty() ? suite : codename;
+  }
+
+  public boolean isNamed(String name) {
+    return !name.isEmpty() && (name.equals(suite) || name.equals(codename));
+  }
+
+  public boolean isDebian() {
+    return get("Origin").equals("Debian");
+  }
+
+  public boolean isSecurity() {
+    return suite.endsWith("-security")
+        || codename.endsWith("-security")
+        || get("Label").equals("Debian-Security");
+  }
+
+  /** Returns the priority of this suite's indexes when no pin matches. */
+  public int defaultPriority() {
+    if (fields.isYes("ButAutomaticUpgrades")) {
+      return 100;
+    }
+    return fields.isYes("NotAutomatic") ? 1 : 500;
+  }
+
+  /** Returns the SHA256 entry for a path below the suite, or null if it is not listed. */
+  public @Nullable Listed listed(String path) {
+    for (String line : Paragraph.lines(get("SHA256"))) {
+      List<String> words = line.endsWith(path) ? Words.of(line) : List.of();
+      if (words.size() == 3 && words.get(2).equals(path)) {
+        try {
+          return new Listed(words.get(0), Long.parseLong(words.get(1)));
+        } catch (NumberFormatException e) {
+          throw fields.fault("invalid size in " + Printable.excerpt(line));
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Blanks the armour rather than dropping it, so that line numbers stay right. */
+  private static String signedText(String text) {
+    StringBuilder body = new StringBuilder();
+    boolean inBody = false;
+    for (String line : Paragraph.lines(text)) {
+      if (line.startsWith(SIGNATURE_START)) {
+        break;
+      } else if (inBody) {
+        body.append(line, line.startsWith("- ") ? 2 : 0, line.length());
+      }
+      body.append('\n');
+      inBody |= line.isBlank();
+    }
+    return body.toString();
+  }
+}

@@ -1,0 +1,94 @@
+package org.upgradeplan.debian;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One binary source: a suite of a repository.
+ *
+ * @param components empty for a flat repository, whose suite ends in a slash
+ * @param signedBy the Signed-By option, or ""
+ */
+public record Source(
+    String uri,
+    String suite,
+    List<String> components,
+    List<String> architectures,
+    String signedBy) {
+  private static final String ESCAPED_IN_FILE_NAMES = "\\|{}[]<>\"^~_=!@#$%&*";
+
+  /** One Packages index of a source, by its path below the suite. */
+  public record Index(String path, String component, String architecture) {}
+
+  public boolean isFlat() {
+    return suite.endsWith("/");
+  }
+
+  /** Returns the URL of the folder that holds the Release file, with its final slash. */
+  public String suiteUrl() {
+    String base = uri.endsWith("/") ? uri : uri + "/";
+    String escaped = escape(suite, "+~");
+    if (isFlat()) {
+      return suite.equals("/") ? base : base + escaped;
+    }
+    return base + "dists/" + escaped + "/";
+  }
+
+  /** Returns every index that apt would look for; some may not exist. */
+  public List<Index> indexes() {
+    if (isFlat()) {
+      return List.of(new Index("Packages", "", ""));
+    }
+    Set<String> wanted = new LinkedHashSet<>(architectures);
+    wanted.add("all");
+    List<Index> indexes = new ArrayList<>();
+    for (String component : components) {
+      for (String architecture : wanted) {
+        indexes.add(
+            new Index(
+                component + "/binary-" + architecture + "/Packages", component, architecture));
+      }
+    }
+    return indexes;
+  }
+
+  /** Returns the name under which apt stores a file of this suite in its lists folder. */
+  public String listName(String path) {
+    return escape(withoutCredentials(suiteUrl() + path), ESCAPED_IN_FILE_NAMES).replace('/', '_');
+  }
+
+  /** Returns the host that {@code Pin: origin} matches; "" for a local repository. */
+  public String host() {
+    String rest = withoutCredentials(uri) + "/";
+    String authority = rest.substring(0, rest.indexOf('/'));
+    int colon = authority.lastIndexOf(':');
+    boolean hasPort = colon >= 0 && !uri.contains(authority.substring(colon) + "]");
+    return hasPort ? authority.substring(0, colon) : authority;
+  }
+
+  /** Drops the scheme, the credentials and the brackets of an IPv6 address. */
+  private static String withoutCredentials(String url) {
+    String rest = url.substring(url.indexOf(':') + 1);
+    rest = rest.startsWith("//") ? rest.substring(2) : rest;
+    int slash = (rest + "/").indexOf('/');
+    String authority = rest.substring(rest.lastIndexOf('@', slash) + 1, slash);
+    return authority.replace("[", "").replace("]", "") + rest.substring(slash);
+  }
+
+  private static String escape(String text, String special) {
+    StringBuilder escaped = new StringBuilder();
+    for (byte b : text.getBytes(UTF_8)) {
+      if (b <= ' ' || b == 0x7f || b == '%' || special.indexOf(b) >= 0) {
+        escaped.append('%').append(HexFormat.of().toHexDigits(b));
+      } else {
+        escaped.append((char) b);
+      }
+    }
+    return escaped.toString();
+  }
+}

@@ -1,0 +1,179 @@
+package org.upgradeplan.debian;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Parses both formats of apt's sources, keeping the enabled binary entries. */
+public final class SourcesList {
+  private SourcesList() {}
+
+  /**
+   * Parses a file in the format that its name implies.
+   *
+   * @param architectures the system's, native first
+   */
+  public static List<Source> parse(String file, String text, List<String> architectures) {
+    List<Source> sources = new ArrayList<>();
+    if (file.endsWith(".sources")) {
+      for (Paragraph paragraph : Paragraph.parse(file, text)) {
+        addParagraph(paragraph, architectures, sources);
+      }
+      return sources;
+    }
+    int number = 0;
+    for (String line : Paragraph.lines(text)) {
+      number++;
+      List<String> words = words(line);
+      if (!words.isEmpty() && isBinary(words.get(0), file + ":" + number)) {
+        sources.add(fromLine(words, architectures, file + ":" + number));
+      }
+    }
+    return sources;
+  }
+
+  private static void addParagraph(Paragraph paragraph, List<String> system, List<Source> sources) {
+    if (paragraph.has("Enabled") && !paragraph.isYes("Enabled")) {
+      return;
+    }
+    for (String field : List.of("Types", "URIs", "Suites")) {
+      if (!paragraph.has(field)) {
+        throw paragraph.fault("no " + field + " field");
+      }
+    }
+    boolean binary = false;
+    for (String type : Words.of(paragraph.get("Types"))) {
+      binary |= isBinary(type, paragraph.place());
+    }
+    Map<String, String> options =
+        Map.of(
+            "arch", paragraph.get("Architectures"),
+            "arch+", paragraph.get("Architectures-Add"),
+            "arch-", paragraph.get("Architectures-Remove"),
+            "signed-by", paragraph.get("Signed-By"));
+    List<String> components = Words.of(paragraph.get("Components"));
+    for (String uri : binary ? Words.of(paragraph.get("URIs")) : List.<String>of()) {
+      for (String suite : Words.of(paragraph.get("Suites"))) {
+        sources.add(source(uri, suite, components, options, system, paragraph.place()));
+      }
+    }
+  }
+
+  private static Source fromLine(List<String> words, List<String> system, String place) {
+    Map<String, String> options = new HashMap<>();
+    int at = 1;
+    if (words.size() > 1 && words.get(1).startsWith("[")) {
+      String bracketed = words.get(at++);
+      if (!bracketed.endsWith("]")) {
+        throw new InputException(place, "the options have no closing ']'");
+      }
+      for (String option : Words.of(bracketed.substring(1, bracketed.length() - 1))) {
+        int equals = option.indexOf('=');
+        if (equals <= 0) {
+          throw new InputException(
+              place, "expected option=value, found " + Printable.excerpt(option));
+        }
+        options.put(option.substring(0, equals), option.substring(equals + 1));
+      }
+    }
+    if (words.size() < at + 2) {
+      throw new InputException(place, "expected 'deb [options] URI suite component...'");
+    }
+    return source(
+        unquote(words.get(at)),
+        unquote(words.get(at + 1)),
+        words.subList(at + 2, words.size()),
+        options,
+        system,
+        place);
+  }
+
+  private static Source source(
+      String uri,
+      String suite,
+      List<String> components,
+      Map<String, String> options,
+      List<String> system,
+      String place) {
+    if (!uri.contains(":")) {
+      throw new InputException(place, Printable.excerpt(uri) + " is not a URI");
+    } else if (suite.endsWith("/") != components.isEmpty()) {
+      throw new InputException(
+          place, "a suite needs components unless it ends in '/', and then takes none");
+    }
+    List<String> listed = list(options, "arch");
+    Set<String> architectures = new LinkedHashSet<>(listed.isEmpty() ? system : listed);
+    architectures.addAll(list(options, "arch+"));
+    architectures.removeAll(list(options, "arch-"));
+    return new Source(
+        uri.replace("$(ARCH)", system.get(0)),
+        suite.replace("$(ARCH)", system.get(0)),
+        List.copyOf(components),
+        List.copyOf(architectures),
+        options.getOrDefault("signed-by", ""));
+  }
+
+  private static List<String> list(Map<String, String> options, String key) {
+    return Words.of(options.getOrDefault(key, "").replace(',', ' '));
+  }
+
+  private static boolean isBinary(String type, String place) {
+    if (!type.equals("deb") && !type.equals("deb-src")) {
+      throw new InputException(place, "unknown source type " + Printable.excerpt(type));
+    }
+    return type.equals("deb");
+  }
+
+  /**
+   * Splits a line up to its comment. Brackets and quotes keep their spaces, as in a cdrom label.
+   */
+  private static List<String> words(String line) {
+    List<String> words = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    char closer = 0;
+    for (int i = 0; i < line.length() && (closer != 0 || line.charAt(i) != '#'); i++) {
+      char c = line.charAt(i);
+      if (closer == 0 && c <= ' ') {
+        words.add(word.toString());
+        word.setLength(0);
+        continue;
+      }
+      word.append(c);
+      if (c == closer) {
+        closer = 0;
+      } else if (closer == 0 && (c == '[' || c == '"')) {
+        closer = c == '[' ? ']' : '"';
+      }
+    }
+    words.add(word.toString());
+    words.removeAll(List.of(""));
+    return words;
+  }
+
+  /** The one-line format takes quotes and {@code %xx} escapes in a word. */
+  private static String unquote(String word) {
+    byte[] bytes = word.replace("\"", "").getBytes(UTF_8);
+    ByteArrayOutputStream plain = new ByteArrayOutputStream();
+    int at = 0;
+    while (at < bytes.length) {
+      if (bytes[at] == '%'
+          && at + 2 < bytes.length
+          && HexFormat.isHexDigit(bytes[at + 1])
+          && HexFormat.isHexDigit(bytes[at + 2])) {
+        plain.write(
+            16 * HexFormat.fromHexDigit(bytes[at + 1]) + HexFormat.fromHexDigit(bytes[at + 2]));
+        at += 3;
+      } else {
+        plain.write(bytes[at++]);
+      }
+    }
+    return plain.toString(UTF_8);
+  }
+}

@@ -1,0 +1,125 @@
+package org.upgradeplan.debian;
+
+import org.jspecify.annotations.Nullable;
+
+/** Checks every kept field of a stanza once, so that later readers can trust them. */
+public final class StanzaCheck {
+  private static final int MOST_DIGITS = 15;
+
+  /** What is wrong with a field. */
+  public record Fault(Field field, String cause) {}
+
+  private StanzaCheck() {}
+
+  /** Returns what kind of file the first stanza shows this to be, if not the expected one. */
+  public static @Nullable String otherKind(Stanza first, StanzaKind kind) {
+    if (first.has(Field.BINARY) && !first.has(Field.STATUS)) {
+      return "this is a Sources index, which lists source packages; binary ones are needed";
+    } else if (kind != StanzaKind.MARKS
+        && first.has(Field.AUTO_INSTALLED)
+        && !first.has(Field.VERSION)) {
+      return "this is apt's extended_states file, which holds only automatic marks";
+    } else if (kind == StanzaKind.STATUS && !first.has(Field.STATUS) && first.has(Field.SIZE)) {
+      return "this is a Packages index, not a dpkg status file: it has no Status field";
+    } else if (kind == StanzaKind.INDEX
+        && first.has(Field.STATUS)
+        && !first.has(Field.SIZE)
+        && DpkgStatus.of(first) != null) {
+      return "this is a dpkg status file, not a Packages index";
+    }
+    return null;
+  }
+
+  /** Returns the first fault of a stanza, or null if it is sound. */
+  public static @Nullable Fault fault(Stanza stanza, StanzaKind kind) {
+    Fault fault = word(stanza, Field.PACKAGE, Characters.NAME, true);
+    if (fault != null) {
+      return fault;
+    } else if (kind == StanzaKind.MARKS) {
+      return number(stanza, Field.AUTO_INSTALLED);
+    }
+    boolean present = true;
+    if (kind == StanzaKind.STATUS) {
+      DpkgStatus status = DpkgStatus.of(stanza);
+      if (status == null) {
+        return invalid(stanza, Field.STATUS);
+      }
+      present = status.isInstalled();
+    }
+    fault = word(stanza, Field.VERSION, Characters.VERSION, present);
+    fault = fault != null ? fault : word(stanza, Field.ARCHITECTURE, Characters.NAME, present);
+    fault = fault != null ? fault : number(stanza, Field.SIZE);
+    fault = fault != null ? fault : number(stanza, Field.INSTALLED_SIZE);
+    fault = fault != null ? fault : number(stanza, Field.PHASED_UPDATE_PERCENTAGE);
+    if (fault == null && kind == StanzaKind.SCENARIO) {
+      fault = word(stanza, Field.APT_ID, Characters.NAME, true);
+      fault = fault != null ? fault : number(stanza, Field.APT_PIN);
+    }
+    for (int i = 0; fault == null && i < Field.RELATIONS.size(); i++) {
+      fault = relations(stanza, Field.RELATIONS.get(i));
+    }
+    return fault;
+  }
+
+  /** Returns a relation field that is past its limit, or null. */
+  public static @Nullable Field overlongRelation(Stanza stanza) {
+    if (stanza.packed().length > Limits.RELATION_BYTES) {
+      for (Field field : Field.RELATIONS) {
+        if (stanza.end(field) - stanza.start(field) > Limits.RELATION_BYTES) {
+          return field;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Fault word(
+      Stanza stanza, Field field, int characters, boolean required) {
+    int start = stanza.start(field);
+    int end = stanza.end(field);
+    if (start == end && !required) {
+      return null;
+    }
+    // A leading letter or digit keeps the word from being read as an option or a pattern.
+    boolean sound =
+        start < end
+            && Characters.skip(Characters.ALPHANUMERIC, stanza.packed(), start, start + 1) > start
+            && Characters.skip(characters, stanza.packed(), start, end) == end;
+    return sound ? null : invalid(stanza, field);
+  }
+
+  private static @Nullable Fault number(Stanza stanza, Field field) {
+    int start = stanza.start(field);
+    int end = stanza.end(field);
+    if (field == Field.APT_PIN && end - start > 1 && stanza.packed()[start] == '-') {
+      start++;
+    }
+    boolean sound =
+        end - start <= MOST_DIGITS
+            && Characters.skip(Characters.DIGIT, stanza.packed(), start, end) == end;
+    return sound ? null : invalid(stanza, field);
+  }
+
+  private static @Nullable Fault relations(Stanza stanza, Field field) {
+    if (!stanza.has(field)) {
+      return null;
+    }
+    RelationScanner scanner = new RelationScanner(stanza, field);
+    while (scanner.advance()) {
+      if (scanner.sawBar() && (field.isNegative() || field == Field.PROVIDES)) {
+        return new Fault(field, field.label() + " cannot have alternatives ('|')");
+      }
+    }
+    return scanner.fault() == null
+        ? null
+        : new Fault(field, field.label() + ": " + scanner.fault());
+  }
+
+  private static Fault invalid(Stanza stanza, Field field) {
+    return new Fault(
+        field,
+        stanza.has(field)
+            ? "invalid " + field.label() + " " + Printable.excerpt(stanza.get(field))
+            : "no " + field.label() + " field");
+  }
+}

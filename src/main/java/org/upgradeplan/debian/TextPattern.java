@@ -1,0 +1,68 @@
+package org.upgradeplan.debian;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern as apt reads one: a glob, or an unanchored {@code /regex/}. Both ignore case. */
+public final class TextPattern {
+  private final String text;
+
+  /** Null when the text has no wildcard, as most have not. */
+  private final @Nullable Pattern compiled;
+
+  private TextPattern(String text, @Nullable Pattern compiled) {
+    this.text = text;
+    this.compiled = compiled;
+  }
+
+  /** Reads a pattern; {@code place} is named if it is not valid. */
+  public static TextPattern of(String text, String place) {
+    if (text.length() > 1 && text.startsWith("/") && text.endsWith("/")) {
+      return regex(text.substring(1, text.length() - 1), place);
+    }
+    boolean isGlob = text.contains("*") || text.contains("?") || text.contains("[");
+    return isGlob ? regex(globToRegex(text), place) : new TextPattern(text, null);
+  }
+
+  /** Reads a POSIX extended regular expression. */
+  public static TextPattern regex(String posix, String place) {
+    String java = posix;
+    if (posix.contains("[:")) {
+      for (String name :
+          Words.of("Alpha Digit Alnum Upper Lower Space Blank Punct XDigit Print Graph Cntrl")) {
+        java = java.replace("[:" + name.toLowerCase(Locale.ROOT) + ":]", "\\p{" + name + "}");
+      }
+    }
+    try {
+      return new TextPattern(posix, Pattern.compile(java, Pattern.CASE_INSENSITIVE));
+    } catch (PatternSyntaxException e) {
+      throw new InputException(
+          place, "invalid pattern " + Printable.excerpt(posix) + ": " + e.getDescription());
+    }
+  }
+
+  public boolean matches(String value) {
+    return compiled == null ? text.equalsIgnoreCase(value) : compiled.matcher(value).find();
+  }
+
+  private static String globToRegex(String glob) {
+    StringBuilder regex = new StringBuilder("^");
+    int at = 0;
+    while (at < glob.length()) {
+      char c = glob.charAt(at++);
+      int close = c == '[' ? glob.indexOf(']', at + 1) : -1;
+      if (close >= 0) {
+        String set = glob.substring(at, close);
+        regex.append('[').append(set.startsWith("!") ? "^" + set.substring(1) : set).append(']');
+        at = close + 1;
+      } else if (c == '*' || c == '?') {
+        regex.append(c == '*' ? ".*" : ".");
+      } else {
+        regex.append(Character.isLetterOrDigit(c) ? "" : "\\").append(c);
+      }
+    }
+    return regex.append('$').toString();
+  }
+}

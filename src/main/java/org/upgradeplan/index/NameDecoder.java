@@ -1,0 +1,154 @@
+package org.upgradeplan.index;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.DpkgStatus;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.Versions;
+
+/** Turns the stanzas of one name, from every table, into packages with candidates and flags. */
+final class NameDecoder {
+  /** apt treats itself as Essential whatever its stanza says. */
+  static final String ALWAYS_ESSENTIAL = "apt";
+
+  private static final Comparator<PkgVersion> NEWEST_FIRST =
+      (a, b) -> Versions.compare(b.version(), a.version());
+
+  private final SystemState system;
+  private final List<Catalog> catalogs;
+  private final Priorities priorities;
+
+  /** Whether apt has sent its own view, to which the status file only adds Protected. */
+  private final boolean isScenario;
+
+  private int versionCount;
+
+  NameDecoder(SystemState system, List<Catalog> catalogs, Priorities priorities) {
+    this.system = system;
+    this.catalogs = catalogs;
+    this.priorities = priorities;
+    isScenario = catalogs.get(0).origin().kind() == Origin.Kind.SCENARIO;
+  }
+
+  void decode(Universe universe, NameGroup group) {
+    for (Catalog catalog : catalogs) {
+      for (Stanza stanza : catalog.table().named(group.name())) {
+        Pkg pkg = packageOf(group, stanza.get(Field.ARCHITECTURE));
+        if (pkg != null) {
+          add(universe, pkg, stanza, catalog);
+        }
+      }
+    }
+    if (group.packages.size() > 1) {
+      Collections.sort(group.packages);
+    }
+    for (Pkg pkg : group.packages) {
+      pkg.essential |= group.name().equals(ALWAYS_ESSENTIAL);
+      if (pkg.versions.size() > 1) {
+        // Stable, so that of two builds with one version string the first read ranks as newer.
+        pkg.versions.sort(NEWEST_FIRST);
+      }
+      if (!isScenario) {
+        mergeEqualBuilds(pkg);
+        priorities.chooseCandidate(pkg);
+        pkg.automatic = pkg.installed != null && isMarkedAutomatic(pkg);
+      }
+    }
+  }
+
+  /** Returns null for an architecture that the system does not have. */
+  private @Nullable Pkg packageOf(NameGroup group, String written) {
+    int index =
+        written.equals("all") || written.isEmpty() ? 0 : system.architectures().indexOf(written);
+    if (index < 0) {
+      return null;
+    }
+    String architecture = system.architectures().get(index);
+    Pkg pkg = group.pkg(architecture);
+    if (pkg == null) {
+      pkg = new Pkg(group, architecture, index == 0);
+      group.packages.add(pkg);
+    }
+    return pkg;
+  }
+
+  private void add(Universe universe, Pkg pkg, Stanza stanza, Catalog catalog) {
+    pkg.essential |= stanza.isYes(Field.ESSENTIAL);
+    pkg.isProtected |= stanza.isYes(Field.PROTECTED) || stanza.isYes(Field.IMPORTANT);
+    boolean isStatus = catalog.origin().kind() == Origin.Kind.STATUS;
+    if (isStatus && (isScenario || !readStatus(pkg, stanza))) {
+      return;
+    }
+    PkgVersion version = new PkgVersion(universe, versionCount++, pkg, stanza);
+    version.catalogs.add(catalog);
+    pkg.versions.add(version);
+    if (isStatus) {
+      pkg.installed = version;
+    } else if (isScenario) {
+      readScenario(version, stanza);
+    }
+  }
+
+  /** Returns whether the stanza stands for an installed version. */
+  private static boolean readStatus(Pkg pkg, Stanza stanza) {
+    DpkgStatus status = requireNonNull(DpkgStatus.of(stanza));
+    pkg.held |= status.isHeld();
+    pkg.interrupted |= status.isInterrupted();
+    return status.isInstalled();
+  }
+
+  private static void readScenario(PkgVersion version, Stanza stanza) {
+    Pkg pkg = version.pkg();
+    version.priority = (int) stanza.number(Field.APT_PIN);
+    pkg.held |= stanza.isYes(Field.HOLD);
+    if (stanza.isYes(Field.INSTALLED)) {
+      pkg.installed = version;
+      pkg.automatic = stanza.isYes(Field.APT_AUTOMATIC);
+    }
+    if (stanza.isYes(Field.APT_CANDIDATE)) {
+      pkg.candidate = version;
+    }
+  }
+
+  /** Folds each build into the first stanza read of it, which supplies all its relations. */
+  private static void mergeEqualBuilds(Pkg pkg) {
+    List<PkgVersion> versions = pkg.versions;
+    int kept = 0;
+    for (int i = 0; i < versions.size(); i++) {
+      PkgVersion version = versions.get(i);
+      PkgVersion twin = null;
+      for (int j = kept - 1; j >= 0 && NEWEST_FIRST.compare(versions.get(j), version) == 0; j--) {
+        twin = versions.get(j).stanza().isSameBuild(version.stanza()) ? versions.get(j) : twin;
+      }
+      if (twin == null) {
+        versions.set(kept++, version);
+      } else {
+        twin.catalogs.add(version.catalogs.get(0));
+        pkg.installed = version.isInstalled() ? twin : pkg.installed;
+      }
+    }
+    while (versions.size() > kept) {
+      versions.remove(versions.size() - 1);
+    }
+  }
+
+  private boolean isMarkedAutomatic(Pkg pkg) {
+    for (Stanza mark : system.marks().named(pkg.name())) {
+      String architecture = mark.get(Field.ARCHITECTURE);
+      boolean applies =
+          architecture.isEmpty()
+              || architecture.equals(pkg.architecture())
+              || (pkg.isNative() && architecture.equals("all"));
+      if (applies && mark.number(Field.AUTO_INSTALLED) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

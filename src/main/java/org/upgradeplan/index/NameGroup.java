@@ -1,0 +1,91 @@
+package org.upgradeplan.index;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Alternative;
+
+/** All that answers to one name: its packages of every architecture, and its providers. */
+public final class NameGroup {
+  private final Universe universe;
+  private final String name;
+
+  /** Native first. Filled while the name is decoded. */
+  final List<Pkg> packages = new ArrayList<>(1);
+
+  private @Nullable Offers versions;
+  private @Nullable Offers providers;
+  private final Map<String, Reached> byReach = new HashMap<>(2);
+
+  private record Reached(Offers versions, Offers providers) {}
+
+  NameGroup(Universe universe, String name) {
+    this.universe = universe;
+    this.name = name;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<Pkg> packages() {
+    return packages;
+  }
+
+  public @Nullable Pkg pkg(String architecture) {
+    for (Pkg pkg : packages) {
+      if (pkg.architecture().equals(architecture)) {
+        return pkg;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the versions that bear the name, of every architecture. */
+  public Offers versions() {
+    if (versions == null) {
+      List<Offers.Offer> offers = new ArrayList<>(2);
+      for (Pkg pkg : packages) {
+        for (PkgVersion version : pkg.versions()) {
+          offers.add(new Offers.Offer(version, version.version()));
+        }
+      }
+      versions = Offers.sorted(offers);
+    }
+    return versions;
+  }
+
+  /** Returns the versions that provide the name, of every architecture. */
+  public Offers providers() {
+    if (providers == null) {
+      List<Offers.Offer> offers = new ArrayList<>();
+      for (String provider : universe.providerNames(name)) {
+        for (Offers.Offer offer : universe.name(provider).versions().all()) {
+          for (Alternative entry : offer.version().provides()) {
+            if (entry.name().equals(name)) {
+              offers.add(new Offers.Offer(offer.version(), entry.version()));
+            }
+          }
+        }
+      }
+      providers = Offers.sorted(offers);
+    }
+    return providers;
+  }
+
+  void addMatches(Relation relation, Alternative alternative, List<Span> spans) {
+    String reach = relation.reach(alternative);
+    Reached reached = byReach.get(reach);
+    if (reached == null) {
+      reached =
+          new Reached(
+              versions().reachedBy(relation, alternative),
+              providers().reachedBy(relation, alternative));
+      byReach.put(reach, reached);
+    }
+    reached.versions().addMatches(alternative, spans);
+    reached.providers().addMatches(alternative, spans);
+  }
+}

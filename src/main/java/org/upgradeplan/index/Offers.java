@@ -1,0 +1,106 @@
+package org.upgradeplan.index;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.Versions;
+
+/**
+ * Versions that answer to one name, ordered by the version that they offer under it: newest first,
+ * unversioned Provides last. Any version constraint therefore selects one unbroken {@link Span}.
+ */
+public final class Offers {
+  static final Offers NONE = new Offers(List.of());
+
+  /** A version, and what it counts as under the name; "" for an unversioned Provides. */
+  public record Offer(PkgVersion version, String as) {}
+
+  private static final Comparator<Offer> NEWEST_FIRST =
+      new Comparator<>() {
+        @Override
+        public int compare(Offer a, Offer b) {
+          boolean unversioned = a.as().isEmpty() || b.as().isEmpty();
+          return unversioned
+              ? Boolean.compare(a.as().isEmpty(), b.as().isEmpty())
+              : Versions.compare(b.as(), a.as());
+        }
+      };
+
+  private final List<Offer> offers;
+
+  private Offers(List<Offer> offers) {
+    this.offers = offers;
+  }
+
+  /** Takes over the list. Equal offers keep their order. */
+  static Offers sorted(List<Offer> offers) {
+    if (offers.size() > 1) {
+      offers.sort(NEWEST_FIRST);
+    }
+    return offers.isEmpty() ? NONE : new Offers(offers);
+  }
+
+  public int size() {
+    return offers.size();
+  }
+
+  public PkgVersion get(int index) {
+    return offers.get(index).version();
+  }
+
+  public List<Offer> all() {
+    return offers;
+  }
+
+  /** Returns those that an alternative can reach, or this very object if that is all of them. */
+  Offers reachedBy(Relation relation, Alternative alternative) {
+    List<Offer> reached = new ArrayList<>(offers.size());
+    for (Offer offer : offers) {
+      if (relation.reaches(alternative, offer.version())) {
+        reached.add(offer);
+      }
+    }
+    return reached.size() == offers.size() ? this : new Offers(reached);
+  }
+
+  void addMatches(Alternative alternative, List<Span> spans) {
+    if (offers.isEmpty()) {
+      return;
+    }
+    String version = alternative.version();
+    int from =
+        switch (alternative.operator()) {
+          case ANY, LATER, LATER_OR_EQUAL -> 0;
+          case EQUAL, EARLIER_OR_EQUAL -> countAbove(version, false);
+          case EARLIER -> countAbove(version, true);
+        };
+    int to =
+        switch (alternative.operator()) {
+          case ANY -> offers.size();
+          case LATER -> countAbove(version, false);
+          case EQUAL, LATER_OR_EQUAL -> countAbove(version, true);
+          case EARLIER, EARLIER_OR_EQUAL -> countAbove("", true);
+        };
+    if (from < to) {
+      spans.add(new Span(this, from, to));
+    }
+  }
+
+  /** Counts the versioned offers that are newer than a version; than "", all of them are. */
+  private int countAbove(String version, boolean orEqual) {
+    int low = 0;
+    int high = offers.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      String offered = offers.get(middle).as();
+      if (!offered.isEmpty()
+          && (version.isEmpty() || Versions.compare(offered, version) >= (orEqual ? 0 : 1))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,243 @@
+package org.upgradeplan.index;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.MultiArch;
+import org.upgradeplan.debian.Operator;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.Pin;
+import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.Versions;
+
+/** One version of one package. Its relations are parsed on first use. */
+public final class PkgVersion {
+  private final Universe universe;
+  private final int id;
+  private final Pkg pkg;
+  private final Stanza stanza;
+  private final String version;
+  private final MultiArch multiArch;
+
+  /** Where it is listed, the status file included, in the order read. */
+  final List<Catalog> catalogs = new ArrayList<>(2);
+
+  // Set while the name is decoded, and constant after that.
+  int priority;
+  @Nullable Pin pin;
+
+  private final List<@Nullable List<Relation>> relations =
+      new ArrayList<>(Collections.nCopies(Field.RELATIONS.size(), null));
+  private @Nullable List<Relation> needs;
+  private @Nullable List<Relation> excludes;
+  private @Nullable List<Alternative> provides;
+
+  PkgVersion(Universe universe, int id, Pkg pkg, Stanza stanza) {
+    this.universe = universe;
+    this.id = id;
+    this.pkg = pkg;
+    this.stanza = stanza;
+    version = stanza.get(Field.VERSION);
+    multiArch = MultiArch.of(stanza);
+  }
+
+  /** Returns a small number that is unique in the universe, but says nothing about order. */
+  public int id() {
+    return id;
+  }
+
+  public Pkg pkg() {
+    return pkg;
+  }
+
+  public Stanza stanza() {
+    return stanza;
+  }
+
+  public String version() {
+    return version;
+  }
+
+  public MultiArch multiArch() {
+    return multiArch;
+  }
+
+  public int priority() {
+    return priority;
+  }
+
+  /** Returns the pin that set the priority, if one did. */
+  public @Nullable Pin pin() {
+    return pin;
+  }
+
+  public boolean isInstalled() {
+    return pkg.installed == this;
+  }
+
+  public boolean isCandidate() {
+    return pkg.candidate == this;
+  }
+
+  public boolean isOlderThanInstalled() {
+    return pkg.installed != null && Versions.compare(version, pkg.installed.version) < 0;
+  }
+
+  public List<Catalog> catalogs() {
+    return catalogs;
+  }
+
+  /** Returns the catalog that it would be installed from, a local file by preference. */
+  public @Nullable Catalog source() {
+    Catalog first = null;
+    for (Catalog catalog : catalogs) {
+      Origin.Kind kind = catalog.origin().kind();
+      if (kind == Origin.Kind.LOCAL_FILE) {
+        return catalog;
+      }
+      boolean onOffer =
+          kind == Origin.Kind.LIST
+              || (kind == Origin.Kind.SCENARIO
+                  && (!isInstalled() || stanza.has(Field.APT_RELEASE)));
+      first = first == null && onOffer ? catalog : first;
+    }
+    return first;
+  }
+
+  public boolean isDownloadable() {
+    return source() != null;
+  }
+
+  /** Returns the suite that it would be installed from, or "". */
+  public String suite() {
+    Catalog source = source();
+    return source == null ? "" : source.origin().release().name();
+  }
+
+  /** Returns whether a security suite lists it. */
+  public boolean isFromSecurity() {
+    for (Catalog catalog : catalogs) {
+      if (catalog.origin().release().isSecurity()) {
+        return true;
+      }
+    }
+    return stanza.get(Field.APT_RELEASE).contains("-security,");
+  }
+
+  /** Returns whether moving here from the installed version takes in a security update. */
+  public boolean bringsSecurityUpdate() {
+    PkgVersion installed = pkg.installed;
+    for (PkgVersion other : pkg.versions) {
+      if (installed != null
+          && other.isFromSecurity()
+          && Versions.compare(other.version, installed.version) > 0
+          && Versions.compare(other.version, version) <= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the section without its component. */
+  public String section() {
+    String section = stanza.get(Field.SECTION);
+    return section.substring(section.lastIndexOf('/') + 1);
+  }
+
+  public String sourceName() {
+    String source = stanza.get(Field.SOURCE);
+    int bracket = source.indexOf('(');
+    return source.isEmpty()
+        ? pkg.name()
+        : bracket < 0 ? source : source.substring(0, bracket).trim();
+  }
+
+  public String sourceVersion() {
+    String source = stanza.get(Field.SOURCE);
+    int open = source.indexOf('(');
+    int close = source.lastIndexOf(')');
+    if (open >= 0 && close > open) {
+      return source.substring(open + 1, close).trim();
+    }
+    return stanza.has(Field.SOURCE_VERSION) ? stanza.get(Field.SOURCE_VERSION) : version;
+  }
+
+  /** Returns the or-groups of any relation field but Provides. */
+  public List<Relation> relations(Field field) {
+    if (!stanza.has(field)) {
+      return List.of();
+    }
+    int slot = Field.RELATIONS.indexOf(field);
+    List<Relation> parsed = relations.get(slot);
+    if (parsed == null) {
+      parsed = universe.relations(stanza, field, pkg.architecture());
+      relations.set(slot, parsed);
+    }
+    return parsed;
+  }
+
+  /** Returns Pre-Depends and Depends: what must hold while it is installed. */
+  public List<Relation> needs() {
+    if (needs == null) {
+      needs = both(Field.PRE_DEPENDS, Field.DEPENDS);
+    }
+    return needs;
+  }
+
+  /** Returns Conflicts and Breaks. They never apply to packages of its own name. */
+  public List<Relation> excludes() {
+    if (excludes == null) {
+      excludes = both(Field.CONFLICTS, Field.BREAKS);
+    }
+    return excludes;
+  }
+
+  /** Returns the Provides entries that count: those with no version or with {@code =}. */
+  public List<Alternative> provides() {
+    if (provides == null) {
+      provides = stanza.has(Field.PROVIDES) ? new ArrayList<>() : List.of();
+      for (Alternative entry : Alternative.parse(stanza.get(Field.PROVIDES))) {
+        if (entry.operator() == Operator.ANY || entry.operator() == Operator.EQUAL) {
+          provides.add(entry);
+        }
+      }
+    }
+    return provides;
+  }
+
+  /** Returns whether its Replaces field names a package, at whatever version. */
+  public boolean replaces(Pkg other) {
+    for (Relation relation : relations(Field.REPLACES)) {
+      if (relation.alternatives().get(0).name().equals(other.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether another version of the same name may be installed beside it. */
+  public boolean canCoexistWith(PkgVersion sibling) {
+    return pkg != sibling.pkg
+        && multiArch == MultiArch.SAME
+        && sibling.multiArch == MultiArch.SAME
+        && Versions.compare(version, sibling.version) == 0;
+  }
+
+  /** Returns the package's label and the version. */
+  @Override
+  public String toString() {
+    return pkg.label() + " " + version;
+  }
+
+  private List<Relation> both(Field first, Field second) {
+    if (!stanza.has(first) || !stanza.has(second)) {
+      return relations(stanza.has(first) ? first : second);
+    }
+    List<Relation> all = new ArrayList<>(relations(first));
+    all.addAll(relations(second));
+    return all;
+  }
+}

@@ -1,0 +1,112 @@
+package org.upgradeplan.index;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.OriginPattern;
+import org.upgradeplan.debian.Pin;
+import org.upgradeplan.debian.Printable;
+
+/** apt's pin priorities and its choice of candidates, as in apt_preferences(5). */
+final class Priorities {
+  private static final int INSTALLED = 100;
+  private static final int TARGET_RELEASE = 990;
+  private static final int ALLOWS_DOWNGRADE = 1000;
+
+  private final List<Pin> specificPins = new ArrayList<>();
+  private final IdentityHashMap<Catalog, Rank> ranks = new IdentityHashMap<>();
+
+  private record Rank(int priority, @Nullable Pin pin) {}
+
+  Priorities(SystemState system, String targetRelease, List<Catalog> catalogs) {
+    String target =
+        targetRelease.isEmpty() ? system.config().get("APT::Default-Release", "") : targetRelease;
+    OriginPattern targetPattern = OriginPattern.release(target, "target release");
+    boolean targetKnown = target.isEmpty() || target.contains("=");
+    for (Catalog catalog : catalogs) {
+      boolean isTarget = targetPattern.matches(catalog.origin());
+      targetKnown |= isTarget || catalog.origin().kind() == Origin.Kind.SCENARIO;
+      ranks.put(
+          catalog,
+          isTarget ? new Rank(TARGET_RELEASE, null) : rank(catalog.origin(), system.pins()));
+    }
+    if (!targetKnown) {
+      throw new InputException(
+          (targetRelease.isEmpty() ? "APT::Default-Release " : "the target release ")
+              + Printable.excerpt(target)
+              + " is not in the sources"
+              + Names.suiteHint(catalogs));
+    }
+    for (Pin pin : system.pins()) {
+      if (!pin.isGeneral()) {
+        specificPins.add(pin);
+      }
+    }
+  }
+
+  /**
+   * Sets the priority of each version, and the candidate: the highest, ties going to the newest.
+   */
+  void chooseCandidate(Pkg pkg) {
+    int best = 0;
+    for (PkgVersion version : pkg.versions) {
+      Rank rank = rank(version);
+      version.priority = rank.priority();
+      version.pin = rank.pin();
+      boolean onlyLocal =
+          version.catalogs.size() == 1
+              && version.catalogs.get(0).origin().kind() == Origin.Kind.LOCAL_FILE;
+      if (version.priority > best
+          && !onlyLocal
+          && (version.priority >= ALLOWS_DOWNGRADE || !version.isOlderThanInstalled())) {
+        pkg.candidate = version;
+        best = version.priority;
+      }
+    }
+  }
+
+  private static Rank rank(Origin origin, List<Pin> pins) {
+    for (Pin pin : pins) {
+      if (pin.isGeneral() && pin.matches(origin)) {
+        return new Rank(pin.priority(), pin);
+      }
+    }
+    return new Rank(
+        origin.kind() == Origin.Kind.STATUS ? INSTALLED : origin.release().defaultPriority(), null);
+  }
+
+  private Rank rank(PkgVersion version) {
+    Rank best = null;
+    for (Catalog catalog : version.catalogs) {
+      Rank rank = requireNonNull(ranks.get(catalog));
+      best = best == null || rank.priority() > best.priority() ? rank : best;
+    }
+    // "Pin-Priority: never" on every index of a version beats even a specific pin.
+    if (requireNonNull(best).priority() != Short.MIN_VALUE) {
+      for (Pin pin : specificPins) {
+        if (matches(pin, version)) {
+          return new Rank(pin.priority(), pin);
+        }
+      }
+    }
+    return best;
+  }
+
+  private static boolean matches(Pin pin, PkgVersion version) {
+    Pkg pkg = version.pkg();
+    if (!pin.selects(pkg.name(), version.sourceName(), pkg.architecture(), pkg.isNative())) {
+      return false;
+    }
+    for (Catalog catalog : version.catalogs) {
+      if (pin.matches(catalog.origin())) {
+        return true;
+      }
+    }
+    return pin.matchesVersion(version.version(), version.sourceVersion());
+  }
+}

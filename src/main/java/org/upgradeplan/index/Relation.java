@@ -1,0 +1,97 @@
+package org.upgradeplan.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.MultiArch;
+
+/**
+ * One or-group of one field, shared by every owner of an architecture that writes it the same way.
+ * The archive repeats itself, so most of the work on a relation is done once.
+ */
+public final class Relation {
+  private final Universe universe;
+  private final int id;
+  private final Field field;
+  private final String text;
+  private final String ownerArchitecture;
+  private final List<Alternative> alternatives;
+  private @Nullable List<Span> targets;
+
+  Relation(Universe universe, int id, Field field, String text, String ownerArchitecture) {
+    this.universe = universe;
+    this.id = id;
+    this.field = field;
+    this.text = text;
+    this.ownerArchitecture = ownerArchitecture;
+    alternatives = Alternative.parse(text);
+  }
+
+  /** Returns a small number that is unique in the universe. */
+  public int id() {
+    return id;
+  }
+
+  public Field field() {
+    return field;
+  }
+
+  /** Returns the group as written. */
+  public String text() {
+    return text;
+  }
+
+  public String ownerArchitecture() {
+    return ownerArchitecture;
+  }
+
+  public List<Alternative> alternatives() {
+    return alternatives;
+  }
+
+  /** Returns every version that some alternative matches, in the order written. */
+  public List<Span> targets() {
+    if (targets == null) {
+      targets = new ArrayList<>(alternatives.size());
+      for (Alternative alternative : alternatives) {
+        universe.name(alternative.name()).addMatches(this, alternative, targets);
+      }
+    }
+    return targets;
+  }
+
+  /** Returns the versions that one alternative matches: by name first, then by Provides. */
+  public List<PkgVersion> targets(Alternative alternative) {
+    List<Span> spans = new ArrayList<>(2);
+    universe.name(alternative.name()).addMatches(this, alternative, spans);
+    List<PkgVersion> versions = new ArrayList<>();
+    for (Span span : spans) {
+      versions.addAll(span.versions());
+    }
+    return versions;
+  }
+
+  /** Returns whether the Multi-Arch rules let an alternative reach a version. */
+  public boolean reaches(Alternative alternative, PkgVersion target) {
+    Pkg pkg = target.pkg();
+    return switch (alternative.qualifier()) {
+      case "" ->
+          field.isNegative()
+              || pkg.architecture().equals(ownerArchitecture)
+              || target.multiArch() == MultiArch.FOREIGN;
+      case "any" -> target.multiArch() == MultiArch.ALLOWED;
+      case "native" -> pkg.isNative();
+      default -> pkg.architecture().equals(alternative.qualifier());
+    };
+  }
+
+  /** Returns a key that two alternatives share only if they reach the same architectures. */
+  String reach(Alternative alternative) {
+    if (!alternative.qualifier().isEmpty()) {
+      return ":" + alternative.qualifier();
+    }
+    return field.isNegative() ? "" : ownerArchitecture;
+  }
+}

@@ -1,0 +1,140 @@
+package org.upgradeplan.index;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.upgradeplan.debian.Stanza;
+
+/**
+ * The stanzas of one file in two flat buffers, which a cache can store and map as they are. It is
+ * immutable and safe to share between threads.
+ *
+ * <p>{@code records} holds, per stanza: the length of its name, its own length, the name, and the
+ * packed stanza. {@code postings} is a hash table from names to records: the number of buckets,
+ * where each bucket starts, and then pairs of key and record offset, in file order per bucket.
+ */
+public final class Table {
+  /** A table with no stanzas. */
+  public static final Table EMPTY = new TableBuilder().build(List.of());
+
+  static final int RECORD_HEADER_BYTES = 8;
+
+  /** The key of the stanzas that are Essential, or that apt's solver protocol calls installed. */
+  static final int FLAGGED_KEY = 0x5eed_f1a6;
+
+  private final ByteBuffer records;
+  private final IntBuffer postings;
+  private final int buckets;
+  private final List<String> warnings;
+
+  public Table(ByteBuffer records, IntBuffer postings, List<String> warnings) {
+    this.records = records;
+    this.postings = postings;
+    this.warnings = List.copyOf(warnings);
+    buckets = postings.get(0);
+  }
+
+  public ByteBuffer records() {
+    return records.duplicate();
+  }
+
+  public IntBuffer postings() {
+    return postings.duplicate();
+  }
+
+  /** Returns what was said about the file when it was read, such as a skipped stanza. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public boolean isEmpty() {
+    return records.limit() == 0;
+  }
+
+  /** Returns the stanzas of a package name, in file order. */
+  public List<Stanza> named(String name) {
+    int[] offsets = offsets(name.hashCode());
+    if (offsets.length == 0) {
+      return List.of();
+    }
+    List<Stanza> stanzas = new ArrayList<>(offsets.length);
+    for (int offset : offsets) {
+      if (nameAt(offset).equals(name)) {
+        stanzas.add(stanzaAt(offset));
+      }
+    }
+    return stanzas;
+  }
+
+  /** Decodes every stanza in file order. Slow: not for the planning path. */
+  public void forEach(Consumer<Stanza> action) {
+    for (int offset = 0; offset < records.limit(); offset = nextAfter(offset)) {
+      action.accept(stanzaAt(offset));
+    }
+  }
+
+  void addNames(Collection<String> names) {
+    for (int offset = 0; offset < records.limit(); offset = nextAfter(offset)) {
+      names.add(nameAt(offset));
+    }
+  }
+
+  /** Adds the packages that may provide a name. A hash collision can add one that does not. */
+  void addProviderNames(String provided, Collection<String> names) {
+    for (int offset : offsets(providesKey(provided.hashCode()))) {
+      names.add(nameAt(offset));
+    }
+  }
+
+  void addFlaggedNames(Collection<String> names) {
+    for (int offset : offsets(FLAGGED_KEY)) {
+      names.add(nameAt(offset));
+    }
+  }
+
+  static int providesKey(int nameHash) {
+    return ~nameHash;
+  }
+
+  static int bucket(int key, int buckets) {
+    return ((key * 0x9e3779b1) >>> 7) & (buckets - 1);
+  }
+
+  private int[] offsets(int key) {
+    int bucket = bucket(key, buckets);
+    int from = postings.get(1 + bucket);
+    int[] pairs = new int[postings.get(2 + bucket) - from];
+    int count = 0;
+    for (int i = 0; i < pairs.length; i += 2) {
+      if (postings.get(from + i) == key) {
+        pairs[count++] = postings.get(from + i + 1);
+      }
+    }
+    return Arrays.copyOf(pairs, count);
+  }
+
+  private String nameAt(int offset) {
+    return new String(bytes(offset + RECORD_HEADER_BYTES, records.getInt(offset)), ISO_8859_1);
+  }
+
+  private Stanza stanzaAt(int offset) {
+    return new Stanza(
+        bytes(offset + RECORD_HEADER_BYTES + records.getInt(offset), records.getInt(offset + 4)));
+  }
+
+  private int nextAfter(int offset) {
+    return offset + RECORD_HEADER_BYTES + records.getInt(offset) + records.getInt(offset + 4);
+  }
+
+  private byte[] bytes(int offset, int length) {
+    byte[] bytes = new byte[length];
+    records.get(offset, bytes);
+    return bytes;
+  }
+}

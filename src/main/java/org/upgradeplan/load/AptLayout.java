@@ -1,0 +1,150 @@
+package org.upgradeplan.load;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.AptConfigParser;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Pin;
+import org.upgradeplan.debian.Source;
+import org.upgradeplan.debian.SourcesList;
+
+/** The configuration of one system, and where that says apt's and dpkg's files are. */
+public final class AptLayout {
+  private static final int MOST_INCLUDES = 100;
+
+  private final Path root;
+  private final AptConfig config = new AptConfig();
+  private int includes;
+
+  private AptLayout(Path root) {
+    this.root = root;
+  }
+
+  /** Reads this machine's configuration, starting with {@code $APT_CONFIG} as apt does. */
+  public static AptLayout ofThisMachine() {
+    AptLayout layout = new AptLayout(Path.of("/"));
+    String first = System.getenv("APT_CONFIG");
+    if (first != null && Disk.isFile(Path.of(first))) {
+      layout.readConfig(Path.of(first));
+    }
+    return layout.readSystemConfig();
+  }
+
+  /** Reads the configuration under a root; nothing outside it is consulted. */
+  public static AptLayout under(Path root) {
+    if (!root.toFile().isDirectory()) {
+      throw new InputException(root.toString(), "no such folder");
+    }
+    return new AptLayout(root).readSystemConfig();
+  }
+
+  public AptConfig config() {
+    return config;
+  }
+
+  /** Reads one more configuration file, as apt's {@code -c} does. */
+  public void readConfig(Path file) {
+    AptConfigParser.parse(
+        config,
+        file.toString(),
+        Disk.text(file),
+        included -> {
+          if (++includes > MOST_INCLUDES) {
+            throw new InputException(
+                file.toString(),
+                "more than " + MOST_INCLUDES + " #include directives; do they form a loop?");
+          }
+          Path path = resolve(file.toAbsolutePath().resolveSibling(""), included);
+          for (Path part : included.endsWith("/") ? Disk.parts(path, "", ".conf") : List.of(path)) {
+            readConfig(part);
+          }
+        });
+  }
+
+  public Path status() {
+    String configured = config.get("Dir::State::status", "");
+    return configured.isEmpty()
+        ? dir().resolve("var/lib/dpkg/status")
+        : resolve(state(), configured);
+  }
+
+  Path lists() {
+    return resolve(state(), config.get("Dir::State::lists", "lists"));
+  }
+
+  Path marks() {
+    return resolve(state(), config.get("Dir::State::extended_states", "extended_states"));
+  }
+
+  Path state() {
+    return resolve(dir(), config.get("Dir::State", "var/lib/apt"));
+  }
+
+  /** Returns the path that {@code Dir::Etc::key} names. */
+  Path etc(String key, String fallback) {
+    return resolve(
+        resolve(dir(), config.get("Dir::Etc", "etc/apt")),
+        config.get("Dir::Etc::" + key, fallback));
+  }
+
+  /** Returns a path of the system as this process can reach it. */
+  Path onSystem(String path) {
+    return resolve(dir(), path);
+  }
+
+  List<Source> sources(List<String> architectures) {
+    List<Source> sources = new ArrayList<>();
+    for (Path file :
+        fileThenParts(
+            etc("sourcelist", "sources.list"),
+            Disk.parts(etc("sourceparts", "sources.list.d"), ".list", ".sources"))) {
+      sources.addAll(SourcesList.parse(file.toString(), Disk.text(file), architectures));
+    }
+    return sources;
+  }
+
+  List<Pin> pins(List<String> warnings) {
+    List<Pin> pins = new ArrayList<>();
+    for (Path file :
+        fileThenParts(
+            etc("preferences", "preferences"),
+            Disk.parts(etc("preferencesparts", "preferences.d"), "", ".pref"))) {
+      pins.addAll(Pin.parse(file.toString(), Disk.text(file), warnings));
+    }
+    return pins;
+  }
+
+  private AptLayout readSystemConfig() {
+    for (Path part : Disk.parts(etc("parts", "apt.conf.d"), "", ".conf")) {
+      readConfig(part);
+    }
+    if (Disk.isFile(etc("main", "apt.conf"))) {
+      readConfig(etc("main", "apt.conf"));
+    }
+    return this;
+  }
+
+  private Path dir() {
+    return resolve(root, config.get("Dir", "/"));
+  }
+
+  /** An absolute path in a root's configuration is inside that root, however it is written. */
+  private Path resolve(Path base, String configured) {
+    Path path = Path.of(configured);
+    if (!path.isAbsolute()) {
+      return base.resolve(path);
+    }
+    return path.startsWith(root.toAbsolutePath().normalize())
+        ? path
+        : root.resolve(path.getRoot().relativize(path));
+  }
+
+  private static List<Path> fileThenParts(Path file, List<Path> parts) {
+    if (Disk.isFile(file)) {
+      parts.add(0, file);
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,98 @@
+package org.upgradeplan.load;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.DpkgStatus;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Limits;
+import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.Words;
+import org.upgradeplan.index.Table;
+
+/** Works out a system's architectures, the native one first. */
+public final class Architectures {
+  private static final Map<String, String> DEBIAN_NAMES =
+      Map.of(
+          "x86_64",
+          "amd64",
+          "aarch64",
+          "arm64",
+          "x86",
+          "i386",
+          "arm",
+          "armhf",
+          "ppc64le",
+          "ppc64el",
+          "loongarch64",
+          "loong64");
+
+  private Architectures() {}
+
+  /**
+   * Returns what apt's configuration and dpkg's {@code arch} file declare, which may be nothing.
+   */
+  static List<String> declared(AptConfig config, @Nullable Path archFile) {
+    List<String> listed = config.list("APT::Architectures");
+    if (listed.isEmpty() && archFile != null && Disk.isFile(archFile)) {
+      listed = Words.of(Disk.text(archFile).replace("\ufeff", ""));
+    }
+    Set<String> all = new LinkedHashSet<>(Words.of(config.get("APT::Architecture", "")));
+    all.addAll(listed);
+    return new ArrayList<>(all);
+  }
+
+  /**
+   * Adds the architectures of the installed packages, so that none of them goes unseen. If nothing
+   * is declared, dpkg's own is native, or else the most common.
+   */
+  public static List<String> withInstalled(List<String> declared, Table status) {
+    Map<String, Integer> weights = new TreeMap<>();
+    status.forEach(
+        stanza -> {
+          if (requireNonNull(DpkgStatus.of(stanza)).isInstalled()) {
+            weigh(stanza, weights);
+          }
+        });
+    Set<String> all = new LinkedHashSet<>(declared);
+    all.addAll(heaviestFirst(weights));
+    return new ArrayList<>(all);
+  }
+
+  /** Returns the architecture that most packages of some indexes have, or else this machine's. */
+  static String commonest(List<Table> indexes) {
+    Map<String, Integer> weights = new TreeMap<>();
+    for (Table index : indexes) {
+      index.forEach(stanza -> weigh(stanza, weights));
+    }
+    String machine = System.getProperty("os.arch");
+    return weights.isEmpty()
+        ? DEBIAN_NAMES.getOrDefault(machine, machine)
+        : heaviestFirst(weights).get(0);
+  }
+
+  private static void weigh(Stanza stanza, Map<String, Integer> weights) {
+    String architecture = stanza.get(Field.ARCHITECTURE);
+    if (!architecture.equals("all")) {
+      boolean isDpkg = stanza.has(Field.STATUS) && stanza.get(Field.PACKAGE).equals("dpkg");
+      weights.put(
+          architecture, weights.getOrDefault(architecture, 0) + (isDpkg ? Limits.NAMES : 1));
+    }
+  }
+
+  private static List<String> heaviestFirst(Map<String, Integer> weights) {
+    List<String> names = new ArrayList<>(weights.keySet());
+    if (names.size() > 1) {
+      names.sort((a, b) -> weights.getOrDefault(b, 0) - weights.getOrDefault(a, 0));
+    }
+    return names;
+  }
+}

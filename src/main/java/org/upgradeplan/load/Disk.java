@@ -1,0 +1,107 @@
+package org.upgradeplan.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Limits;
+
+/** Small files and folders, with failures turned into messages for the user. */
+public final class Disk {
+  private Disk() {}
+
+  /** Reads a small file as text. Bytes that are not UTF-8 become replacement characters. */
+  public static String text(Path file) {
+    try (InputStream in = open(file)) {
+      byte[] bytes = in.readNBytes(Limits.SMALL_FILE_BYTES + 1);
+      if (bytes.length > Limits.SMALL_FILE_BYTES) {
+        throw new InputException(
+            file.toString(), Limits.exceeded("the file", Limits.SMALL_FILE_BYTES));
+      }
+      return new String(bytes, UTF_8);
+    } catch (IOException e) {
+      throw failure(file.toString(), e);
+    }
+  }
+
+  /** Opens a file or a pipe; {@code -} is standard input. */
+  public static InputStream open(Path file) throws IOException {
+    return file.toString().equals("-")
+        ? new FileInputStream(FileDescriptor.in)
+        : new FileInputStream(file.toFile());
+  }
+
+  public static boolean isFile(Path path) {
+    return path.toFile().isFile();
+  }
+
+  /** Returns the names in a folder, sorted; none if there is no such folder. */
+  public static List<String> names(Path folder) {
+    String[] names = folder.toFile().list();
+    if (names == null && folder.toFile().isDirectory()) {
+      throw new InputException(folder.toString(), "permission denied");
+    } else if (names == null) {
+      return List.of();
+    }
+    Arrays.sort(names);
+    return Arrays.asList(names);
+  }
+
+  /** Returns the files that apt reads from a {@code .d} folder; "" stands for no extension. */
+  public static List<Path> parts(Path folder, String... extensions) {
+    List<Path> parts = new ArrayList<>();
+    for (String name : names(folder)) {
+      int dot = name.lastIndexOf('.');
+      String extension = dot < 0 ? "" : name.substring(dot);
+      if (List.of(extensions).contains(extension)
+          && isPartName(name)
+          && isFile(folder.resolve(name))) {
+        parts.add(folder.resolve(name));
+      }
+    }
+    return parts;
+  }
+
+  /** Words an I/O failure on a file. */
+  public static InputException failure(String file, IOException e) {
+    String message = e.getMessage() == null ? "cannot be read" : e.getMessage();
+    if (e instanceof EOFException) {
+      message = "the file is cut short";
+    } else if (e instanceof NoSuchFileException) {
+      message = "no such file or directory";
+    } else if (e instanceof AccessDeniedException) {
+      message = "permission denied";
+    } else if (e instanceof FileNotFoundException && message.endsWith(")")) {
+      message =
+          message
+              .substring(message.lastIndexOf('(') + 1, message.length() - 1)
+              .toLowerCase(Locale.ROOT);
+    } else if (e instanceof FileSystemException failure && failure.getReason() != null) {
+      message = failure.getReason().toLowerCase(Locale.ROOT);
+    }
+    return new InputException(file, message);
+  }
+
+  private static boolean isPartName(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c > '~' || !(Character.isLetterOrDigit(c) || "_-:.".indexOf(c) >= 0)) {
+        return false;
+      }
+    }
+    return !name.startsWith(".");
+  }
+}

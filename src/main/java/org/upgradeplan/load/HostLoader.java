@@ -1,0 +1,114 @@
+package org.upgradeplan.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.model.Inputs;
+
+/** Loads the hosts of a fleet against lists that are read once. Safe for many threads. */
+public final class HostLoader {
+  private final Inputs shared;
+  private final AptLayout sharedLayout;
+  private final Archive archive;
+
+  /** A host's own files are read once and would only flood the cache. */
+  private final Tables uncached = new Tables(null);
+
+  /** Starts from the inputs that say where the lists are. */
+  public HostLoader(Inputs shared) {
+    this.shared = shared;
+    sharedLayout = SystemLoader.layoutOf(shared);
+    archive = new Archive(new Tables(SystemLoader.cacheFolder(shared)));
+  }
+
+  /** Returns the hosts under a folder in order: status files, folders that hold one, and roots. */
+  public List<Path> hostsUnder(Path folder) {
+    List<Path> hosts = new ArrayList<>();
+    for (String name : Disk.names(folder)) {
+      Path entry = folder.resolve(name);
+      if (name.startsWith(".") || name.startsWith("extended_states") || isSharedInput(entry)) {
+        continue;
+      }
+      boolean isGroup =
+          entry.toFile().isDirectory()
+              && entry.toFile().canRead()
+              && !Files.isSymbolicLink(entry)
+              && !isRoot(entry)
+              && statusIn(entry) == null;
+      List<Path> inside = isGroup ? hostsUnder(entry) : List.of();
+      // A folder with nothing in it is a host whose upload failed: report it, do not drop it.
+      hosts.addAll(inside.isEmpty() ? List.of(entry) : inside);
+    }
+    return hosts;
+  }
+
+  /** Loads one host. A root uses its own lists only if it has some and no input names others. */
+  public SystemState load(Path host) {
+    Inputs inputs;
+    AptLayout layout = sharedLayout;
+    if (isRoot(host)) {
+      inputs = shared.withRoot(host);
+      layout = SystemLoader.layoutOf(inputs);
+      if (shared.lists() == null
+          && (shared.root() != null || archive.folder(layout.lists()).all().isEmpty())) {
+        inputs = inputs.withLists(sharedLayout.lists());
+      }
+    } else {
+      inputs =
+          shared.withStatus(
+              host.toFile().isDirectory()
+                  ? Objects.requireNonNullElse(statusIn(host), host.resolve("status"))
+                  : host);
+    }
+    return new SystemLoader(inputs, layout, uncached, archive, activity -> {}).load();
+  }
+
+  /** Returns a digest of all that a plan depends on, apart from the machine's id. */
+  public static String fingerprint(SystemState system) {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+    digest.update(system.status().records());
+    digest.update((byte) 0xff);
+    digest.update(system.marks().records());
+    StringBuilder rest =
+        new StringBuilder()
+            .append(system.architectures())
+            .append(system.pins())
+            .append(system.config());
+    for (Catalog list : system.lists()) {
+      rest.append(Archive.identity(Path.of(list.file())));
+    }
+    return HexFormat.of().formatHex(digest.digest(rest.toString().getBytes(UTF_8)));
+  }
+
+  private boolean isSharedInput(Path entry) {
+    List<@Nullable Path> given = new ArrayList<>(shared.packages());
+    given.add(shared.lists());
+    given.add(shared.root());
+    Path normal = entry.toAbsolutePath().normalize();
+    return given.stream()
+        .anyMatch(path -> path != null && path.toAbsolutePath().normalize().equals(normal));
+  }
+
+  private static boolean isRoot(Path folder) {
+    return folder.resolve("var/lib/dpkg").toFile().isDirectory();
+  }
+
+  private static @Nullable Path statusIn(Path folder) {
+    return Decompression.stored(folder.resolve("status"));
+  }
+}

@@ -1,0 +1,136 @@
+package org.upgradeplan.load;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.Release;
+import org.upgradeplan.debian.Source;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.debian.Words;
+
+/** Finds the indexes in one of apt's lists folders. */
+final class ListsFolder {
+  private static final Duration STALE_AFTER = Duration.ofDays(7);
+
+  private final Path folder;
+  private final Set<String> names;
+  private final Map<String, Release> releases = new ConcurrentHashMap<>();
+
+  ListsFolder(Path folder) {
+    this.folder = folder;
+    names = new LinkedHashSet<>(Disk.names(folder));
+  }
+
+  /**
+   * Returns the indexes that the sources name, in order. Leftovers and missing ones are skipped.
+   */
+  List<TableFile> namedBy(List<Source> sources) {
+    Map<String, TableFile> files = new LinkedHashMap<>();
+    for (Source source : sources) {
+      Release release = releaseOf(source);
+      for (Source.Index index : source.indexes()) {
+        String name = stored(source.listName(index.path()));
+        if (name != null) {
+          Origin origin =
+              new Origin(
+                  Origin.Kind.LIST,
+                  release,
+                  source.host(),
+                  index.component(),
+                  index.architecture());
+          files.putIfAbsent(
+              name, new TableFile(folder.resolve(name), StanzaKind.INDEX, origin, index.path()));
+        }
+      }
+    }
+    return new ArrayList<>(files.values());
+  }
+
+  /** Returns every index, for a folder that comes without its sources. */
+  List<TableFile> all() {
+    List<TableFile> files = new ArrayList<>();
+    for (String name : names) {
+      int end = name.lastIndexOf("Packages") + "Packages".length();
+      if (name.contains("Packages") && name.equals(stored(name.substring(0, end)))) {
+        files.add(guess(name, name.substring(0, end)));
+      }
+    }
+    return files;
+  }
+
+  /** Returns the Release that apt holds for a source. */
+  Release releaseOf(Source source) {
+    return Objects.requireNonNullElse(release(source.listName("")), Release.NONE);
+  }
+
+  /**
+   * Returns a warning if the lists are old. apt dates each file as the server does, so only the
+   * newest, or the stamp of the last update, tells.
+   */
+  @Nullable String staleness(Path updateStamp) {
+    long newest = updateStamp.toFile().lastModified();
+    for (String name : names) {
+      if (name.contains("Release") || name.contains("Packages")) {
+        newest = Math.max(newest, folder.resolve(name).toFile().lastModified());
+      }
+    }
+    Duration age = Duration.ofMillis(System.currentTimeMillis() - newest);
+    return age.compareTo(STALE_AFTER) <= 0
+        ? null
+        : folder + ": the newest package list is " + age.toDays() + " days old; run apt-get update";
+  }
+
+  /**
+   * Takes the longest prefix that has a Release for the suite, and the rest for the index's path.
+   */
+  private TableFile guess(String name, String stem) {
+    Release release = null;
+    int cut = stem.length();
+    while (release == null && cut > 0) {
+      cut = stem.lastIndexOf('_', cut - 2) + 1;
+      release = release(stem.substring(0, cut));
+    }
+    String path = stem.substring(cut).replace('_', '/');
+    int binary = path.lastIndexOf("/binary-");
+    String component = release == null || binary < 0 ? "" : path.substring(0, binary);
+    String architecture =
+        binary < 0 ? "" : Words.split(path.substring(binary + "/binary-".length()), '/').get(0);
+    String host = name.substring(0, Math.max(0, name.indexOf('_')));
+    Origin origin =
+        new Origin(
+            Origin.Kind.LIST,
+            Objects.requireNonNullElse(release, Release.NONE),
+            host,
+            component,
+            architecture);
+    return new TableFile(folder.resolve(name), StanzaKind.INDEX, origin, path);
+  }
+
+  private @Nullable Release release(String prefix) {
+    for (String name : List.of(prefix + "InRelease", prefix + "Release")) {
+      if (names.contains(name)) {
+        Path file = folder.resolve(name);
+        return releases.computeIfAbsent(name, n -> Release.parse(file.toString(), Disk.text(file)));
+      }
+    }
+    return null;
+  }
+
+  private @Nullable String stored(String name) {
+    for (String suffix : Decompression.SUFFIXES) {
+      if (names.contains(name + suffix)) {
+        return name + suffix;
+      }
+    }
+    return null;
+  }
+}

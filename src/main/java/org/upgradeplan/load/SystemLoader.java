@@ -1,0 +1,208 @@
+package org.upgradeplan.load;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Pin;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Table;
+import org.upgradeplan.model.Inputs;
+
+/** Reads the system that some {@link Inputs} describe. */
+public final class SystemLoader {
+  private final Inputs inputs;
+  private final Tables tables;
+  private final Archive archive;
+  private final Consumer<String> progress;
+  private final List<String> warnings = new ArrayList<>();
+
+  private final AptLayout layout;
+  private final Path statusFile;
+
+  /** Whether the status file is the layout's own, rather than one from elsewhere. */
+  private final boolean isOwnStatus;
+
+  /** Whether the layout's configuration, pins and marks apply to the status file. */
+  private final boolean isConfigured;
+
+  SystemLoader(
+      Inputs inputs, AptLayout layout, Tables tables, Archive archive, Consumer<String> progress) {
+    this.inputs = inputs;
+    this.layout = layout;
+    this.tables = tables;
+    this.archive = archive;
+    this.progress = progress;
+    statusFile = Objects.requireNonNullElse(inputs.status(), layout.status());
+    isOwnStatus = isSameFile(statusFile, layout.status());
+    isConfigured = isOwnStatus || inputs.root() != null;
+  }
+
+  /** Loads a system, telling {@code progress} what is being done. */
+  public static SystemState load(Inputs inputs, Consumer<String> progress) {
+    Tables tables = new Tables(cacheFolder(inputs));
+    return new SystemLoader(inputs, layoutOf(inputs), tables, new Archive(tables), progress).load();
+  }
+
+  /** Reads a status file alone, with no cache. */
+  public static Table readStatus(Path file) {
+    return TableParser.parse(TableFile.of(file, StanzaKind.STATUS));
+  }
+
+  /** Reads a Packages index alone, with no cache. */
+  public static Table readIndex(Path file) {
+    return TableParser.parse(TableFile.of(file, StanzaKind.INDEX));
+  }
+
+  static @Nullable Path cacheFolder(Inputs inputs) {
+    return inputs.cache() ? TableCache.userFolder() : null;
+  }
+
+  static AptLayout layoutOf(Inputs inputs) {
+    AptLayout layout =
+        inputs.root() == null ? AptLayout.ofThisMachine() : AptLayout.under(inputs.root());
+    layout.config().applyProgram("apt-get");
+    return layout;
+  }
+
+  SystemState load() {
+    progress.accept("reading the installed packages");
+    AptConfig config = isConfigured ? layout.config() : new AptConfig();
+    Table status = tables.read(TableFile.of(statusFile, StanzaKind.STATUS));
+    warnings.addAll(status.warnings());
+    Path marksFile = marksFile();
+    Table marks =
+        marksFile == null ? Table.EMPTY : tables.read(TableFile.of(marksFile, StanzaKind.MARKS));
+    List<String> architectures = architectures(config, status);
+    List<Catalog> lists =
+        read(
+            listFiles(
+                architectures.isEmpty()
+                    ? List.of(Architectures.commonest(List.of()))
+                    : architectures));
+    if (architectures.isEmpty()) {
+      architectures = List.of(Architectures.commonest(lists.stream().map(Catalog::table).toList()));
+    }
+    if (isOwnStatus) {
+      warnOfJournal();
+    }
+    List<Pin> pins = isConfigured ? layout.pins(warnings) : List.of();
+    String kernel = isOwnStatus && inputs.root() == null ? System.getProperty("os.version") : "";
+    return new SystemState(
+        lists,
+        status,
+        marks,
+        architectures,
+        pins,
+        config,
+        isConfigured ? machineId() : "",
+        kernel,
+        warnings);
+  }
+
+  private @Nullable Path marksFile() {
+    Path beside =
+        isOwnStatus ? null : Decompression.stored(statusFile.resolveSibling("extended_states"));
+    return beside == null && isConfigured && Disk.isFile(layout.marks()) ? layout.marks() : beside;
+  }
+
+  private List<String> architectures(AptConfig config, Table status) {
+    List<String> declared = inputs.architectures();
+    if (declared.isEmpty()) {
+      declared =
+          Architectures.declared(
+              config, isConfigured ? layout.status().resolveSibling("arch") : null);
+    }
+    return Architectures.withInstalled(declared, status);
+  }
+
+  private List<TableFile> listFiles(List<String> architectures) {
+    if (!inputs.packages().isEmpty()) {
+      List<TableFile> files = new ArrayList<>();
+      for (Path index : inputs.packages()) {
+        files.add(TableFile.of(index, StanzaKind.INDEX));
+      }
+      return files;
+    }
+    Path path = Objects.requireNonNullElse(inputs.lists(), layout.lists());
+    if (inputs.lists() != null && !path.toFile().isDirectory()) {
+      throw new InputException(path.toString(), "no such folder");
+    }
+    ListsFolder folder = archive.folder(path);
+    boolean isOwnFolder = isSameFile(path, layout.lists());
+    List<TableFile> files =
+        isOwnFolder || inputs.root() != null
+            ? folder.namedBy(layout.sources(architectures))
+            : List.of();
+    if (files.isEmpty() && !isOwnFolder) {
+      files = folder.all();
+    }
+    String staleness =
+        files.isEmpty()
+            ? null
+            : folder.staleness(
+                isOwnFolder
+                    ? layout.state().resolve("periodic/update-success-stamp")
+                    : path.resolve("lock"));
+    if (staleness != null) {
+      warnings.add(staleness);
+    }
+    return files;
+  }
+
+  private List<Catalog> read(List<TableFile> files) {
+    progress.accept("reading the package lists");
+    List<Table> read = archive.read(files);
+    List<Catalog> lists = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      lists.add(new Catalog(files.get(i).path().toString(), read.get(i), files.get(i).origin()));
+      warnings.addAll(read.get(i).warnings());
+    }
+    return lists;
+  }
+
+  private void warnOfJournal() {
+    Path journal = layout.status().resolveSibling("updates");
+    for (String name : journal.toFile().canRead() ? Disk.names(journal) : List.<String>of()) {
+      if (name.chars().allMatch(Character::isDigit)) {
+        warnings.add(
+            journal
+                + ": dpkg was interrupted and its status file is out of date; run dpkg --configure -a");
+        return;
+      }
+    }
+  }
+
+  /** Returns whether apt would take every phased update here: in a chroot or a package build. */
+  public static boolean ignoresPhasing() {
+    Path init = Path.of("/proc/1/root");
+    return System.getenv("SOURCE_DATE_EPOCH") != null
+        || (init.toFile().canRead() && !isSameFile(init, Path.of("/")));
+  }
+
+  private String machineId() {
+    if (inputs.root() == null ? ignoresPhasing() : System.getenv("SOURCE_DATE_EPOCH") != null) {
+      return "";
+    }
+    Path file = layout.etc("machine-id", "../machine-id").normalize();
+    return layout
+        .config()
+        .get("APT::Machine-ID", file.toFile().canRead() ? Disk.text(file).trim() : "");
+  }
+
+  private static boolean isSameFile(Path a, Path b) {
+    try {
+      return Files.isSameFile(a, b);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

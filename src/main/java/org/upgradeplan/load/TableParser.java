@@ -1,0 +1,230 @@
+package org.upgradeplan.load;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.DpkgStatus;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Limits;
+import org.upgradeplan.debian.Printable;
+import org.upgradeplan.debian.Release;
+import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.StanzaCheck;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.debian.StanzaReader;
+import org.upgradeplan.index.Table;
+import org.upgradeplan.index.TableBuilder;
+
+/** Reads one file of stanzas into a table, checking all of it. */
+public final class TableParser {
+  /** How many stanzas must agree before the last one's lack of a field counts as a cut. */
+  private static final int LEAST_WITNESSES = 5;
+
+  private final String file;
+  private final StanzaKind kind;
+  private final boolean lenient;
+  private final StanzaReader reader;
+  private final TableBuilder builder;
+  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> installed = new HashSet<>();
+
+  /** The fields that stanzas have been seen to end with. */
+  private final Set<Integer> endings = new HashSet<>();
+
+  private int stanzas;
+  private int withSize;
+  private @Nullable InputException firstSkipped;
+
+  private TableParser(
+      String file, StanzaKind kind, boolean lenient, InputStream in, int expectedBytes) {
+    this.file = file;
+    this.kind = kind;
+    this.lenient = lenient;
+    reader = new StanzaReader(file, in);
+    builder = new TableBuilder(expectedBytes);
+  }
+
+  /** Reads an uncompressed stream in which any malformed stanza is an error. */
+  public static Table parse(String name, StanzaKind kind, InputStream in) {
+    try {
+      return new TableParser(name, kind, false, in, 1 << 16).run();
+    } catch (IOException e) {
+      throw Disk.failure(name, e);
+    }
+  }
+
+  /** Reads a file or pipe, compressed or not. */
+  static Table parse(TableFile source) {
+    String name = source.path().toString();
+    long stored = source.path().toFile().length();
+    if (stored > Limits.FILE_BYTES) {
+      throw new InputException(name, Limits.exceeded("the file", Limits.FILE_BYTES));
+    }
+    try (InputStream raw = Disk.open(source.path());
+        InputStream in = Decompression.open(raw)) {
+      // Planning keeps up to 40% of an index's text, and compression leaves no more than that.
+      long expected = in instanceof PushbackInputStream ? stored * 2 / 5 : stored;
+      TableParser parser =
+          new TableParser(
+              name,
+              source.kind(),
+              source.isLenient(),
+              in,
+              (int) Math.min(expected, Limits.KEPT_BYTES));
+      Table table = parser.run();
+      parser.requireListedSize(source);
+      return table;
+    } catch (IOException e) {
+      throw Disk.failure(name, e);
+    }
+  }
+
+  private Table run() throws IOException {
+    for (Stanza stanza = reader.next(); stanza != null; stanza = reader.next()) {
+      requireWithinLimits(stanza);
+      InputException fault = faultOf(stanza);
+      if (reader.reachedEnd()) {
+        requireWhole(stanza, fault);
+      }
+      if (fault == null) {
+        accept(stanza);
+      } else {
+        skip(fault);
+      }
+    }
+    if (stanzas == 0 && firstSkipped != null) {
+      throw firstSkipped;
+    }
+    return builder.build(warnings);
+  }
+
+  private void accept(Stanza stanza) {
+    if (kind == StanzaKind.STATUS && requireNonNull(DpkgStatus.of(stanza)).isInstalled()) {
+      String architecture = stanza.get(Field.ARCHITECTURE);
+      boolean repeated =
+          !installed.add(stanza.name() + ":" + architecture)
+              || (!installed.add(stanza.name())
+                  && (architecture.equals("all") || installed.contains(stanza.name() + ":all")));
+      if (repeated) {
+        throw new InputException(
+            file, reader.line(Field.PACKAGE), stanza.name() + " is listed as installed twice");
+      }
+    }
+    builder.add(stanza);
+    stanzas++;
+    withSize += stanza.has(Field.SIZE) ? 1 : 0;
+    endings.add(reader.lastFieldHash());
+  }
+
+  private void skip(InputException fault) {
+    if (!lenient) {
+      throw fault;
+    }
+    firstSkipped = firstSkipped == null ? fault : firstSkipped;
+    if (warnings.size() == Limits.SKIPPED_STANZAS) {
+      throw new InputException(
+          firstSkipped.getMessage()
+              + " (and more than "
+              + Limits.SKIPPED_STANZAS
+              + " stanzas are malformed)");
+    }
+    warnings.add(fault.getMessage() + "; skipping this stanza");
+  }
+
+  private @Nullable InputException faultOf(Stanza stanza) {
+    String otherKind = stanzas == 0 ? StanzaCheck.otherKind(stanza, kind) : null;
+    if (otherKind != null) {
+      throw new InputException(file, reader.line(Field.PACKAGE), otherKind);
+    }
+    StanzaReader.Fault syntax = reader.fault();
+    if (syntax != null) {
+      return new InputException(file, syntax.line(), about(stanza) + syntax.cause());
+    }
+    StanzaCheck.Fault fault = StanzaCheck.fault(stanza, kind);
+    return fault == null
+        ? null
+        : new InputException(file, reader.line(fault.field()), about(stanza) + fault.cause());
+  }
+
+  /**
+   * Judges a last stanza with no empty line after it. That is legal, so it counts as cut only if it
+   * is malformed in mid-line, or stops where no stanza before it did.
+   */
+  private void requireWhole(Stanza stanza, @Nullable InputException fault) {
+    if (fault != null && (reader.endedInsideLine() || !lenient)) {
+      throw new InputException(
+          fault.getMessage() + (reader.endedInsideLine() ? "; the file looks cut short" : ""));
+    }
+    boolean enough = stanzas >= LEAST_WITNESSES;
+    boolean lacksSize = enough && withSize == stanzas && !stanza.has(Field.SIZE);
+    boolean endsOddly = enough && !endings.contains(reader.lastFieldHash());
+    long line = reader.line(Field.PACKAGE);
+    if (lacksSize && endsOddly) {
+      throw new InputException(
+          file,
+          line,
+          about(stanza)
+              + "the last stanza lacks the Size field that all others have; the file looks cut short");
+    } else if (fault == null
+        && (reader.endedInsideLine() || (endsOddly && kind == StanzaKind.STATUS))) {
+      String sign =
+          reader.endedInsideLine()
+              ? "the file ends without a newline"
+              : "the last stanza ends unlike all others";
+      warnings.add(
+          file
+              + ":"
+              + line
+              + ": "
+              + about(stanza)
+              + sign
+              + "; if the file was cut short, the plan is not to be trusted");
+    }
+  }
+
+  private void requireListedSize(TableFile source) {
+    Release.Listed listed =
+        source.listedAs().isEmpty() ? null : source.origin().release().listed(source.listedAs());
+    // One byte of grace for a lost final newline, and one for the empty line before it.
+    if (listed != null && reader.bytesRead() + 2 < listed.size()) {
+      throw new InputException(
+          file,
+          "the index has "
+              + reader.bytesRead()
+              + " bytes, but its Release file lists "
+              + listed.size()
+              + "; it looks cut short: run apt-get update");
+    }
+  }
+
+  private void requireWithinLimits(Stanza stanza) {
+    Field overlong = StanzaCheck.overlongRelation(stanza);
+    if (overlong != null) {
+      throw new InputException(
+          file,
+          reader.line(overlong),
+          about(stanza)
+              + Limits.exceeded("the " + overlong.label() + " field", Limits.RELATION_BYTES));
+    } else if (builder.keptBytes() > Limits.KEPT_BYTES) {
+      throw new InputException(
+          file, reader.line(Field.PACKAGE), Limits.exceeded("the package data", Limits.KEPT_BYTES));
+    } else if (builder.names() > Limits.NAMES) {
+      throw new InputException(
+          file,
+          reader.line(Field.PACKAGE),
+          "the file exceeds the limit of " + Limits.NAMES + " stanzas and provided names");
+    }
+  }
+
+  private static String about(Stanza stanza) {
+    return stanza.has(Field.PACKAGE) ? "package " + Printable.excerpt(stanza.name()) + ": " : "";
+  }
+}

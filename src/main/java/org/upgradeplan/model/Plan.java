@@ -1,0 +1,84 @@
+package org.upgradeplan.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked plan, with what a person needs to judge it. Packages are named by their labels: with
+ * {@code :arch} only if foreign.
+ *
+ * @param status how much is proven
+ * @param levels the cost of each criterion, most important first; empty if there is no plan
+ * @param actions one for every package that is or will be installed, in order of name
+ * @param unmet the requests that the plan does not carry out
+ * @param impossibility why no valid system exists, when that is the status
+ * @param keptBack the packages that an upgrade leaves behind
+ * @param noLongerNeeded automatic packages that nothing needs after the plan
+ * @param obsolete packages that stay installed although no source offers them
+ * @param choices where the plan picked other than the first alternative
+ * @param recommendsLeftOut satisfiable Recommends of changed packages that the plan leaves unmet
+ * @param notes remarks on the request or the system
+ * @param warnings doubts about the input
+ * @param answers one for each question of the request
+ */
+public record Plan(
+    Status status,
+    List<Cost> levels,
+    List<Action> actions,
+    List<Unmet> unmet,
+    @Nullable Unmet impossibility,
+    List<KeptBack> keptBack,
+    List<String> noLongerNeeded,
+    List<String> obsolete,
+    List<Choice> choices,
+    List<String> recommendsLeftOut,
+    List<String> notes,
+    List<String> warnings,
+    List<Answer> answers) {
+  /** How much is proven. */
+  public enum Status {
+    /** No valid plan is better. */
+    OPTIMAL,
+    /** The plan is valid, but time ran out before it was proven best. */
+    FEASIBLE,
+    /** No valid system exists, whatever is requested. */
+    IMPOSSIBLE,
+    /** Time ran out before any valid plan was found. */
+    UNKNOWN
+  }
+
+  /**
+   * What one criterion costs.
+   *
+   * @param name the criterion
+   * @param cost what it counts in this plan
+   * @param proven whether no plan that is as good on the earlier levels costs less
+   */
+  public record Cost(String name, long cost, boolean proven) {}
+
+  /** Returns the actions that change something. */
+  public List<Action> changes() {
+    List<Action> changes = new ArrayList<>();
+    for (Action action : actions) {
+      if (action.kind() != Action.Kind.KEEP) {
+        changes.add(action);
+      }
+    }
+    return changes;
+  }
+
+  /** Returns the totals. */
+  public Summary summary() {
+    return Summary.of(actions);
+  }
+
+  /** Returns the command's exit status for this plan: 0, 1 or 3. */
+  public int exitStatus() {
+    return switch (status) {
+      case OPTIMAL -> unmet.isEmpty() ? 0 : 1;
+      case IMPOSSIBLE -> 1;
+      case FEASIBLE, UNKNOWN -> 3;
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package org.upgradeplan.model;
+
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * What a plan may do and what makes it the best.
+ *
+ * @param criteria a preset's name or a comma-separated list; "" for the request's own preset
+ * @param options the switches that are on
+ * @param targetRelease the suite to prefer, as apt's {@code -t}; "" for the system's setting
+ * @param algorithm the name of a multilevel algorithm
+ */
+public record Policy(String criteria, Set<Option> options, String targetRelease, String algorithm) {
+  /** A switch; all are off by default. */
+  public enum Option {
+    /** Meet as many Recommends as can be met. */
+    INSTALL_RECOMMENDS,
+    /** Allow every version of positive priority, not just the candidate. */
+    NO_STRICT_PINNING,
+    /** Let the versions opened that way be older than the installed one. */
+    ALLOW_DOWNGRADES,
+    /** Remove nothing. */
+    NO_REMOVE,
+    /** Install no package that is not installed now, unless it is named. */
+    NO_NEW,
+    /** Change held packages like any other. */
+    IGNORE_HOLD,
+    /** Encode the whole archive, not just what can be reached. Slower, with the same costs. */
+    NO_SLICE;
+
+    /** Returns the command-line flag. */
+    public String flag() {
+      return "--" + Labels.of(this);
+    }
+  }
+
+  /** Copies the options. */
+  public Policy {
+    options = Set.copyOf(options);
+  }
+
+  /** Returns the policy of a command line with no policy flags. */
+  public static Policy defaults() {
+    return new Policy("", Set.of(), "", "core");
+  }
+
+  /** Returns a copy with a preset or a list of criteria. */
+  public Policy withCriteria(String criteria) {
+    return new Policy(criteria, options, targetRelease, algorithm);
+  }
+
+  /** Returns a copy with a target release. */
+  public Policy withTargetRelease(String targetRelease) {
+    return new Policy(criteria, options, targetRelease, algorithm);
+  }
+
+  /** Returns a copy that solves with another algorithm. */
+  public Policy withAlgorithm(String algorithm) {
+    return new Policy(criteria, options, targetRelease, algorithm);
+  }
+
+  /** Returns a copy with a switch on. */
+  public Policy with(Option option) {
+    Set<Option> more = EnumSet.of(option);
+    more.addAll(options);
+    return new Policy(criteria, more, targetRelease, algorithm);
+  }
+
+  /** Returns a copy with a switch off. */
+  public Policy without(Option option) {
+    Set<Option> fewer = new HashSet<>(options);
+    fewer.remove(option);
+    return new Policy(criteria, fewer, targetRelease, algorithm);
+  }
+
+  /** Returns whether a switch is on. */
+  public boolean has(Option option) {
+    return options.contains(option);
+  }
+}

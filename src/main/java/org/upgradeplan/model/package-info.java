@@ -1,0 +1,10 @@
+/**
+ * The immutable values that go into and come out of planning.
+ *
+ * <p>Later releases may add record components and enum constants. The accessors, factories and
+ * {@code with} methods are stable; the constructors of records are not.
+ */
+@NullMarked
+package org.upgradeplan.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,158 @@
+package org.upgradeplan.encode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.upgradeplan.bmo.Problem;
+import org.upgradeplan.index.IdMap;
+import org.upgradeplan.index.Offers;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Span;
+
+/**
+ * Clauses under construction, and the literals that stand for sets of versions.
+ *
+ * <p>A small set is its versions' variables. A wide {@link Span} is a few nodes of a tree of
+ * or-gates over its offers, so {@code n} relations on a name with {@code n} versions or providers
+ * take {@code O(n log n)} literals rather than {@code n * n}.
+ */
+final class Formula {
+  static final int WIDE = 64;
+
+  private static final Reason DEFINITION = new Reason.Definition();
+  private static final int UNBUILT = -1;
+
+  final Problem.Builder problem = Problem.builder();
+  final List<Reason> reasons = new ArrayList<>();
+
+  private final Slice slice;
+  private final BitSet startsTrue = new BitSet();
+  private final IdMap<int[]> byRelation = new IdMap<>();
+  private final Map<Offers, int[]> trees = new HashMap<>();
+
+  Formula(Slice slice) {
+    this.slice = slice;
+    for (PkgVersion version : slice.versions()) {
+      newVariable(version.isInstalled());
+    }
+  }
+
+  void addHard(Reason reason, int... literals) {
+    problem.addHard(literals);
+    reasons.add(reason);
+  }
+
+  /** Returns literals of which one is true exactly if one of the versions is installed. */
+  int[] anyOf(List<PkgVersion> versions) {
+    int[] literals = new int[versions.size()];
+    int count = 0;
+    for (PkgVersion version : versions) {
+      literals[count] = slice.variable(version);
+      count += literals[count] == 0 ? 0 : 1;
+    }
+    return count == literals.length ? literals : Arrays.copyOf(literals, count);
+  }
+
+  int[] anyOf(Span span) {
+    if (span.size() <= WIDE) {
+      return anyOf(span.versions());
+    }
+    int[] tree = trees.get(span.offers());
+    if (tree == null) {
+      tree = new int[4 * span.offers().size()];
+      Arrays.fill(tree, UNBUILT);
+      trees.put(span.offers(), tree);
+    }
+    return cover(span, tree, 1, 0, span.offers().size());
+  }
+
+  int[] anyOf(Relation relation) {
+    int[] literals = byRelation.get(relation.id());
+    if (literals == null) {
+      List<Span> spans = relation.targets();
+      literals = spans.size() == 1 ? anyOf(spans.get(0)) : narrowed(anyOfAll(spans));
+      byRelation.put(relation.id(), literals);
+    }
+    return literals;
+  }
+
+  /** Returns the literals, or one gate for them if they are many. */
+  int[] narrowed(int[] literals) {
+    return literals.length <= WIDE ? literals : new int[] {gate(literals)};
+  }
+
+  /** Returns one variable that is true exactly if one of these is, or 0 if there are none. */
+  int gate(int[] inputs) {
+    if (inputs.length <= 1) {
+      return inputs.length == 0 ? 0 : inputs[0];
+    }
+    boolean start = false;
+    for (int input : inputs) {
+      start |= startsTrue.get(input);
+    }
+    int gate = newVariable(start);
+    addHard(DEFINITION, implies(gate, inputs));
+    for (int input : inputs) {
+      addHard(DEFINITION, -input, gate);
+    }
+    return gate;
+  }
+
+  /** Returns the clause {@code !condition | literals}. */
+  static int[] implies(int condition, int[] literals) {
+    int[] clause = new int[literals.length + 1];
+    clause[0] = -condition;
+    System.arraycopy(literals, 0, clause, 1, literals.length);
+    return clause;
+  }
+
+  /** Joins spans without repeats: a package may be named by one alternative and provide another. */
+  private int[] anyOfAll(List<Span> spans) {
+    Set<Integer> distinct = new LinkedHashSet<>();
+    for (Span span : spans) {
+      for (int literal : anyOf(span)) {
+        distinct.add(literal);
+      }
+    }
+    int[] literals = new int[distinct.size()];
+    int count = 0;
+    for (int literal : distinct) {
+      literals[count++] = literal;
+    }
+    return literals;
+  }
+
+  /** Returns the literals for the part of a span that lies under a node of its tree. */
+  private int[] cover(Span span, int[] tree, int node, int from, int to) {
+    if (to <= span.from() || from >= span.to()) {
+      return new int[0];
+    }
+    boolean whole = span.from() <= from && to <= span.to();
+    if (to - from == 1) {
+      tree[node] = slice.variable(span.offers().get(from));
+    } else if (!whole || tree[node] == UNBUILT) {
+      int middle = (from + to) >>> 1;
+      int[] left = cover(span, tree, 2 * node, from, middle);
+      int[] right = cover(span, tree, 2 * node + 1, middle, to);
+      int[] both = Arrays.copyOf(left, left.length + right.length);
+      System.arraycopy(right, 0, both, left.length, right.length);
+      if (!whole) {
+        return both;
+      }
+      tree[node] = gate(both);
+    }
+    return tree[node] == 0 ? new int[0] : new int[] {tree[node]};
+  }
+
+  private int newVariable(boolean start) {
+    int variable = problem.newVariable(start);
+    startsTrue.set(variable, start);
+    return variable;
+  }
+}

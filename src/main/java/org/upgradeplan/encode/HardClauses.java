@@ -1,0 +1,141 @@
+package org.upgradeplan.encode;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.upgradeplan.debian.Versions;
+import org.upgradeplan.index.NameGroup;
+import org.upgradeplan.index.Offers;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Span;
+
+/** Writes the clauses that every valid system meets. */
+final class HardClauses {
+  private final Scope scope;
+  private final Slice slice;
+  private final Formula formula;
+
+  /** For wide offers: where each name's own versions lie, since a package spares its own name. */
+  private final Map<Offers, Map<NameGroup, List<Span>>> runs = new HashMap<>();
+
+  HardClauses(Scope scope, Slice slice, Formula formula) {
+    this.scope = scope;
+    this.slice = slice;
+    this.formula = formula;
+  }
+
+  void write() {
+    Set<NameGroup> names = new HashSet<>();
+    Set<Pkg> held = new LinkedHashSet<>();
+    for (PkgVersion version : slice.versions()) {
+      for (Relation need : version.needs()) {
+        formula.addHard(
+            new Reason.Depends(version, need),
+            Formula.implies(slice.variable(version), formula.anyOf(need)));
+      }
+      for (Relation exclusion : version.excludes()) {
+        writeConflicts(version, exclusion);
+      }
+      NameGroup name = version.pkg().group();
+      if (name.versions().size() > 1 && names.add(name)) {
+        writeOneVersion(name);
+      }
+      if (scope.isFrozen(version.pkg())) {
+        held.add(version.pkg());
+      }
+    }
+    for (Pkg pkg : held) {
+      Reason reason = new Reason.Held(pkg);
+      for (int variable : formula.anyOf(pkg.versions())) {
+        formula.addHard(
+            reason, slice.versions().get(variable - 1).isInstalled() ? variable : -variable);
+      }
+    }
+    boolean forbidsRemovals = scope.forbidsRemovals();
+    for (PkgVersion installed : scope.universe().installed().versions()) {
+      Pkg pkg = installed.pkg();
+      if (pkg.isVital() || forbidsRemovals) {
+        formula.addHard(
+            pkg.isVital() ? new Reason.Vital(pkg) : new Reason.NoRemoval(pkg),
+            formula.anyOf(pkg.versions()));
+      }
+    }
+  }
+
+  private void writeConflicts(PkgVersion owner, Relation relation) {
+    Reason reason = new Reason.Conflicts(owner, relation);
+    for (Span span : relation.targets()) {
+      int from = span.from();
+      for (Span own : runsOf(owner.pkg().group(), span)) {
+        forbid(reason, owner, new Span(span.offers(), from, Math.min(own.from(), span.to())));
+        from = Math.max(from, own.to());
+      }
+      forbid(reason, owner, new Span(span.offers(), from, span.to()));
+    }
+  }
+
+  /**
+   * Each version excludes all older ones of its name, and the equal ones that are not its twins.
+   */
+  private void writeOneVersion(NameGroup name) {
+    Reason reason = new Reason.OneVersion(name);
+    Offers all = name.versions();
+    for (int i = 0; i < all.size() - 1; i++) {
+      PkgVersion version = all.get(i);
+      if (slice.variable(version) == 0) {
+        continue;
+      }
+      int older = i + 1;
+      while (older < all.size()
+          && Versions.compare(version.version(), all.get(older).version()) == 0) {
+        if (!version.canCoexistWith(all.get(older))) {
+          forbid(reason, version, new Span(all, older, older + 1));
+        }
+        older++;
+      }
+      forbid(reason, version, new Span(all, older, all.size()));
+    }
+  }
+
+  private void forbid(Reason reason, PkgVersion owner, Span others) {
+    if (others.size() > 0) {
+      for (int other : formula.anyOf(others)) {
+        formula.addHard(reason, -slice.variable(owner), -other);
+      }
+    }
+  }
+
+  /** Returns, in order, the unbroken runs of one name among the offers of a span. */
+  private List<Span> runsOf(NameGroup name, Span span) {
+    Offers offers = span.offers();
+    if (span.size() > Formula.WIDE) {
+      return runs.computeIfAbsent(offers, HardClauses::runsByName).getOrDefault(name, List.of());
+    }
+    List<Span> own = new ArrayList<>(0);
+    for (int i = span.from(); i < span.to(); i++) {
+      if (offers.get(i).pkg().group() == name) {
+        own.add(new Span(offers, i, i + 1));
+      }
+    }
+    return own;
+  }
+
+  private static Map<NameGroup, List<Span>> runsByName(Offers offers) {
+    Map<NameGroup, List<Span>> byName = new HashMap<>();
+    int from = 0;
+    for (int to = 1; to <= offers.size(); to++) {
+      NameGroup name = offers.get(from).pkg().group();
+      if (to == offers.size() || offers.get(to).pkg().group() != name) {
+        byName.computeIfAbsent(name, n -> new ArrayList<>()).add(new Span(offers, from, to));
+        from = to;
+      }
+    }
+    return byName;
+  }
+}

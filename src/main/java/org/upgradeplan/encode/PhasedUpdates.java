@@ -1,0 +1,91 @@
+package org.upgradeplan.encode;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Phasing;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Request;
+
+/** The updates that an upgrade leaves for later, because this machine's turn has not come. */
+final class PhasedUpdates {
+  private static final int EVERYONE = 100;
+
+  private final Set<PkgVersion> deferred = new HashSet<>();
+
+  /** The versions that a request may need. Installing ignores phasing, so these stay allowed. */
+  private final Set<PkgVersion> neededByRequest = new HashSet<>();
+
+  PhasedUpdates(Universe universe, Request request, List<Wish> wishes) {
+    AptConfig config = universe.system().config();
+    if (!request.upgradesAll() || isSet(config, "Always-Include-Phased-Updates")) {
+      return;
+    }
+    boolean never = isSet(config, "Never-Include-Phased-Updates");
+    for (PkgVersion installed : universe.installed().versions()) {
+      PkgVersion update = installed.pkg().update();
+      if (update != null
+          && isPhased(update)
+          && (never || losesDraw(update, universe.system().machineId()))) {
+        deferred.add(update);
+      }
+    }
+    if (!deferred.isEmpty()) {
+      reach(wishes);
+    }
+  }
+
+  boolean isDeferred(PkgVersion version) {
+    return deferred.contains(version);
+  }
+
+  boolean isBarred(PkgVersion version) {
+    return isDeferred(version) && !neededByRequest.contains(version);
+  }
+
+  /** Follows only the dependencies that the installed packages do not meet. */
+  private void reach(List<Wish> wishes) {
+    Deque<PkgVersion> pending = new ArrayDeque<>();
+    for (Wish wish : wishes) {
+      if (wish.kind() != Wish.Kind.REMOVE) {
+        pending.addAll(wish.versions());
+      }
+    }
+    while (!pending.isEmpty()) {
+      PkgVersion version = pending.remove();
+      for (Relation need : neededByRequest.add(version) ? version.needs() : List.<Relation>of()) {
+        List<PkgVersion> targets =
+            need.targets().stream().flatMap(span -> span.versions().stream()).toList();
+        if (targets.stream().noneMatch(PkgVersion::isInstalled)) {
+          pending.addAll(targets);
+        }
+      }
+    }
+  }
+
+  private static boolean isPhased(PkgVersion update) {
+    return update.stanza().has(Field.PHASED_UPDATE_PERCENTAGE)
+        && percentage(update) < EVERYONE
+        && !update.bringsSecurityUpdate();
+  }
+
+  private static boolean losesDraw(PkgVersion update, String machineId) {
+    return !machineId.isEmpty()
+        && Phasing.draw(update.sourceName(), update.sourceVersion(), machineId)
+            > percentage(update);
+  }
+
+  private static long percentage(PkgVersion update) {
+    return update.stanza().number(Field.PHASED_UPDATE_PERCENTAGE);
+  }
+
+  private static boolean isSet(AptConfig config, String key) {
+    return config.flag("APT::Get::" + key, config.flag("Update-Manager::" + key, false));
+  }
+}

@@ -1,0 +1,121 @@
+package org.upgradeplan.explain;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.encode.Scope;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Cause;
+
+/** Gives every change of a plan the last link of its shortest chain from a request. */
+public final class Causes {
+  private final Installation after;
+  private final Map<Pkg, Link> links = new LinkedHashMap<>();
+  private final Map<Pkg, Pkg> origins = new HashMap<>();
+
+  /** Explains the changes that lead to {@code after}, of which {@code unneeded} are autoremoved. */
+  public Causes(Scope scope, Installation after, Set<Pkg> unneeded) {
+    this.after = after;
+    Set<Pkg> changed = new LinkedHashSet<>();
+    for (Installation side : List.of(scope.universe().installed(), after)) {
+      for (PkgVersion version : side.versions()) {
+        if (isChanged(version.pkg())) {
+          changed.add(version.pkg());
+        }
+      }
+    }
+    Links all = new Links(scope, after);
+    all.addDirect(unneeded);
+    spread(all.roots, List.of(all.firm));
+    if (links.size() < changed.size()) {
+      all.addSubstitutes();
+      spread(all.roots, List.of(all.firm));
+      spread(List.of(), List.of(all.firm, all.loose));
+    }
+    for (Pkg pkg : links.size() < changed.size() ? changed : Set.<Pkg>of()) {
+      if (!links.containsKey(pkg)) {
+        Deque<Pkg> queue = new ArrayDeque<>();
+        accept(
+            new Link(
+                pkg,
+                Cause.Kind.CRITERIA,
+                null,
+                null,
+                () -> "no request forces it; it is the search's choice under the criteria"),
+            queue);
+        drain(queue, List.of(all.firm, all.loose));
+      }
+    }
+  }
+
+  /** Returns why a package changes, or null if it does not. */
+  public @Nullable Cause of(Pkg pkg) {
+    Link link = links.get(pkg);
+    if (link == null) {
+      return null;
+    }
+    Pkg origin = origins.get(pkg);
+    return new Cause(
+        link.kind(),
+        link.by() == null ? "" : link.by().label(),
+        origin == null ? "" : origin.label(),
+        link.relation() == null ? "" : link.relation().text(),
+        link.text().get());
+  }
+
+  /** Returns the links from a root down to a package; none if it does not change. */
+  List<Link> chainTo(Pkg pkg) {
+    List<Link> chain = new ArrayList<>();
+    for (Link link = links.get(pkg);
+        link != null;
+        link = link.by() == null ? null : links.get(link.by())) {
+      chain.add(link);
+    }
+    Collections.reverse(chain);
+    return chain;
+  }
+
+  /** Walks breadth first from new roots and from all that is explained already. */
+  private void spread(List<Link> roots, List<Map<Pkg, List<Link>>> edges) {
+    Deque<Pkg> queue = new ArrayDeque<>(links.keySet());
+    for (Link root : roots) {
+      accept(root, queue);
+    }
+    drain(queue, edges);
+  }
+
+  private void drain(Deque<Pkg> queue, List<Map<Pkg, List<Link>>> edges) {
+    while (!queue.isEmpty()) {
+      Pkg pkg = queue.remove();
+      for (Map<Pkg, List<Link>> kind : edges) {
+        for (Link link : kind.getOrDefault(pkg, List.of())) {
+          accept(link, queue);
+        }
+      }
+    }
+  }
+
+  private void accept(Link link, Deque<Pkg> queue) {
+    if (isChanged(link.pkg()) && links.putIfAbsent(link.pkg(), link) == null) {
+      queue.add(link.pkg());
+      Pkg by = link.by();
+      if (by != null) {
+        origins.put(link.pkg(), after.versionOf(by) == null ? origins.getOrDefault(by, by) : by);
+      }
+    }
+  }
+
+  private boolean isChanged(Pkg pkg) {
+    return after.versionOf(pkg) != pkg.installed();
+  }
+}

@@ -1,0 +1,259 @@
+package org.upgradeplan.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.upgradeplan.encode.Criterion;
+import org.upgradeplan.encode.Preferences;
+import org.upgradeplan.encode.Scope;
+import org.upgradeplan.encode.Wish;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.model.Cause;
+import org.upgradeplan.model.Request;
+
+/** Lists the ways in which the changes of a plan bring each other about. */
+final class Links {
+  /** Reasons that need no other change, the most direct first. */
+  final List<Link> roots = new ArrayList<>();
+
+  /** Reasons that leave no alternative, given the rest of the plan. */
+  final Map<Pkg, List<Link>> firm = new HashMap<>();
+
+  /** Reasons that hold, but would not be enough alone. */
+  final Map<Pkg, List<Link>> loose = new HashMap<>();
+
+  private final Scope scope;
+  private final Installation before;
+  private final Installation after;
+  private final Preferences preferences;
+
+  Links(Scope scope, Installation after) {
+    this.scope = scope;
+    this.after = after;
+    before = scope.universe().installed();
+    preferences = new Preferences(scope);
+  }
+
+  /** Adds the links from the request, and from the relations of the versions that come and go. */
+  void addDirect(Set<Pkg> unneeded) {
+    for (Wish wish : scope.wishes()) {
+      PkgVersion version = wish.versionIn(wish.kind() == Wish.Kind.REMOVE ? before : after);
+      if (version != null
+          && wish.isMetBy(after)
+          && (wish.kind() == Wish.Kind.REMOVE || !version.isInstalled())) {
+        boolean security = wish.kind() == Wish.Kind.SECURITY;
+        root(
+            version.pkg(),
+            security ? Cause.Kind.SECURITY : Cause.Kind.REQUESTED,
+            security
+                ? "it has a security update"
+                : wish.isVirtual()
+                    ? "it provides the requested " + wish.text()
+                    : "it is requested");
+      }
+    }
+    for (Pkg pkg : unneeded) {
+      root(pkg, Cause.Kind.UNNEEDED, "it is automatic, and nothing needs it");
+    }
+    for (PkgVersion version : after.versions()) {
+      if (!version.isInstalled()) {
+        addArrival(version);
+      }
+    }
+    for (PkgVersion version : before.versions()) {
+      if (!after.contains(version)) {
+        addDeparture(version);
+      }
+    }
+  }
+
+  /** Adds the links from the dependencies of what stays. They are rare, and take a full pass. */
+  void addSubstitutes() {
+    for (PkgVersion kept : after.versions()) {
+      for (Relation need : kept.isInstalled() ? kept.needs() : List.<Relation>of()) {
+        if (isMetAsBefore(need)) {
+          continue;
+        }
+        Pkg substitute = after.matching(need).get(0).pkg();
+        if (before.matching(need).isEmpty()) {
+          roots.add(
+              new Link(
+                  substitute,
+                  Cause.Kind.REPAIR,
+                  null,
+                  need,
+                  () -> kept + " " + Wording.clause(need) + ", which is missing now"));
+        }
+        for (PkgVersion former : before.matching(need)) {
+          add(
+              firm,
+              new Link(
+                  substitute,
+                  Cause.Kind.DEPENDENCY,
+                  former.pkg(),
+                  need,
+                  () -> kept + " " + Wording.clause(need) + ", and " + fate(former.pkg())));
+        }
+      }
+    }
+  }
+
+  private void addArrival(PkgVersion version) {
+    Pkg pkg = version.pkg();
+    if (scope.request().upgradesAll() && version == pkg.update()) {
+      root(pkg, Cause.Kind.UPGRADE, "the upgrade takes it to its candidate");
+    } else if (pkg.isEssential()
+        && pkg.installed() == null
+        && scope.request().has(Request.Goal.FULL_UPGRADE)) {
+      root(pkg, Cause.Kind.ESSENTIAL, "it is Essential");
+    }
+    addNeeds(version, version.needs(), Cause.Kind.DEPENDENCY);
+    if (scope.criteria().contains(Criterion.UNMET_RECOMMENDS)) {
+      addNeeds(version, preferences.recommends(version), Cause.Kind.RECOMMENDATION);
+    }
+    for (Relation exclusion : version.excludes()) {
+      for (PkgVersion rival : before.matching(exclusion)) {
+        if (rival.pkg().group() != pkg.group()) {
+          add(
+              firm,
+              new Link(
+                  rival.pkg(),
+                  Cause.Kind.CONFLICT,
+                  pkg,
+                  exclusion,
+                  () -> version + " " + Wording.clause(exclusion)));
+        }
+      }
+    }
+    for (Pkg sibling : pkg.group().packages()) {
+      if (sibling != pkg
+          && sibling.installed() != null
+          && !version.canCoexistWith(sibling.installed())) {
+        add(
+            firm,
+            new Link(
+                sibling,
+                Cause.Kind.MULTI_ARCH,
+                pkg,
+                null,
+                () -> sibling.installed() + " cannot be installed beside " + version));
+      }
+    }
+  }
+
+  private void addNeeds(PkgVersion owner, List<Relation> needs, Cause.Kind kind) {
+    for (Relation need : needs) {
+      List<PkgVersion> targets = after.matching(need);
+      boolean isFirm = targets.size() == 1 && !isMetAsBefore(need);
+      for (PkgVersion target : targets) {
+        if (!target.isInstalled()
+            && (isFirm || !before.matching(need).contains(target.pkg().installed()))) {
+          add(
+              isFirm ? firm : loose,
+              new Link(
+                  target.pkg(), kind, owner.pkg(), need, () -> owner + " " + Wording.clause(need)));
+        }
+      }
+    }
+  }
+
+  private void addDeparture(PkgVersion old) {
+    Pkg pkg = old.pkg();
+    for (Relation need : old.needs()) {
+      if (before.matching(need).isEmpty()) {
+        roots.add(
+            new Link(
+                pkg,
+                Cause.Kind.REPAIR,
+                null,
+                need,
+                () -> old + " " + Wording.clause(need) + ", which is missing now"));
+      }
+      for (PkgVersion former :
+          after.matching(need).isEmpty() ? before.matching(need) : List.<PkgVersion>of()) {
+        add(
+            firm,
+            new Link(
+                pkg,
+                Cause.Kind.LOST_DEPENDENCY,
+                former.pkg(),
+                need,
+                () -> old + " " + Wording.clause(need) + ", and " + fate(former.pkg())));
+      }
+    }
+    for (Relation exclusion : old.excludes()) {
+      for (PkgVersion rival : after.matching(exclusion)) {
+        if (rival.pkg().group() != pkg.group() && !rival.isInstalled()) {
+          add(
+              firm,
+              new Link(
+                  pkg,
+                  Cause.Kind.CONFLICT,
+                  rival.pkg(),
+                  exclusion,
+                  () -> old + " " + Wording.clause(exclusion) + ", and " + fate(rival.pkg())));
+        }
+      }
+      for (PkgVersion rival : before.matching(exclusion)) {
+        if (rival.pkg().group() != pkg.group()) {
+          roots.add(
+              new Link(
+                  pkg,
+                  Cause.Kind.REPAIR,
+                  null,
+                  exclusion,
+                  () -> old + " " + Wording.clause(exclusion) + ", which is installed now"));
+          roots.add(
+              new Link(
+                  rival.pkg(),
+                  Cause.Kind.REPAIR,
+                  null,
+                  exclusion,
+                  () -> old + " " + Wording.clause(exclusion)));
+        }
+      }
+    }
+    PkgVersion successor = after.successorOf(pkg, scope.universe());
+    if (successor != null) {
+      add(
+          loose,
+          new Link(
+              successor.pkg(), Cause.Kind.SUCCESSOR, pkg, null, () -> "it takes over from " + pkg));
+    }
+  }
+
+  /** Returns whether some package that met a relation before the plan still meets it. */
+  private boolean isMetAsBefore(Relation need) {
+    for (PkgVersion target : after.matching(need)) {
+      if (target.isInstalled() || before.matching(need).contains(target.pkg().installed())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private String fate(Pkg pkg) {
+    PkgVersion version = after.versionOf(pkg);
+    if (version == null) {
+      return pkg + " is removed";
+    }
+    return pkg.installed() == null
+        ? version + " is installed"
+        : pkg + " moves to " + version.version();
+  }
+
+  private void root(Pkg pkg, Cause.Kind kind, String text) {
+    roots.add(new Link(pkg, kind, null, null, () -> text));
+  }
+
+  private static void add(Map<Pkg, List<Link>> links, Link link) {
+    links.computeIfAbsent(requireNonNull(link.by()), pkg -> new ArrayList<>(2)).add(link);
+  }
+}

@@ -1,0 +1,91 @@
+package org.upgradeplan.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.InputException;
+
+/** The entry point: picks the command, and turns every failure into one line and an exit status. */
+public final class Main {
+  static final int BAD_INPUT = 2;
+
+  /** EX_SOFTWARE of sysexits.h: a bug, or a plan that failed its own check. */
+  private static final int INTERNAL_ERROR = 70;
+
+  /** What a shell reports for a process that SIGPIPE ended. */
+  private static final int CLOSED_PIPE = 141;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Halting skips the shutdown hooks, of which the only one waits for this very moment.
+    Runtime.getRuntime().halt(run(List.of(args), Terminal.ofProcess()));
+  }
+
+  /** Runs a command line and returns its exit status. */
+  public static int run(List<String> args, Terminal terminal) {
+    try {
+      return dispatch(args, terminal);
+    } catch (InputException | InvalidPathException e) {
+      terminal.error(String.valueOf(e.getMessage()));
+      return BAD_INPUT;
+    } catch (UncheckedIOException e) {
+      String cause =
+          String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage());
+      if (cause.contains("Broken pipe")) {
+        return CLOSED_PIPE;
+      }
+      terminal.error("cannot write the output: " + cause);
+      return BAD_INPUT;
+    } catch (OutOfMemoryError e) {
+      terminal.error("out of memory; UPGRADE_PLAN_OPTS=-Xmx4g allows more");
+      return BAD_INPUT;
+    } catch (RuntimeException | StackOverflowError | InternalError e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      terminal.error(
+          "internal error, please report it: " + e + (trace.length == 0 ? "" : " in " + trace[0]));
+      return INTERNAL_ERROR;
+    } finally {
+      terminal.endProgress();
+    }
+  }
+
+  private static int dispatch(List<String> args, Terminal terminal) {
+    Command subcommand = args.isEmpty() ? null : subcommand(args.get(0));
+    List<String> rest = subcommand == null ? args : args.subList(1, args.size());
+    String name = subcommand == null ? "plan" : args.get(0);
+    // Answered before picocli is loaded, which takes longer than all the rest.
+    if (rest.contains("--help") || rest.contains("-h")) {
+      terminal.print(resource(name + ".txt"));
+      return 0;
+    } else if (rest.contains("--version") || rest.contains("-V")) {
+      terminal.print("upgrade-plan " + resource("version.txt"));
+      return 0;
+    }
+    return (subcommand == null ? new PlanCommand() : subcommand).run(rest, terminal);
+  }
+
+  private static @Nullable Command subcommand(String name) {
+    return switch (name) {
+      case "edsp" -> new EdspCommand();
+      case "fleet" -> new FleetCommand();
+      default -> null;
+    };
+  }
+
+  private static String resource(String name) {
+    // Through the module, which does not first search every module of the JDK.
+    try (InputStream in =
+        Main.class.getModule().getResourceAsStream("org/upgradeplan/cli/" + name)) {
+      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.upgradeplan.cli;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.Planning;
+import org.upgradeplan.report.AptCommands;
+import org.upgradeplan.report.HtmlReport;
+import org.upgradeplan.report.JsonReport;
+import org.upgradeplan.report.TextReport;
+
+/** The main job: plan one request and print it. */
+final class PlanCommand implements Command {
+  @Override
+  public int run(List<String> args, Terminal terminal) {
+    Options options =
+        PlanOptions.addTo(new Options("upgrade-plan"))
+            .value("FORMAT", "--format")
+            .list("PKG", "--why")
+            .list("PKG", "--why-not")
+            .flag("-v", "--verbose")
+            .optionalValue("always", "--color");
+    Arguments arguments = options.parse(args);
+    Request request = PlanOptions.request(arguments, options);
+    Policy policy = PlanOptions.policy(arguments);
+    Supplier<Budget> budgets = PlanOptions.budgets(arguments);
+    String format = arguments.choice("--format", List.of("text", "json", "apt", "html"));
+    String colour = arguments.choice("--color", List.of("auto", "always", "never"));
+
+    SystemState system = SystemLoader.load(PlanOptions.inputs(arguments), terminal::showActivity);
+    terminal.warn(system.warnings());
+    Budget budget = budgets.get();
+    terminal.showProgress(budget::activity);
+    terminal.onInterrupt(budget::cancel);
+    Plan plan = new Planning(system, request, policy, budget).plan();
+    terminal.endProgress();
+    terminal.warn(plan.warnings().subList(system.warnings().size(), plan.warnings().size()));
+
+    terminal.print(
+        switch (format) {
+          case "json" -> JsonReport.of(plan);
+          case "apt" -> AptCommands.of(plan);
+          case "html" -> HtmlReport.of(plan);
+          default ->
+              TextReport.of(
+                  plan,
+                  new TextReport.Style(
+                      terminal.width(),
+                      colour.equals("auto") ? terminal.wantsColour() : colour.equals("always"),
+                      arguments.has("-v")));
+        });
+    return plan.exitStatus();
+  }
+}

@@ -1,0 +1,140 @@
+package org.upgradeplan.cli;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Printable;
+import org.upgradeplan.debian.Words;
+import org.upgradeplan.encode.Criteria;
+import org.upgradeplan.model.Inputs;
+import org.upgradeplan.model.Labels;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Preview;
+import org.upgradeplan.model.Request;
+
+/** The input, request and policy options, which several commands share. */
+final class PlanOptions {
+  private PlanOptions() {}
+
+  static Options addTo(Options options) {
+    options
+        .value("DIR", "--root")
+        .value("FILE", "--status")
+        .value("DIR", "--lists")
+        .list("FILE", "--packages")
+        .list("ARCH", "--arch")
+        .flag("--no-cache");
+    options
+        .value("URL", "--mirror")
+        .list("SUITE", "--suite")
+        .list("FILE", "--keyring")
+        .flag("--no-check-signature");
+    options.list("PKG", "--request").list("PKG", "--remove");
+    for (Request.Goal goal : Request.Goal.values()) {
+      options.flag("--" + Labels.of(goal));
+    }
+    for (Policy.Option option : Policy.Option.values()) {
+      options.flag(option.flag());
+    }
+    return options
+        .value("CRITERIA", "--criteria")
+        .value("SUITE", "-t", "--target-release")
+        .value("NAME", "--algorithm")
+        .value("SECONDS", "--timeout");
+  }
+
+  static Inputs inputs(Arguments arguments) {
+    if (arguments.has("--packages") && (arguments.has("--lists") || arguments.has("--suite"))) {
+      throw new InputException(
+          "--packages replaces the lists, so it cannot go with --lists or --suite");
+    }
+    List<String> architectures = Words.split(String.join(",", arguments.list("--arch")), ',');
+    for (String architecture : architectures) {
+      if (!architecture.matches("[a-z0-9][a-z0-9-]*")
+          || architecture.equals("all")
+          || architecture.equals("any")) {
+        throw new InputException(
+            "--arch takes names such as amd64,i386, not " + Printable.excerpt(architecture));
+      }
+    }
+    return new Inputs(
+        arguments.path("--root"),
+        arguments.path("--status"),
+        arguments.path("--lists"),
+        arguments.paths("--packages"),
+        architectures,
+        preview(arguments),
+        !arguments.has("--no-cache"));
+  }
+
+  /** Returns the request. With no questions either, an empty one is a usage error. */
+  static Request request(Arguments arguments, Options options) {
+    Set<Request.Goal> goals = new HashSet<>();
+    for (Request.Goal goal : Request.Goal.values()) {
+      if (arguments.has("--" + Labels.of(goal))) {
+        goals.add(goal);
+      }
+    }
+    Request request =
+        new Request(
+            arguments.list("--request"),
+            arguments.list("--remove"),
+            goals,
+            arguments.list("--why"),
+            arguments.list("--why-not"));
+    if (goals.isEmpty()
+        && request.install().isEmpty()
+        && request.remove().isEmpty()
+        && request.why().isEmpty()
+        && request.whyNot().isEmpty()) {
+      throw options.usage(
+          "nothing is requested: give --request PKG, --remove PKG, --upgrade, --full-upgrade, --security or --autoremove");
+    }
+    return request;
+  }
+
+  static Policy policy(Arguments arguments) {
+    Set<Policy.Option> on = new HashSet<>();
+    for (Policy.Option option : Policy.Option.values()) {
+      if (arguments.has(option.flag())) {
+        on.add(option);
+      }
+    }
+    String criteria = arguments.text("--criteria", "");
+    // Checked now, so that a typo does not wait for the lists to be read.
+    Criteria.parse(criteria);
+    return new Policy(
+        criteria,
+        on,
+        arguments.text("-t", ""),
+        arguments.choice("--algorithm", Algorithms.names()));
+  }
+
+  /** Returns a source of budgets, each starting when it is taken. */
+  static Supplier<Budget> budgets(Arguments arguments) {
+    Duration timeout = arguments.seconds("--timeout");
+    return () -> timeout == null ? Budget.unlimited() : Budget.of(timeout);
+  }
+
+  private static @Nullable Preview preview(Arguments arguments) {
+    if (arguments.has("--suite")) {
+      return new Preview(
+          arguments.text("--mirror", ""),
+          Words.split(String.join(",", arguments.list("--suite")), ','),
+          arguments.paths("--keyring"),
+          !arguments.has("--no-check-signature"));
+    }
+    for (String name : List.of("--mirror", "--keyring", "--no-check-signature")) {
+      if (arguments.has(name)) {
+        throw new InputException(name + " needs --suite");
+      }
+    }
+    return null;
+  }
+}

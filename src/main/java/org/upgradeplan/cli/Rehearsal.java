@@ -1,0 +1,134 @@
+package org.upgradeplan.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.debian.Paragraph;
+import org.upgradeplan.debian.Words;
+
+/**
+ * Runs the usual commands on a tiny made-up system. The launcher records which classes that loads
+ * and puts them in an archive, from which the JVM starts several times sooner.
+ */
+public final class Rehearsal {
+  /** Enough stanzas for a file to be cached. */
+  private static final int FILLERS = 400;
+
+  private static final String INSTALLED =
+      """
+      Package: app
+      Status: install ok installed
+      Architecture: amd64
+      Version: 1
+      Depends: lib1 (>= 1), filler0
+
+      Package: lib1
+      Status: install ok installed
+      Architecture: amd64
+      Version: 1
+
+      Package: frozen
+      Status: hold ok installed
+      Architecture: amd64
+      Version: 1
+
+      """;
+
+  private static final String AVAILABLE =
+      """
+      app 2|Depends: lib2, left | right|Recommends: filler1, extra
+      lib2 2|Provides: lib1 (= 2)|Replaces: lib1|Breaks: lib1 (<< 2)
+      left 1|Depends: extra | other|Conflicts: right
+      right 1|Depends: extra | other
+      extra 1
+      other 1
+      frozen 2
+      blocked 1|Depends: frozen (>= 2) | missing""";
+
+  private static final List<String> COMMANDS =
+      List.of(
+          "--request app",
+          "--request app/stable left=1 --remove lib1 --install-recommends --format json -v",
+          "--request blocked left right --timeout 60",
+          "--request blocked --format json",
+          "--upgrade --why app --why-not blocked right",
+          "--full-upgrade --autoremove",
+          "--full-upgrade --format json",
+          "--security --format apt",
+          "--request ap",
+          "--help");
+
+  private Rehearsal() {}
+
+  /** Takes an empty folder to work in. */
+  public static void main(String[] args) throws IOException {
+    Path root = Path.of(args[0], "root");
+    layOut(root);
+    for (String command : COMMANDS) {
+      List<String> words = new ArrayList<>(List.of("--root", root.toString()));
+      words.addAll(Words.of(command));
+      Main.run(words, Terminal.ofProcess());
+    }
+    String scenario =
+        "Request: EDSP 0.5\nArchitecture: amd64\nInstall: app:amd64\n\n"
+            + stanza("app 1|APT-ID: 1|APT-Candidate: yes");
+    Main.run(
+        List.of("edsp"),
+        new Terminal(new ByteArrayInputStream(scenario.getBytes(UTF_8)), System.out, System.err));
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static void layOut(Path root) throws IOException {
+    StringBuilder status = new StringBuilder(INSTALLED);
+    StringBuilder marks = new StringBuilder();
+    StringBuilder packages = new StringBuilder();
+    for (String line : Paragraph.lines(AVAILABLE)) {
+      packages.append(stanza(line));
+    }
+    for (int i = 0; i < FILLERS; i++) {
+      status.append(stanza("filler" + i + " 1|Status: install ok installed"));
+      marks
+          .append("Package: filler")
+          .append(i)
+          .append("\nArchitecture: amd64\nAuto-Installed: 1\n\n");
+      packages.append(stanza("filler" + i + " 1"));
+    }
+    String lists = "var/lib/apt/lists/deb.example.org_dists_stable_";
+    write(root.resolve("var/lib/dpkg/status"), status);
+    write(root.resolve("var/lib/dpkg/arch"), "amd64\ni386\n");
+    write(root.resolve("var/lib/apt/extended_states"), marks);
+    write(root.resolve(lists + "main_binary-amd64_Packages"), packages);
+    write(root.resolve(lists + "main_binary-i386_Packages"), stanza("extra 1"));
+    write(root.resolve(lists + "Release"), "Suite: stable\nLabel: Debian-Security\n");
+    write(
+        root.resolve("etc/apt/sources.list"),
+        "deb [trusted=yes] http://deb.example.org stable main\n");
+    write(
+        root.resolve("etc/apt/sources.list.d/more.sources"),
+        "Types: deb\nURIs: file:/srv\nSuites: ./\n");
+    write(
+        root.resolve("etc/apt/preferences"),
+        "Package: lib*\nPin: release a=stable\nPin-Priority: 600\n");
+    write(
+        root.resolve("etc/apt/apt.conf"),
+        "APT { NeverAutoRemove { \"^linux-[a-z0-9]*$\"; \"^firm.*\"; }; };\n");
+  }
+
+  /** Expands {@code name version|Field: value|...}. */
+  private static String stanza(String line) {
+    return "Package: "
+        + line.replaceFirst(" ", "\nArchitecture: amd64\nVersion: ").replaceAll("\\|(?! )", "\n")
+        + "\n\n";
+  }
+
+  private static void write(Path file, CharSequence text) throws IOException {
+    Files.createDirectories(requireNonNull(file.getParent()));
+    Files.writeString(file, text);
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line. The only user of picocli. */
+@NullMarked
+package org.upgradeplan.cli;
+
+import org.jspecify.annotations.NullMarked;

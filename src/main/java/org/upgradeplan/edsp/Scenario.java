@@ -1,0 +1,162 @@
+package org.upgradeplan.edsp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Limits;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.Paragraph;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.debian.Words;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Table;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.load.AptLayout;
+import org.upgradeplan.load.Architectures;
+import org.upgradeplan.load.Disk;
+import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.load.TableParser;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+
+/** What apt asks of a solver, in this program's terms. */
+record Scenario(SystemState system, Request request, Policy policy) {
+  private static final String INPUT = "apt's scenario";
+  private static final int ALLOWS_DOWNGRADE = 1000;
+
+  static Scenario read(InputStream raw, Caller caller) {
+    InputStream in = new BufferedInputStream(raw);
+    String text = firstStanza(in);
+    List<Paragraph> paragraphs = Paragraph.parse(INPUT, text);
+    if (paragraphs.isEmpty() || !paragraphs.get(0).get("Request").startsWith("EDSP 0.")) {
+      throw new InputException(INPUT, 1, "expected 'Request: EDSP 0.5'");
+    }
+    Paragraph header = paragraphs.get(0);
+    if (!header.has("Architecture")) {
+      throw header.fault("no Architecture field");
+    }
+    // Empty lines in place of the header keep the line numbers of messages right.
+    InputStream padding = new ByteArrayInputStream(text.replaceAll("[^\n]", "").getBytes(UTF_8));
+    Table packages =
+        TableParser.parse(INPUT, StanzaKind.SCENARIO, new SequenceInputStream(padding, in));
+    SystemState system = system(header, packages, caller.layout());
+    return new Scenario(
+        system, request(header, system, caller), policy(header, caller.layout().config()));
+  }
+
+  private static SystemState system(Paragraph header, Table packages, AptLayout layout) {
+    Set<String> architectures =
+        new LinkedHashSet<>(
+            Words.of(header.get("Architecture") + " " + header.get("Architectures")));
+    // apt does not send Protected, so that one flag comes from dpkg's own file.
+    Table status =
+        layout.status().toFile().canRead() ? SystemLoader.readStatus(layout.status()) : Table.EMPTY;
+    List<Catalog> lists = List.of(new Catalog(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO)));
+    String machineId = SystemLoader.ignoresPhasing() ? "" : header.get("Machine-ID");
+    return new SystemState(
+        lists,
+        status,
+        Table.EMPTY,
+        Architectures.withInstalled(List.copyOf(architectures), status),
+        List.of(),
+        layout.config(),
+        machineId,
+        System.getProperty("os.version"),
+        List.of());
+  }
+
+  private static Request request(Paragraph header, SystemState system, Caller caller) {
+    List<String> install = new ArrayList<>(Words.of(header.get("Install")));
+    // A requested downgrade is not in Install. It shows as a candidate that no pin accounts for.
+    for (PkgVersion installed : new Universe(system, "", List.of()).installed().versions()) {
+      Pkg pkg = installed.pkg();
+      PkgVersion update = pkg.update();
+      if (update != null
+          && update.isOlderThanInstalled()
+          && (update.priority() < ALLOWS_DOWNGRADE || caller.names(pkg.name()))) {
+        install.add(pkg.name() + ":" + pkg.architecture());
+      }
+    }
+    List<String> remove = Words.of(header.get("Remove"));
+    install.removeAll(remove);
+    Request request = Request.empty().withInstall(install).withRemove(remove);
+    if (upgradesAll(header)) {
+      request =
+          request.with(
+              forbids(header, "Forbid-Remove") ? Request.Goal.UPGRADE : Request.Goal.FULL_UPGRADE);
+    }
+    return header.isYes("Autoremove") && !forbids(header, "Forbid-Remove")
+        ? request.with(Request.Goal.AUTOREMOVE)
+        : request;
+  }
+
+  private static Policy policy(Paragraph header, AptConfig config) {
+    Map<Policy.Option, Boolean> switches =
+        Map.of(
+            Policy.Option.INSTALL_RECOMMENDS,
+            config.flag("APT::Install-Recommends", true),
+            Policy.Option.NO_STRICT_PINNING,
+            header.has("Strict-Pinning") && !header.isYes("Strict-Pinning"),
+            Policy.Option.NO_NEW,
+            forbids(header, "Forbid-New-Install"),
+            Policy.Option.NO_REMOVE,
+            forbids(header, "Forbid-Remove") && !upgradesAll(header));
+    Policy policy =
+        Policy.defaults()
+            .withCriteria(
+                header.has("Preferences")
+                    ? header.get("Preferences")
+                    : upgradesAll(header) ? "" : "apt");
+    for (Map.Entry<Policy.Option, Boolean> option : switches.entrySet()) {
+      policy = option.getValue() ? policy.with(option.getKey()) : policy;
+    }
+    return policy;
+  }
+
+  private static boolean upgradesAll(Paragraph header) {
+    return header.has("Upgrade-All")
+        ? header.isYes("Upgrade-All")
+        : header.isYes("Upgrade") || header.isYes("Dist-Upgrade");
+  }
+
+  /** The old Upgrade field implies both bans, but apt also sends it when it means only one. */
+  private static boolean forbids(Paragraph header, String field) {
+    return header.has(field)
+        ? header.isYes(field)
+        : !header.has("Upgrade-All") && header.isYes("Upgrade");
+  }
+
+  private static String firstStanza(InputStream in) {
+    StringBuilder text = new StringBuilder();
+    try {
+      boolean begun = false;
+      for (int b = in.read(); b >= 0; b = in.read()) {
+        if (text.length() > Limits.STANZA_BYTES) {
+          throw new InputException(INPUT, 1, Limits.exceeded("the request", Limits.STANZA_BYTES));
+        } else if (b == '\n' && begun && text.charAt(text.length() - 1) == '\n') {
+          return text.append('\n').toString();
+        } else if (b != '\r') {
+          text.append((char) b);
+          begun |= b > ' ';
+        }
+      }
+      return text.toString();
+    } catch (IOException e) {
+      throw Disk.failure(INPUT, e);
+    }
+  }
+}

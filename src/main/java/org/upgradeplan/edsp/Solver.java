@@ -1,0 +1,95 @@
+package org.upgradeplan.edsp;
+
+import java.io.InputStream;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Printable;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Unmet;
+import org.upgradeplan.plan.Planning;
+import org.upgradeplan.report.Prose;
+
+/** Answers one scenario. apt takes no partial answer, so any refusal is an Error stanza. */
+public final class Solver {
+  private final Consumer<String> out;
+
+  /** Sends each part of the answer to {@code out} as soon as it is ready. */
+  public Solver(Consumer<String> out) {
+    this.out = out;
+  }
+
+  public void answer(InputStream in, Supplier<Caller> caller) {
+    try {
+      Scenario scenario = Scenario.read(in, caller.get());
+      progress(30, "Solving");
+      Planning planning =
+          new Planning(
+              scenario.system(), scenario.request(), scenario.policy(), Budget.unlimited());
+      if (planning.meetsAll()) {
+        progress(100, "Proven optimal");
+        out.accept(changes(planning));
+      } else {
+        error("unmet", Prose.refusals(planning.plan()).stream().flatMap(Solver::refusal).toList());
+      }
+    } catch (InputException e) {
+      error("bad-input", List.of(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static String changes(Planning planning) {
+    StringBuilder answer = new StringBuilder();
+    for (PkgVersion old : planning.before().versions()) {
+      if (planning.after().versionOf(old.pkg()) == null) {
+        stanza("Remove", old, answer);
+      }
+    }
+    for (PkgVersion version : planning.after().versions()) {
+      if (!version.isInstalled()) {
+        stanza("Install", version, answer);
+      }
+    }
+    for (PkgVersion version : planning.unneeded()) {
+      stanza("Autoremove", version, answer);
+    }
+    return answer.toString();
+  }
+
+  private static void stanza(String verb, PkgVersion version, StringBuilder answer) {
+    answer.append(verb).append(": ").append(version.stanza().get(Field.APT_ID));
+    for (Field field : List.of(Field.PACKAGE, Field.VERSION, Field.ARCHITECTURE)) {
+      answer.append('\n').append(field.label()).append(": ").append(version.stanza().get(field));
+    }
+    answer.append("\n\n");
+  }
+
+  /** The fixes were tried with this program's flags, so they are offered as that. */
+  private static Stream<String> refusal(Unmet unmet) {
+    return Prose.refusal(unmet).stream()
+        .map(line -> line.replaceFirst("^Fix: ", "Fix, in upgrade-plan's terms: "));
+  }
+
+  private void progress(int percentage, String message) {
+    String now = DateTimeFormatter.RFC_1123_DATE_TIME.format(ZonedDateTime.now(ZoneOffset.UTC));
+    out.accept(
+        "Progress: " + now + "\nPercentage: " + percentage + "\nMessage: " + message + "\n\n");
+  }
+
+  /** apt shows the first line as its error, and the whole message above that. */
+  private void error(String id, List<String> lines) {
+    out.accept(
+        "Error: "
+            + id
+            + "\nMessage: "
+            + lines.stream().map(Printable::of).collect(Collectors.joining("\n "))
+            + "\n\n");
+  }
+}

@@ -1,0 +1,139 @@
+package org.upgradeplan.fleet;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.load.Futures;
+import org.upgradeplan.load.HostLoader;
+import org.upgradeplan.load.Recent;
+import org.upgradeplan.model.Inputs;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.Planning;
+import org.upgradeplan.report.JsonWriter;
+
+/**
+ * Plans for every host under a folder, several at a time, and streams the results in order of name.
+ * Only a window of hosts is in memory at once.
+ */
+public final class Fleet {
+  private static final int REMEMBERED_HOSTS = 1024;
+
+  /**
+   * What to plan, and for which hosts.
+   *
+   * @param shard which of {@code shards} equal parts to take, from 1
+   * @param budgets supplies each host's budget
+   */
+  public record Job(
+      Request request,
+      Policy policy,
+      Supplier<Budget> budgets,
+      int shard,
+      int shards,
+      int threads,
+      boolean withKept) {}
+
+  private record Finished(
+      String host, HostResult result, boolean wasSolved, List<String> warnings) {}
+
+  private final HostLoader loader;
+  private final Job job;
+  private final Recent<String, FutureTask<HostResult>> byFingerprint =
+      new Recent<>(REMEMBERED_HOSTS);
+
+  public Fleet(Inputs shared, Job job) {
+    loader = new HostLoader(shared);
+    this.job = job;
+  }
+
+  /** Sends one JSON line per host to {@code out}, and returns the summary. */
+  public FleetSummary run(Path folder, Consumer<String> out, Consumer<String> progress) {
+    List<Path> all = loader.hostsUnder(folder);
+    if (all.isEmpty()) {
+      throw new InputException(
+          folder.toString(),
+          folder.toFile().isDirectory() ? "the folder holds no hosts" : "no such folder");
+    }
+    FleetSummary summary = new FleetSummary();
+    ExecutorService pool = Executors.newFixedThreadPool(job.threads());
+    try {
+      Deque<Future<Finished>> window = new ArrayDeque<>();
+      int next = job.shard() - 1;
+      while (next < all.size() || !window.isEmpty()) {
+        if (next < all.size() && window.size() < 8 * job.threads()) {
+          Path host = all.get(next);
+          progress.accept("host " + (next + 1) + " of " + all.size());
+          window.add(pool.submit(() -> plan(folder.relativize(host).toString(), host)));
+          next += job.shards();
+        } else {
+          Finished finished = Futures.result(window.remove());
+          summary.add(finished.host(), finished.result(), finished.wasSolved());
+          out.accept(line(finished));
+        }
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+    return summary;
+  }
+
+  private Finished plan(String name, Path host) {
+    try {
+      SystemState system = loader.load(host);
+      // The machine's id matters only to phased updates, and so only to upgrades.
+      String fingerprint =
+          HostLoader.fingerprint(system) + (job.request().upgradesAll() ? system.machineId() : "");
+      FutureTask<HostResult> own = new FutureTask<>(() -> solve(system));
+      FutureTask<HostResult> first;
+      synchronized (byFingerprint) {
+        first = byFingerprint.get(fingerprint, () -> own);
+      }
+      first.run();
+      HostResult result = Futures.result(first);
+      return new Finished(
+          name,
+          result,
+          first == own,
+          Stream.concat(system.warnings().stream(), result.warnings().stream()).toList());
+    } catch (InputException e) {
+      return new Finished(
+          name, HostResult.failed(String.valueOf(e.getMessage())), false, List.of());
+    }
+  }
+
+  private HostResult solve(SystemState system) {
+    Plan plan = new Planning(system, job.request(), job.policy(), job.budgets().get()).plan();
+    // The warnings of loading name this host's files, so an identical host must not inherit them.
+    List<String> warnings =
+        plan.warnings().stream().filter(warning -> !system.warnings().contains(warning)).toList();
+    return HostResult.of(plan, warnings, job.withKept());
+  }
+
+  private static String line(Finished finished) {
+    HostResult result = finished.result();
+    JsonWriter json =
+        new JsonWriter()
+            .beginObject()
+            .key("host")
+            .value(finished.host())
+            .key("exit")
+            .value(result.exitStatus());
+    if (!result.isError()) {
+      json.key("plan").value(result.planId());
+    }
+    return json.raw(result.json()).key("warnings").strings(finished.warnings()).endObject() + "\n";
+  }
+}

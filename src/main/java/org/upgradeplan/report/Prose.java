@@ -1,0 +1,136 @@
+package org.upgradeplan.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Choice;
+import org.upgradeplan.model.Explanation;
+import org.upgradeplan.model.Fix;
+import org.upgradeplan.model.Labels;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Unmet;
+
+/** Sentences that the text report, the web page and apt's solver protocol share. */
+public final class Prose {
+  private static final String[] UNITS = {"kB", "MB", "GB", "TB"};
+  private static final int MOST_NAMED = 4;
+
+  private Prose() {}
+
+  /** Returns the headline, the numbered chain and the fixes. */
+  public static List<String> refusal(Unmet unmet) {
+    List<String> lines = new ArrayList<>(List.of(unmet.headline() + ":"));
+    lines.addAll(numbered(unmet.explanation().steps()));
+    for (Fix fix : unmet.fixes()) {
+      lines.add("Fix: " + fix.text());
+    }
+    return lines;
+  }
+
+  /** Returns the refusals of a plan: of the system, or of each unmet request. */
+  public static List<Unmet> refusals(Plan plan) {
+    return plan.impossibility() == null ? plan.unmet() : List.of(plan.impossibility());
+  }
+
+  static List<String> answer(Answer answer) {
+    List<String> lines = new ArrayList<>(List.of(answer.headline() + ":"));
+    Explanation explanation = answer.explanation();
+    lines.addAll(numbered(answer.chain()));
+    // A forced chain of dependencies is its own proof.
+    if (explanation != null && !isToldBy(explanation, answer.chain())) {
+      lines.addAll(answer.chain().isEmpty() ? List.of() : List.of("Nothing else works:"));
+      lines.addAll(numbered(explanation.steps()));
+    }
+    for (Answer.Course course : answer.alternatives()) {
+      lines.add(
+          "  " + Character.toUpperCase(course.text().charAt(0)) + course.text().substring(1) + ".");
+    }
+    return lines.size() == 1 ? List.of(answer.headline() + ".") : lines;
+  }
+
+  static String choice(Choice choice) {
+    String others =
+        Labels.list(choice.passedOver(), MOST_NAMED, choice.owner().isEmpty() ? "and" : "or");
+    if (choice.owner().isEmpty()) {
+      return choice.chosen()
+          + " for "
+          + choice.relation()
+          + (others.isEmpty() ? "" : ", which is also provided by " + others);
+    }
+    return choice.chosen()
+        + " rather than "
+        + others
+        + ": "
+        + choice.owner()
+        + " needs "
+        + choice.relation();
+  }
+
+  static String verdict(Plan plan) {
+    return switch (plan.status()) {
+      case OPTIMAL -> "The plan is proven optimal.";
+      case FEASIBLE -> "The plan is valid but UNPROVEN: time ran out, and a better one may exist.";
+      case IMPOSSIBLE -> "There is no plan.";
+      case UNKNOWN -> "Time ran out before any valid plan was found; nothing is proven.";
+    };
+  }
+
+  static String cost(Plan.Cost level) {
+    return level.name() + " " + level.cost() + (level.proven() ? " (proven)" : " (unproven)");
+  }
+
+  static String diskChange(long bytes) {
+    return (bytes < 0 ? "Freed space: " : "Space needed: ") + size(Math.abs(bytes));
+  }
+
+  /** Returns a size in decimal units, as apt does. */
+  static String size(long bytes) {
+    if (bytes < 1000) {
+      return bytes + " B";
+    }
+    int unit = 0;
+    long tenths = (bytes + 50) / 100;
+    while (tenths >= 10_000 && unit < UNITS.length - 1) {
+      tenths = (tenths + 500) / 1000;
+      unit++;
+    }
+    return (tenths < 1000 ? tenths / 10 + "." + tenths % 10 : Long.toString((tenths + 5) / 10))
+        + " "
+        + UNITS[unit];
+  }
+
+  static String versions(Action action) {
+    boolean both =
+        action.from() != null && action.to() != null && action.kind() != Action.Kind.KEEP;
+    return both
+        ? action.from() + " -> " + action.to()
+        : String.valueOf(action.to() == null ? action.from() : action.to());
+  }
+
+  static String source(Action action) {
+    Action.Download download = action.download();
+    return download == null ? "" : download.file().isEmpty() ? download.suite() : download.file();
+  }
+
+  static boolean isSecurity(Action action) {
+    return action.download() != null && action.download().security();
+  }
+
+  private static boolean isToldBy(Explanation explanation, List<String> chain) {
+    return !chain.isEmpty()
+        && explanation.facts().stream()
+            .allMatch(
+                fact ->
+                    fact.kind() == Explanation.Kind.REQUESTED
+                        || chain.stream().anyMatch(link -> link.endsWith(fact.text())));
+  }
+
+  private static List<String> numbered(List<String> steps) {
+    List<String> lines = new ArrayList<>();
+    for (String step : steps) {
+      lines.add("  " + (lines.size() + 1) + ". " + step);
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,285 @@
+package org.upgradeplan.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Choice;
+import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.Labels;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Summary;
+import org.upgradeplan.model.Unmet;
+
+/** A plan for a person to read, in apt 3's vocabulary. */
+public final class TextReport {
+
+  private static final int MOST_OBSOLETE = 60;
+  private static final int MOST_NAMED = 8;
+
+  private final Plan plan;
+  private final Page page;
+  private final boolean verbose;
+
+  /**
+   * How to print.
+   *
+   * @param width the terminal's; 0 if there is none, and lines are then not wrapped
+   * @param verbose whether to list the kept packages, and shorten no list
+   */
+  public record Style(int width, boolean colour, boolean verbose) {}
+
+  private TextReport(Plan plan, Style style) {
+    this.plan = plan;
+    page = new Page(style.width(), style.colour());
+    verbose = style.verbose();
+  }
+
+  /** Returns the report. With questions asked, it holds their answers in place of the lists. */
+  public static String of(Plan plan, Style style) {
+    TextReport report = new TextReport(plan, style);
+    if (plan.answers().isEmpty() || style.verbose()) {
+      report.removals();
+      report.arrivals();
+      report.keptBack();
+      report.remarks();
+    }
+    for (Unmet unmet : Prose.refusals(plan)) {
+      report.block(Prose.refusal(unmet), Page.Colour.RED);
+    }
+    for (Answer answer : plan.answers()) {
+      report.block(Prose.answer(answer), Page.Colour.BOLD);
+    }
+    report.summary();
+    return report.page.toString();
+  }
+
+  private void removals() {
+    Map<String, List<Action>> manual = new LinkedHashMap<>();
+    List<String> automatic = new ArrayList<>();
+    List<List<String>> renamed = new ArrayList<>();
+    for (Action action : select(Action.Kind.REMOVE)) {
+      if (action.successor() != null) {
+        renamed.add(
+            List.of(
+                action.label() + " -> " + action.successor(),
+                action.automatic() ? "" : "(installed manually)"));
+      } else if (action.automatic() && !action.requested()) {
+        automatic.add(action.label() + " " + action.from());
+      } else {
+        manual
+            .computeIfAbsent(requireNonNull(action.cause()).origin(), origin -> new ArrayList<>())
+            .add(action);
+      }
+    }
+    if (!manual.isEmpty()) {
+      page.heading("REMOVING:", Page.Colour.RED);
+      manual.forEach(this::manualRemovals);
+    }
+    names("REMOVING automatically installed:", automatic, Page.Colour.RED);
+    table("REMOVING, renamed:", renamed, Page.Colour.YELLOW);
+  }
+
+  private void manualRemovals(String origin, List<Action> actions) {
+    boolean grouped = !origin.isEmpty() && actions.size() > 1;
+    if (grouped) {
+      page.line("  Because of " + origin + ":", Page.Colour.BOLD);
+    }
+    for (Action action : actions) {
+      String subject = action.label() + " " + action.from();
+      String reason = requireNonNull(action.cause()).text();
+      page.line(
+          (grouped ? "    " : "  ")
+              + subject
+              + ": "
+              + (reason.startsWith(subject + " ")
+                  ? "it" + reason.substring(subject.length())
+                  : reason),
+          Page.Colour.RED);
+    }
+  }
+
+  private void arrivals() {
+    List<Action> requested = new ArrayList<>();
+    List<Action> dependencies = new ArrayList<>();
+    for (Action action : select(Action.Kind.INSTALL)) {
+      (action.requested() ? requested : dependencies).add(action);
+    }
+    table("Installing:", rows(requested), Page.Colour.GREEN);
+    table("Installing dependencies:", rows(dependencies), Page.Colour.GREEN);
+    table("Upgrading:", rows(select(Action.Kind.UPGRADE)), Page.Colour.GREEN);
+    table("Downgrading:", rows(select(Action.Kind.DOWNGRADE)), Page.Colour.YELLOW);
+    if (verbose) {
+      table("Keeping:", rows(select(Action.Kind.KEEP)), Page.Colour.NONE);
+    }
+  }
+
+  private void keptBack() {
+    Map<String, List<KeptBack>> byCause = new LinkedHashMap<>();
+    for (KeptBack kept : plan.keptBack()) {
+      byCause.computeIfAbsent(kept.cause(), cause -> new ArrayList<>()).add(kept);
+    }
+    if (!byCause.isEmpty()) {
+      page.heading("Not upgrading:", Page.Colour.BOLD);
+    }
+    for (List<KeptBack> group : byCause.values()) {
+      if (group.size() > 1) {
+        page.line(
+            "  " + group.get(0).cause() + ", which keeps back " + group.size() + " packages:");
+      }
+      List<String> labels = new ArrayList<>();
+      for (KeptBack kept : group) {
+        labels.add(kept.label());
+        if (verbose || group.size() == 1) {
+          page.line(
+              (group.size() > 1 ? "    " : "  ")
+                  + kept.label()
+                  + " "
+                  + kept.version()
+                  + " (not "
+                  + kept.candidate()
+                  + "): "
+                  + kept.reason());
+        }
+      }
+      if (!verbose && group.size() > 1) {
+        page.columns(labels, 4, Page.Colour.YELLOW);
+      }
+    }
+  }
+
+  private void remarks() {
+    names("No longer needed (--autoremove removes them):", plan.noLongerNeeded(), Page.Colour.NONE);
+    List<String> obsolete = plan.obsolete();
+    int shown = verbose ? obsolete.size() : Math.min(obsolete.size(), MOST_OBSOLETE);
+    names(
+        "Installed, but no source offers them any more:",
+        obsolete.subList(0, shown),
+        Page.Colour.NONE);
+    if (shown < obsolete.size()) {
+      page.line("  and " + (obsolete.size() - shown) + " more, which -v lists");
+    }
+    if (!plan.choices().isEmpty()) {
+      page.heading("Choices:", Page.Colour.BOLD);
+    }
+    for (Choice choice : plan.choices()) {
+      page.line("  " + Prose.choice(choice));
+    }
+    if (verbose && !plan.recommendsLeftOut().isEmpty()) {
+      page.heading("Recommends left out:", Page.Colour.BOLD);
+      page.line("  " + String.join(", ", plan.recommendsLeftOut()));
+    }
+    if (!plan.notes().isEmpty()) {
+      page.heading("Notes:", Page.Colour.BOLD);
+    }
+    for (String note : plan.notes()) {
+      page.line("  " + note);
+    }
+  }
+
+  private void summary() {
+    if (plan.levels().isEmpty()) {
+      page.heading(Prose.verdict(plan), Page.Colour.RED);
+      return;
+    }
+    Summary summary = plan.summary();
+    page.heading("Summary:", Page.Colour.BOLD);
+    page.line(
+        "  Upgrading: "
+            + summary.upgrade()
+            + ", Installing: "
+            + summary.install()
+            + (summary.downgrade() == 0 ? "" : ", Downgrading: " + summary.downgrade())
+            + ", Removing: "
+            + summary.remove()
+            + ", Keeping: "
+            + summary.keep()
+            + ", Not Upgrading: "
+            + summary.notUpgrading());
+    // After a long list the removals have scrolled away, so the ones that matter are named again.
+    List<String> lost = new ArrayList<>();
+    for (Action action : select(Action.Kind.REMOVE)) {
+      if (!action.automatic() && !action.requested() && action.successor() == null) {
+        lost.add(action.label());
+      }
+    }
+    if (!lost.isEmpty()) {
+      page.line(
+          "  Manually installed and removed: " + Labels.list(lost, MOST_NAMED, "and"),
+          Page.Colour.RED);
+    }
+    page.line("  Download size: " + Prose.size(summary.downloadBytes()));
+    page.line("  " + Prose.diskChange(summary.diskChange()));
+    if (!plan.recommendsLeftOut().isEmpty()) {
+      boolean asked = false;
+      for (Plan.Cost level : plan.levels()) {
+        asked |= level.name().equals("unmet-recommends");
+      }
+      page.line(
+          "  Recommends left out: "
+              + plan.recommendsLeftOut().size()
+              + (asked ? "" : " (--install-recommends takes them)"));
+    }
+    StringJoiner costs = new StringJoiner(", ", "  Costs: ", "");
+    for (Plan.Cost level : plan.levels()) {
+      costs.add(Prose.cost(level));
+    }
+    page.line(costs.toString());
+    String unmet =
+        plan.unmet().isEmpty()
+            ? ""
+            : " It leaves " + Labels.count(plan.unmet().size(), "request") + " unmet.";
+    page.line(
+        "  " + Prose.verdict(plan) + unmet,
+        plan.exitStatus() == 0 ? Page.Colour.GREEN : Page.Colour.YELLOW);
+  }
+
+  private void block(List<String> lines, Page.Colour colour) {
+    page.heading(lines.get(0), colour);
+    for (String line : lines.subList(1, lines.size())) {
+      page.line(line);
+    }
+  }
+
+  private void names(String heading, List<String> names, Page.Colour colour) {
+    if (!names.isEmpty()) {
+      page.heading(heading, colour == Page.Colour.RED ? colour : Page.Colour.BOLD);
+      page.columns(names, 2, colour);
+    }
+  }
+
+  private void table(String heading, List<List<String>> rows, Page.Colour colour) {
+    if (!rows.isEmpty()) {
+      page.heading(heading, Page.Colour.BOLD);
+      page.table(rows, colour);
+    }
+  }
+
+  private static List<List<String>> rows(List<Action> actions) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Action action : actions) {
+      rows.add(
+          List.of(
+              action.label(),
+              Prose.versions(action),
+              Prose.source(action),
+              Prose.isSecurity(action) ? "[security]" : ""));
+    }
+    return rows;
+  }
+
+  private List<Action> select(Action.Kind kind) {
+    List<Action> selected = new ArrayList<>();
+    for (Action action : plan.actions()) {
+      if (action.kind() == kind) {
+        selected.add(action);
+      }
+    }
+    return selected;
+  }
+}

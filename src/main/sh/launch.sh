@@ -1,0 +1,57 @@
+# shellcheck shell=sh disable=SC2154,SC2086,SC3013
+# Starts the JVM as quickly as it can be started. A launcher sets three variables, sources this
+# file and calls launch:
+#   jar          the runnable jar
+#   archive_dir  where the class archive is kept; it is made there if the folder is writable
+#   fixtures     the bundled Debian snapshots
+
+find_java() {
+  java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+  if ! java=$(readlink -f -- "$(command -v "$java")"); then
+    echo "upgrade-plan: no java found; install default-jre-headless or set JAVA_HOME" >&2
+    exit 2
+  fi
+  jdk=${java%/bin/java}
+  archive=$archive_dir/${jdk##*/}.classes
+  # The JVM logs to stdout, where a note on a mismatched archive would corrupt the plan.
+  common="-Xlog:disable -Xshare:auto -XX:-UsePerfData -XX:+UseSerialGC -XX:+DisplayVMOutputToStderr"
+}
+
+# Records the classes that typical runs load, and stores them parsed and verified. The empty file
+# that a failure leaves keeps every later run from trying again.
+make_archive() {
+  work=$(mktemp -d "$archive.XXXXXX") || return 0
+  : >"$work/archive"
+  {
+    XDG_CACHE_HOME=$work "$java" $common -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/list" \
+      -cp "$jar" org.upgradeplan.cli.Rehearsal "$work" &&
+      "$java" -Xshare:dump -XX:SharedClassListFile="$work/list" -XX:SharedArchiveFile="$work/dump" \
+        -cp "$jar" && mv -f "$work/dump" "$work/archive"
+  } </dev/null >/dev/null 2>&1 || true
+  chmod 644 "$work/archive"
+  mv -f "$work/archive" "$archive"
+  rm -rf "$work"
+}
+
+is_archive_fresh() {
+  [ -f "$archive" ] && ! [ "$jar" -nt "$archive" ] && ! [ "$jdk/bin" -nt "$archive" ]
+}
+
+launch() {
+  find_java
+  if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
+  flags=$common
+  case ${1-} in
+    # These run for long enough to repay the optimising compiler.
+    fleet | reproduce | solve) ;;
+    *) flags="$flags -XX:TieredStopAtLevel=1" ;;
+  esac
+  # Java cannot ask for the terminal's size.
+  if [ -t 1 ] && [ -z "${COLUMNS-}" ] && size=$(stty size 2>/dev/null </dev/tty); then
+    flags="$flags -Dcolumns=${size#* }"
+  fi
+  set -- -Dupgradeplan.fixtures="$fixtures" -jar "$jar" "$@"
+  if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
+  set -f
+  exec "$java" $flags -Xmn32m ${UPGRADE_PLAN_OPTS-} "$@"
+}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.Versions;
 
 /**
  * A set of installed versions, before or after a plan. It matches relations by looking only at its
@@ -70,7 +71,7 @@ public final class Installation {
 
   /**
    * Returns the member that takes over from a package that is not one: it Replaces the package, and
-   * either Provides it or is a new package from the same source.
+   * either Provides it or is a new package from a later version of the same source.
    */
   public @Nullable PkgVersion successorOf(Pkg pkg, Universe universe) {
     PkgVersion old = pkg.installed();
@@ -83,7 +84,10 @@ public final class Installation {
       }
     }
     for (PkgVersion sibling : newBySource().getOrDefault(old.sourceName(), List.of())) {
-      if (sibling.pkg().architecture().equals(pkg.architecture()) && sibling.replaces(pkg)) {
+      boolean isLater = Versions.compare(sibling.sourceVersion(), old.sourceVersion()) > 0;
+      if (isLater
+          && sibling.pkg().architecture().equals(pkg.architecture())
+          && sibling.replaces(pkg)) {
         return sibling;
       }
     }

@@ -23,6 +23,7 @@ final class Page {
 
   private static final int GAP = 2;
   private static final int INDENT = 2;
+  private static final int MOST_COLUMNS = 8;
   private static final int UNBOUNDED_COLUMNS_WIDTH = 80;
 
   private final StringBuilder out = new StringBuilder();
@@ -65,20 +66,36 @@ final class Page {
     paint(rest, colour).append('\n');
   }
 
-  /** Writes names in as many columns as fit, reading downwards. */
-  void columns(List<String> names, int indent, Colour colour) {
-    int cell = GAP;
-    for (String name : names) {
-      cell = Math.max(cell, name.length() + GAP);
+  /** Writes items after a lead, separated by commas, breaking lines only between them. */
+  void items(String lead, List<String> items) {
+    StringBuilder line = new StringBuilder(lead);
+    for (int i = 0; i < items.size(); i++) {
+      String item = items.get(i) + (i < items.size() - 1 ? "," : "");
+      if (i > 0 && line.length() + 1 + item.length() > width) {
+        line(line.toString());
+        line = new StringBuilder(" ".repeat(lead.length()));
+      } else if (i > 0) {
+        line.append(' ');
+      }
+      line.append(item);
     }
-    int perRow = Math.max(1, (columnsWidth - indent + GAP) / cell);
+    line(line.toString());
+  }
+
+  /** Writes names in as many columns as fit, reading downwards, as ls does. */
+  void columns(List<String> names, int indent, Colour colour) {
+    int perRow = Math.min(names.size(), MOST_COLUMNS);
+    int[] cells = cellWidths(names, perRow);
+    while (perRow > 1 && indent + total(cells) - GAP > columnsWidth) {
+      cells = cellWidths(names, --perRow);
+    }
     int rows = (names.size() + perRow - 1) / perRow;
     for (int row = 0; row < rows; row++) {
       int padding = indent;
       for (int i = row; i < names.size(); i += rows) {
         out.append(" ".repeat(padding));
         paint(Printable.of(names.get(i)), colour);
-        padding = cell - names.get(i).length();
+        padding = cells[i / rows] + GAP - names.get(i).length();
       }
       out.append('\n');
     }
@@ -118,6 +135,15 @@ final class Page {
   @Override
   public String toString() {
     return out.toString();
+  }
+
+  private static int[] cellWidths(List<String> names, int perRow) {
+    int rows = (names.size() + perRow - 1) / perRow;
+    int[] widths = new int[perRow];
+    for (int i = 0; i < names.size(); i++) {
+      widths[i / rows] = Math.max(widths[i / rows], names.get(i).length());
+    }
+    return widths;
   }
 
   /** Returns for each column the width that a given percentage of its cells fit into. */

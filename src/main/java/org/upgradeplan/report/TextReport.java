@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Choice;
@@ -21,6 +20,9 @@ public final class TextReport {
 
   private static final int MOST_OBSOLETE = 60;
   private static final int MOST_NAMED = 8;
+
+  /** A larger group of kept-back packages is listed by name alone. */
+  private static final int MOST_IN_FULL = 3;
 
   private final Plan plan;
   private final Page page;
@@ -132,10 +134,11 @@ public final class TextReport {
         page.line(
             "  " + group.get(0).cause() + ", which keeps back " + group.size() + " packages:");
       }
+      boolean inFull = verbose || group.size() <= MOST_IN_FULL;
       List<String> labels = new ArrayList<>();
       for (KeptBack kept : group) {
         labels.add(kept.label());
-        if (verbose || group.size() == 1) {
+        if (inFull) {
           page.line(
               (group.size() > 1 ? "    " : "  ")
                   + kept.label()
@@ -147,7 +150,7 @@ public final class TextReport {
                   + kept.reason());
         }
       }
-      if (!verbose && group.size() > 1) {
+      if (!inFull) {
         page.columns(labels, 4, Page.Colour.YELLOW);
       }
     }
@@ -172,7 +175,7 @@ public final class TextReport {
     }
     if (verbose && !plan.recommendsLeftOut().isEmpty()) {
       page.heading("Recommends left out:", Page.Colour.BOLD);
-      page.line("  " + String.join(", ", plan.recommendsLeftOut()));
+      page.items("  ", plan.recommendsLeftOut());
     }
     if (!plan.notes().isEmpty()) {
       page.heading("Notes:", Page.Colour.BOLD);
@@ -189,18 +192,18 @@ public final class TextReport {
     }
     Summary summary = plan.summary();
     page.heading("Summary:", Page.Colour.BOLD);
-    page.line(
-        "  Upgrading: "
-            + summary.upgrade()
-            + ", Installing: "
-            + summary.install()
-            + (summary.downgrade() == 0 ? "" : ", Downgrading: " + summary.downgrade())
-            + ", Removing: "
-            + summary.remove()
-            + ", Keeping: "
-            + summary.keep()
-            + ", Not Upgrading: "
-            + summary.notUpgrading());
+    List<String> counts =
+        new ArrayList<>(
+            List.of("Upgrading: " + summary.upgrade(), "Installing: " + summary.install()));
+    if (summary.downgrade() > 0) {
+      counts.add("Downgrading: " + summary.downgrade());
+    }
+    counts.addAll(
+        List.of(
+            "Removing: " + summary.remove(),
+            "Keeping: " + summary.keep(),
+            "Not Upgrading: " + summary.notUpgrading()));
+    page.items("  ", counts);
     // After a long list the removals have scrolled away, so the ones that matter are named again.
     List<String> lost = new ArrayList<>();
     for (Action action : select(Action.Kind.REMOVE)) {
@@ -225,11 +228,11 @@ public final class TextReport {
               + plan.recommendsLeftOut().size()
               + (asked ? "" : " (--install-recommends takes them)"));
     }
-    StringJoiner costs = new StringJoiner(", ", "  Costs: ", "");
+    List<String> costs = new ArrayList<>();
     for (Plan.Cost level : plan.levels()) {
       costs.add(Prose.cost(level));
     }
-    page.line(costs.toString());
+    page.items("  Costs: ", costs);
     String unmet =
         plan.unmet().isEmpty()
             ? ""

@@ -1,0 +1,151 @@
+package org.upgradeplan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.plan.Planning;
+import org.upgradeplan.report.AptCommands;
+import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.RandomWorld;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+
+/** Real apt and dpkg as judges. {@code -Dapt.seeds=2000} makes the differential run a long one. */
+class RealAptTest {
+  private static final int SEEDS = Integer.getInteger("apt.seeds", 120);
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void needApt() {
+    Apt.assumeInstalled("apt-get", "dpkg-deb");
+  }
+
+  @Test
+  void aptAgreesOnCandidatesAndAcceptsEveryPlan() {
+    int accepted = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 7);
+      SystemState system = random.world().load();
+      assertSameCandidates(random.world(), new Universe(system, "", List.of()), "seed " + seed);
+      Plan plan =
+          new Planning(system, random.request(), random.policy(), Budget.unlimited()).plan();
+      if (!plan.changes().isEmpty()) {
+        // Not with -s, which also orders the unpacking; that is not modelled.
+        String command =
+            AptCommands.of(plan)
+                .lines()
+                .filter(line -> line.startsWith("apt-get"))
+                .findFirst()
+                .orElseThrow()
+                .replace(" &&", "");
+        Run apt = Apt.shell(random.world(), command + " -V --assume-no --print-uris");
+        assertEquals(
+            Apt.steps(plan),
+            Apt.listed(apt),
+            "seed " + seed + ": " + random.arguments() + "\n" + apt);
+        accepted++;
+      }
+    }
+    assertTrue(accepted > SEEDS / 2, "most plans change something");
+  }
+
+  @Test
+  void aptAndDpkgCarryAPlanOutAndLeaveNothingToDo() throws IOException {
+    World world = new World(folder.resolve("root"));
+    Path pool = Files.createDirectories(folder.resolve("pool"));
+    useRepository(
+        world, pool, "editor 1; Depends: libtext1\nlibtext1 1\nntpd 1\nshell 1\nfrozen 1");
+    Apt.shell(world, "apt-get install -y editor ntpd shell frozen && apt-mark hold frozen")
+        .expect(0);
+    useRepository(
+        world,
+        pool,
+        """
+        editor 2~rc1; Depends: libtext2; Recommends: extra
+        libtext2 2; Provides: libtext1 (= 2); Replaces: libtext1; Conflicts: libtext1
+        chrony 1; Conflicts: ntpd; Depends: libtime
+        libtime 1
+        extra 1
+        shell 2; Section: oldlibs; Depends: newshell
+        newshell 2
+        frozen 2
+        """);
+    Path local = Apt.buildDeb(folder, "local 1; Depends: libtime", "zstd");
+    String request = "--full-upgrade --request chrony frozen " + local;
+
+    Apt.shell(world, world.run(request + " --format apt").expect(0).out()).expect(0);
+
+    assertEquals(Set.of(), world.run(request + " --format json").expect(0).changes());
+    assertEquals("libtext2\nlibtime\nshell\n", Apt.shell(world, "apt-mark showauto").out());
+    assertEquals(
+        "chrony\neditor\nfrozen\nlocal\nnewshell\n", Apt.shell(world, "apt-mark showmanual").out());
+    assertEquals("frozen\n", Apt.shell(world, "apt-mark showhold").out());
+  }
+
+  /** Publishes packages as a flat repository, and lets an ordinary user install from it. */
+  private static void useRepository(World world, Path pool, String lines) throws IOException {
+    StringBuilder index = new StringBuilder();
+    for (String line : lines.lines().toList()) {
+      Path deb = Apt.buildDeb(pool, line, "gzip");
+      index.append(Run.program(Map.of(), "dpkg-deb", "--field", deb.toString()).out());
+      index.append("Filename: ./" + deb.getFileName() + "\nSize: " + Files.size(deb) + "\n");
+      index.append(
+          "SHA256: "
+              + Run.program(Map.of(), "sha256sum", deb.toString()).out().substring(0, 64)
+              + "\n\n");
+    }
+    Files.writeString(pool.resolve("Packages"), index);
+    Stream.of("var/lib/dpkg/info", "var/lib/dpkg/updates", "var/log/apt")
+        .forEach(path -> world.root().resolve(path).toFile().mkdirs());
+    world.write("etc/apt/sources.list", "deb [trusted=yes] copy:" + pool + " ./\n");
+    world.write(
+        "etc/apt/apt.conf",
+        """
+        DPkg::Options { "--root=%1$s"; "--log=%1$s/var/log/dpkg.log"; "--force-not-root"; };
+        APT::Get::Assume-Yes "true";
+        APT::Sandbox::User "%2$s";
+        APT::Move-Autobit-Sections { "oldlibs"; };
+        """
+            .formatted(world.root(), System.getProperty("user.name")));
+    Apt.shell(world, "rm -f " + world.root() + "/var/lib/apt/lists/*Packages; apt-get update")
+        .expect(0);
+  }
+
+  private static void assertSameCandidates(World world, Universe universe, String message) {
+    Map<String, String> ours = new TreeMap<>();
+    universe
+        .allPackages()
+        .forEach(
+            pkg ->
+                ours.put(
+                    pkg.label(), pkg.candidate() == null ? "(none)" : pkg.candidate().version()));
+    String names =
+        universe.allPackages().stream()
+            .map(pkg -> pkg.name() + ":" + pkg.architecture())
+            .collect(Collectors.joining(" "));
+    Map<String, String> apts = new TreeMap<>();
+    Pattern.compile("(?m)^(\\S+):\n.*\n  Candidate: (\\S+)")
+        .matcher(Apt.shell(world, "apt-cache policy " + names).out())
+        .results()
+        .forEach(match -> apts.put(match.group(1), match.group(2)));
+    assertEquals(apts, ours, message);
+  }
+}

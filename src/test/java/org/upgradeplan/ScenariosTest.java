@@ -1,0 +1,98 @@
+package org.upgradeplan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+
+/**
+ * Runs each file of src/test/resources/scenarios with every algorithm. A file has sections headed
+ * {@code --- name [argument]}: architectures, installed, available, file, run, exit, changes (all
+ * of them) and mentions (one phrase of the text report a line).
+ */
+class ScenariosTest {
+  private static Schema schema;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void readSchema() throws IOException {
+    schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(Files.readString(Path.of("docs/plan.schema.json")), InputFormat.JSON);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> scenarios() throws IOException {
+    return Files.list(Path.of("src/test/resources/scenarios"))
+        .sorted()
+        .flatMap(
+            file ->
+                Algorithms.names().stream()
+                    .map(
+                        algorithm ->
+                            dynamicTest(
+                                file.getFileName() + " / " + algorithm,
+                                () -> check(file, algorithm))));
+  }
+
+  @Test
+  void theSchemaRejectsAChangeWithoutAReason() {
+    String json = new World(folder).available("app 1").run("--request app --format json").out();
+    assertEquals(List.of(), schema.validate(json, InputFormat.JSON));
+    assertFalse(
+        schema.validate(json.replace("\"reason\"", "\"other\""), InputFormat.JSON).isEmpty());
+  }
+
+  private void check(Path file, String algorithm) throws IOException {
+    World world = new World(folder.resolve(file.getFileName() + algorithm));
+    String arguments = "";
+    int exit = 0;
+    Set<String> changes = Set.of();
+    List<String> mentions = List.of();
+    String[] sections = Files.readString(file).split("(?m)^--- ");
+    for (String section : Arrays.copyOfRange(sections, 1, sections.length)) {
+      String[] head = (section.substring(0, section.indexOf('\n')) + " ").split(" ", 2);
+      String argument = head[1].strip();
+      String body = section.substring(section.indexOf('\n') + 1);
+      switch (head[0]) {
+        case "architectures" -> world.architectures(argument.split(" "));
+        case "installed" -> world.installed(body);
+        case "available" -> world.available(argument.isEmpty() ? "stable" : argument, body);
+        case "file" -> world.write(argument, body);
+        case "run" -> arguments = argument + " --algorithm " + algorithm;
+        case "exit" -> exit = Integer.parseInt(argument);
+        case "changes" -> changes = new TreeSet<>(body.lines().toList());
+        case "mentions" -> mentions = body.lines().toList();
+        default -> throw new IllegalArgumentException(file + ": no such section: " + head[0]);
+      }
+    }
+    world.run(arguments).expect(exit).mentions(mentions.toArray(String[]::new));
+    if (exit != 2) {
+      Run json = world.run(arguments + " --format json").expect(exit);
+      assertEquals(changes, json.changes(), file.toString());
+      assertEquals(List.of(), schema.validate(json.out(), InputFormat.JSON));
+      world.run(arguments + " --format html").expect(exit).mentions("</html>");
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.upgradeplan.explain;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.encode.Reason;
+import org.upgradeplan.encode.Scope;
+import org.upgradeplan.encode.Solution;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.plan.Planning;
+import org.upgradeplan.testing.RandomWorld;
+import org.upgradeplan.testing.World;
+
+/** What every explanation must be, on seeded tiny universes. Facts are judged without clauses. */
+class ProofsTest {
+  private static final int SEEDS = Integer.getInteger("explain.seeds", 500);
+
+  @TempDir Path folder;
+
+  @Test
+  void theCitedFactsAloneFailAndNoneCanBeDropped() {
+    int checked = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 5);
+      Scope scope = Planning.scopeOf(random.world().load(), random.request(), random.policy());
+      Solution solution = new Encoding(scope).solve(Budget.unlimited());
+      if (!solution.hasPlan()) {
+        continue;
+      }
+      for (Optional<Proof> proof :
+          new Refusals(solution, (request, policy) -> null, Budget.unlimited()).proofs().values()) {
+        List<Reason> facts = proof.orElseThrow().facts();
+        assertTrue(proof.get().isMinimal());
+        assertFalse(canHold(facts, scope), "seed " + seed);
+        for (Reason dropped : facts) {
+          assertTrue(
+              canHold(facts.stream().filter(fact -> fact != dropped).toList(), scope),
+              "seed " + seed + ": " + dropped);
+        }
+        checked++;
+      }
+    }
+    assertTrue(checked > SEEDS / 4, "only " + checked);
+  }
+
+  @Test
+  void everyFixWorksAsPasted() {
+    int checked = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 6);
+      JsonNode plan = random.world().run(random.arguments() + " --format json").json();
+      for (JsonNode unmet : plan.get("unmet")) {
+        for (JsonNode fix : unmet.get("fixes")) {
+          List<String> words = new ArrayList<>(List.of(random.arguments().split(" (?=--)")));
+          words.removeAll(List.of(join(fix.get("drop")).split(" (?=--)")));
+          JsonNode fixed =
+              random
+                  .world()
+                  .run(String.join(" ", words) + " " + join(fix.get("add")) + " --format json")
+                  .json();
+          assertEquals(fix.get("summary"), fixed.get("summary"), "seed " + seed);
+          Set<String> stillUnmet = unmetIn(plan);
+          stillUnmet.remove(unmet.get("action") + " " + unmet.get("request"));
+          assertTrue(stillUnmet.containsAll(unmetIn(fixed)), "seed " + seed);
+          checked++;
+        }
+      }
+    }
+    assertTrue(checked > SEEDS / 5, "only " + checked);
+  }
+
+  @Test
+  void everyQuestionHasAnAnswerAndEveryChangeAReason() {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 6);
+      SystemState system = random.world().load();
+      List<String> all =
+          new Universe(system, "", List.of()).allPackages().stream().map(Pkg::label).toList();
+      Plan plan =
+          new Planning(
+                  system,
+                  random.request().withQuestions(all, all),
+                  random.policy(),
+                  Budget.unlimited())
+              .plan();
+      String message = "seed " + seed + ": " + random.arguments();
+      for (Answer answer : plan.answers()) {
+        assertNotEquals(Answer.Verdict.UNKNOWN, answer.verdict(), message);
+        answer
+            .alternatives()
+            .forEach(course -> assertTrue(course.cost() >= course.best(), message));
+      }
+      Set<String> changed = plan.changes().stream().map(Action::label).collect(Collectors.toSet());
+      plan.changes()
+          .forEach(
+              action ->
+                  assertTrue(
+                      action.cause().by().isEmpty() || changed.contains(action.cause().by()),
+                      message));
+      if (random.policy().criteria().isEmpty()) {
+        plan.keptBack()
+            .forEach(kept -> assertFalse(kept.reason().contains("criteria do not ask"), message));
+      }
+    }
+  }
+
+  @Test
+  void aSpentBudgetStillGivesAReason() {
+    World world =
+        new World(folder).installed("lib 1; hold").available("lib 2\napp 1; Depends: lib (>= 2)");
+    JsonNode explanation =
+        world
+            .run("--request app --timeout 0 --format json")
+            .expect(3)
+            .json()
+            .at("/unmet/0/explanation");
+    assertEquals("app 1 depends on lib (>= 2)", explanation.at("/steps/0").asText());
+    assertFalse(explanation.get("minimal").asBoolean());
+  }
+
+  /**
+   * Tries every set of the allowed versions that the facts call for; any other is best left out.
+   */
+  private static boolean canHold(List<Reason> facts, Scope scope) {
+    Roles roles = new Roles(scope, facts);
+    List<PkgVersion> versions =
+        facts.stream().flatMap(fact -> roles.calledFor(fact).stream()).distinct().toList();
+    return IntStream.range(0, 1 << versions.size())
+        .mapToObj(
+            bits ->
+                new Installation(
+                    BitSet.valueOf(new long[] {bits}).stream().mapToObj(versions::get).toList()))
+        .anyMatch(system -> facts.stream().allMatch(fact -> holds(fact, system)));
+  }
+
+  private static boolean holds(Reason fact, Installation system) {
+    if (fact instanceof Reason.Depends depends) {
+      return !system.contains(depends.owner()) || !system.matching(depends.relation()).isEmpty();
+    } else if (fact instanceof Reason.Conflicts conflicts) {
+      return !system.contains(conflicts.owner())
+          || system.matching(conflicts.relation()).stream()
+              .allMatch(other -> other.pkg().group() == conflicts.owner().pkg().group());
+    } else if (fact instanceof Reason.OneVersion one) {
+      List<PkgVersion> present =
+          system.versions().stream()
+              .filter(version -> version.pkg().group() == one.name())
+              .toList();
+      return present.stream()
+          .allMatch(a -> present.stream().allMatch(b -> a == b || a.canCoexistWith(b)));
+    } else if (fact instanceof Reason.Held held) {
+      return held.pkg().versions().stream()
+          .allMatch(version -> system.contains(version) == version.isInstalled());
+    } else if (fact instanceof Reason.Requested requested) {
+      return requested.wish().isMetBy(system);
+    }
+    return system.versionOf(
+            fact instanceof Reason.Vital vital ? vital.pkg() : ((Reason.NoRemoval) fact).pkg())
+        != null;
+  }
+
+  private static Set<String> unmetIn(JsonNode plan) {
+    Set<String> unmet = new HashSet<>();
+    plan.get("unmet").forEach(item -> unmet.add(item.get("action") + " " + item.get("request")));
+    return unmet;
+  }
+
+  private static String join(JsonNode words) {
+    StringJoiner joined = new StringJoiner(" ");
+    words.forEach(word -> joined.add(word.asText()));
+    return joined.toString();
+  }
+}

@@ -33,10 +33,10 @@ final class PlanCommand implements Command {
     String colour = arguments.choice("--color", List.of("auto", "always", "never"));
 
     SystemState system = SystemLoader.load(PlanOptions.inputs(arguments), terminal::showActivity);
-    terminal.warn(system.warnings());
     Budget budget = budgets.get();
-    terminal.showProgress(budget::activity);
     terminal.onInterrupt(budget::cancel);
+    terminal.warn(system.warnings());
+    terminal.showProgress(budget::activity);
     Plan plan = new Planning(system, request, policy, budget).plan();
     terminal.endProgress();
     terminal.warn(plan.warnings().subList(system.warnings().size(), plan.warnings().size()));

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks every kept field of a stanza once, so that later readers can trust them. */
 public final class StanzaCheck {
-  private static final int MOST_DIGITS = 15;
+  /** Few enough that no sum over an archive overflows. */
+  private static final int MOST_DIGITS = 12;
 
   /** What is wrong with a field. */
   public record Fault(Field field, String cause) {}
@@ -36,7 +37,7 @@ public final class StanzaCheck {
     if (fault != null) {
       return fault;
     } else if (kind == StanzaKind.MARKS) {
-      return number(stanza, Field.AUTO_INSTALLED);
+      return number(stanza, Field.AUTO_INSTALLED, false);
     }
     boolean present = true;
     if (kind == StanzaKind.STATUS) {
@@ -48,12 +49,12 @@ public final class StanzaCheck {
     }
     fault = word(stanza, Field.VERSION, Characters.VERSION, present);
     fault = fault != null ? fault : word(stanza, Field.ARCHITECTURE, Characters.NAME, present);
-    fault = fault != null ? fault : number(stanza, Field.SIZE);
-    fault = fault != null ? fault : number(stanza, Field.INSTALLED_SIZE);
-    fault = fault != null ? fault : number(stanza, Field.PHASED_UPDATE_PERCENTAGE);
+    fault = fault != null ? fault : number(stanza, Field.SIZE, kind == StanzaKind.SCENARIO);
+    fault = fault != null ? fault : number(stanza, Field.INSTALLED_SIZE, false);
+    fault = fault != null ? fault : number(stanza, Field.PHASED_UPDATE_PERCENTAGE, false);
     if (fault == null && kind == StanzaKind.SCENARIO) {
       fault = word(stanza, Field.APT_ID, Characters.NAME, true);
-      fault = fault != null ? fault : number(stanza, Field.APT_PIN);
+      fault = fault != null ? fault : number(stanza, Field.APT_PIN, true);
     }
     for (int i = 0; fault == null && i < Field.RELATIONS.size(); i++) {
       fault = relations(stanza, Field.RELATIONS.get(i));
@@ -88,10 +89,10 @@ public final class StanzaCheck {
     return sound ? null : invalid(stanza, field);
   }
 
-  private static @Nullable Fault number(Stanza stanza, Field field) {
+  private static @Nullable Fault number(Stanza stanza, Field field, boolean signed) {
     int start = stanza.start(field);
     int end = stanza.end(field);
-    if (field == Field.APT_PIN && end - start > 1 && stanza.packed()[start] == '-') {
+    if (signed && end - start > 1 && stanza.packed()[start] == '-') {
       start++;
     }
     boolean sound =

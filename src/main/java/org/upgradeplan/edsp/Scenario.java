@@ -8,10 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
@@ -25,6 +23,7 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.load.AptFiles;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.load.Architectures;
 import org.upgradeplan.load.Disk;
@@ -58,20 +57,26 @@ record Scenario(SystemState system, Request request, Policy policy) {
         system, request(header, system, caller), policy(header, caller.layout().config()));
   }
 
+  /**
+   * Adds the files that apt read, for two things that it does not send: Protected, and a conflict
+   * with a name that exists only in other architectures than the owner's.
+   */
   private static SystemState system(Paragraph header, Table packages, AptLayout layout) {
-    Set<String> architectures =
-        new LinkedHashSet<>(
-            Words.of(header.get("Architecture") + " " + header.get("Architectures")));
-    // apt does not send Protected, so that one flag comes from dpkg's own file.
-    Table status =
-        layout.status().toFile().canRead() ? SystemLoader.readStatus(layout.status()) : Table.EMPTY;
-    List<Catalog> lists = List.of(new Catalog(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO)));
+    List<String> sent = Words.of(header.get("Architecture") + " " + header.get("Architectures"));
+    AptFiles files = new AptFiles(layout);
+    Table status = files.status();
+    List<String> architectures = Architectures.withInstalled(sent, status);
+    List<Catalog> lists =
+        new ArrayList<>(List.of(new Catalog(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO))));
+    if (architectures.size() > 1) {
+      lists.addAll(files.lists(architectures));
+    }
     String machineId = SystemLoader.ignoresPhasing() ? "" : header.get("Machine-ID");
     return new SystemState(
         lists,
         status,
         Table.EMPTY,
-        Architectures.withInstalled(List.copyOf(architectures), status),
+        architectures,
         List.of(),
         layout.config(),
         machineId,

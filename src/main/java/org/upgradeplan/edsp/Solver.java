@@ -1,6 +1,8 @@
 package org.upgradeplan.edsp;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -41,7 +43,19 @@ public final class Solver {
         error("unmet", Prose.refusals(planning.plan()).stream().flatMap(Solver::refusal).toList());
       }
     } catch (InputException e) {
-      error("bad-input", List.of(String.valueOf(e.getMessage())));
+      // apt reads no answer before it has written the whole scenario.
+      error(
+          "bad-input",
+          List.of(String.valueOf(e.getMessage()) + (drain(in) ? "" : " (and the input failed)")));
+    }
+  }
+
+  private static boolean drain(InputStream in) {
+    try {
+      in.transferTo(OutputStream.nullOutputStream());
+      return true;
+    } catch (IOException e) {
+      return false;
     }
   }
 

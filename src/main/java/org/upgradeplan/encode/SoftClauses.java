@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.upgradeplan.bmo.SoftClause;
-import org.upgradeplan.debian.Field;
 import org.upgradeplan.index.IdMap;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -115,7 +114,7 @@ final class SoftClauses {
         }
       }
     } else if (criterion == Criterion.DOWNLOAD_SIZE) {
-      add(pkg, (version.stanza().number(Field.SIZE) + 1023) / 1024, -variable);
+      add(pkg, (version.size() + 1023) / 1024, -variable);
     } else if (criterion == Criterion.CHANGED
         || (criterion == Criterion.NEW ? pkg.installed() == null : !version.isCandidate())) {
       add(pkg, 1, -variable);

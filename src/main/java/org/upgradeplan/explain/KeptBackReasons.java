@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.Reason;
@@ -28,12 +32,15 @@ import org.upgradeplan.model.Plan;
  * proof's first fact and its root.
  */
 public final class KeptBackReasons {
-  private static final int CLAUSES_READ = 64;
+  private static final int CLAUSES_READ = 32;
 
   private final Solution solution;
   private final Scope scope;
   private final Budget budget;
   private final DeadEnds deadEnds;
+
+  /** The two ends of a proof. One that was cut off before its root continues at another version. */
+  private record Trace(String start, String cause, @Nullable PkgVersion continuesAt) {}
 
   public KeptBackReasons(Solution solution, Budget budget) {
     this.solution = solution;
@@ -69,6 +76,7 @@ public final class KeptBackReasons {
     Prover prover = new Prover(solution.encoding(), solution.model(), budget);
     List<Criterion> criteria = scope.criteria();
     Set<PkgVersion> done = new HashSet<>();
+    Map<PkgVersion, Trace> traces = new LinkedHashMap<>();
     for (int level = 0; level < criteria.size() && done.size() < pending.size(); level++) {
 
       prover.grantLevel(level, solution.model());
@@ -80,9 +88,17 @@ public final class KeptBackReasons {
         List<Reason> facts =
             counts && done.add(update) ? prover.nearestAgainst(update, CLAUSES_READ) : List.of();
         if (!facts.isEmpty()) {
-          found.put(update.pkg(), summarise(update, facts));
+          traces.put(update, trace(update, facts));
         }
       }
+    }
+    for (PkgVersion update : List.copyOf(traces.keySet())) {
+      Trace trace = resolve(update, traces);
+      String reason =
+          trace.start().equals(trace.cause())
+              ? trace.cause()
+              : trace.start() + "; " + trace.cause();
+      found.put(update.pkg(), keptBack(update, reason, trace.cause()));
     }
   }
 
@@ -98,12 +114,14 @@ public final class KeptBackReasons {
         : "time ran out";
   }
 
-  private KeptBack summarise(PkgVersion update, List<Reason> facts) {
+  private Trace trace(PkgVersion update, List<Reason> facts) {
     Reason first = facts.get(0);
     Reason root = first;
+    PkgVersion farthest = update;
     for (Reason fact : facts) {
-      first = !isOwnedBy(first, update) && isOwnedBy(fact, update) ? fact : first;
+      first = ownerOf(first) != update && ownerOf(fact) == update ? fact : first;
       root = depth(fact) > depth(root) ? fact : root;
+      farthest = Objects.requireNonNullElse(ownerOf(fact), farthest);
     }
     Roles roles = new Roles(scope, facts);
     roles.assume(update);
@@ -114,8 +132,23 @@ public final class KeptBackReasons {
     } else if (isDeadEnd(root)) {
       cause = deadEnds.of(root).get(0).text();
     }
-    String start = wording.of(first).text();
-    return keptBack(update, start.equals(cause) ? cause : start + "; " + cause, cause);
+    return new Trace(wording.of(first).text(), cause, depth(root) == 0 ? farthest : null);
+  }
+
+  /** Follows traces that stopped short to one that did not, and gives them all its cause. */
+  private static Trace resolve(PkgVersion update, Map<PkgVersion, Trace> traces) {
+    Set<PkgVersion> passed = new LinkedHashSet<>();
+    PkgVersion at = update;
+    Trace last = requireNonNull(traces.get(at));
+    while (last.continuesAt() != null && traces.containsKey(last.continuesAt()) && passed.add(at)) {
+      at = last.continuesAt();
+      last = requireNonNull(traces.get(at));
+    }
+    for (PkgVersion version : passed) {
+      traces.put(
+          version, new Trace(requireNonNull(traces.get(version)).start(), last.cause(), null));
+    }
+    return requireNonNull(traces.get(update));
   }
 
   /**
@@ -138,9 +171,11 @@ public final class KeptBackReasons {
     return fact instanceof Reason.Depends depends && !scope.isOnOffer(depends.relation());
   }
 
-  private static boolean isOwnedBy(Reason fact, PkgVersion version) {
-    return (fact instanceof Reason.Depends depends && depends.owner() == version)
-        || (fact instanceof Reason.Conflicts conflicts && conflicts.owner() == version);
+  private static @Nullable PkgVersion ownerOf(Reason fact) {
+    if (fact instanceof Reason.Depends depends) {
+      return depends.owner();
+    }
+    return fact instanceof Reason.Conflicts conflicts ? conflicts.owner() : null;
   }
 
   private KeptBack keptBack(PkgVersion update, String reason, String cause) {

@@ -93,7 +93,10 @@ final class Narrative {
     int start = 0;
     while (start < steps.size()) {
       int end = start + 1;
-      while (end < steps.size() && leadsOnlyTo(steps.get(end - 1), steps.get(end))) {
+      // A proof that something must stay runs upwards, from what is needed to what needs it.
+      boolean upwards = end < steps.size() && leadsOnlyTo(steps.get(end), steps.get(start));
+      while (end < steps.size()
+          && leadsOnlyTo(steps.get(upwards ? end : end - 1), steps.get(upwards ? end - 1 : end))) {
         end++;
       }
       List<Step> run = steps.subList(start, end);
@@ -103,7 +106,7 @@ final class Narrative {
         Step last = run.get(run.size() - 1);
         String fold =
             run.get(1).owners().get(0)
-                + " needs "
+                + (upwards ? " is needed by " : " needs ")
                 + last.owners().get(0)
                 + " by way of "
                 + Wording.list(passed, "and");

@@ -24,7 +24,7 @@ final class NameDecoder {
   private final List<Catalog> catalogs;
   private final Priorities priorities;
 
-  /** Whether apt has sent its own view, to which the status file only adds Protected. */
+  /** Whether apt has sent its own view, which the other catalogs only complete. */
   private final boolean isScenario;
 
   private int versionCount;
@@ -82,7 +82,10 @@ final class NameDecoder {
     pkg.essential |= stanza.isYes(Field.ESSENTIAL);
     pkg.isProtected |= stanza.isYes(Field.PROTECTED) || stanza.isYes(Field.IMPORTANT);
     boolean isStatus = catalog.origin().kind() == Origin.Kind.STATUS;
-    if (isStatus && (isScenario || !readStatus(pkg, stanza))) {
+    if (isScenario && catalog.origin().kind() != Origin.Kind.SCENARIO) {
+      completeScenario(pkg, stanza, isStatus);
+      return;
+    } else if (isStatus && !readStatus(pkg, stanza)) {
       return;
     }
     PkgVersion version = new PkgVersion(universe, versionCount++, pkg, stanza);
@@ -113,6 +116,14 @@ final class NameDecoder {
     }
     if (stanza.isYes(Field.APT_CANDIDATE)) {
       pkg.candidate = version;
+    }
+  }
+
+  private static void completeScenario(Pkg pkg, Stanza onDisk, boolean isStatus) {
+    for (PkgVersion sent : pkg.versions) {
+      if (sent.isInstalled() == isStatus && sent.version().equals(onDisk.get(Field.VERSION))) {
+        sent.negativeRelations = onDisk;
+      }
     }
   }
 

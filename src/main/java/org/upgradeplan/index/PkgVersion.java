@@ -29,6 +29,9 @@ public final class PkgVersion {
   int priority;
   @Nullable Pin pin;
 
+  /** The stanza that supplies Conflicts, Breaks and Replaces; its own unless that omits some. */
+  Stanza negativeRelations;
+
   private final List<@Nullable List<Relation>> relations =
       new ArrayList<>(Collections.nCopies(Field.RELATIONS.size(), null));
   private @Nullable List<Relation> needs;
@@ -40,6 +43,7 @@ public final class PkgVersion {
     this.id = id;
     this.pkg = pkg;
     this.stanza = stanza;
+    negativeRelations = stanza;
     version = stanza.get(Field.VERSION);
     multiArch = MultiArch.of(stanza);
   }
@@ -141,6 +145,13 @@ public final class PkgVersion {
     return false;
   }
 
+  /** Returns the size of its .deb in bytes. */
+  public long size() {
+    // apt 3 sends a size above 2 GiB to solvers as a negative 32-bit number.
+    long size = stanza.number(Field.SIZE);
+    return size < 0 ? Integer.toUnsignedLong((int) size) : size;
+  }
+
   /** Returns the section without its component. */
   public String section() {
     String section = stanza.get(Field.SECTION);
@@ -167,13 +178,14 @@ public final class PkgVersion {
 
   /** Returns the or-groups of any relation field but Provides. */
   public List<Relation> relations(Field field) {
-    if (!stanza.has(field)) {
+    Stanza source = field.isNegative() ? negativeRelations : stanza;
+    if (!source.has(field)) {
       return List.of();
     }
     int slot = Field.RELATIONS.indexOf(field);
     List<Relation> parsed = relations.get(slot);
     if (parsed == null) {
-      parsed = universe.relations(stanza, field, pkg.architecture());
+      parsed = universe.relations(source, field, pkg.architecture());
       relations.set(slot, parsed);
     }
     return parsed;
@@ -233,8 +245,8 @@ public final class PkgVersion {
   }
 
   private List<Relation> both(Field first, Field second) {
-    if (!stanza.has(first) || !stanza.has(second)) {
-      return relations(stanza.has(first) ? first : second);
+    if (relations(first).isEmpty() || relations(second).isEmpty()) {
+      return relations(relations(first).isEmpty() ? second : first);
     }
     List<Relation> all = new ArrayList<>(relations(first));
     all.addAll(relations(second));

@@ -88,7 +88,7 @@ final class Actions {
     return new Action.Download(
         version.suite(),
         isLocal ? source.file() : "",
-        isLocal ? 0 : version.stanza().number(Field.SIZE),
+        isLocal ? 0 : version.size(),
         version.bringsSecurityUpdate());
   }
 

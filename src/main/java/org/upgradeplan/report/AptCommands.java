@@ -46,6 +46,9 @@ public final class AptCommands {
     StringJoiner command = new StringJoiner(" ");
     command.add(
         "apt-get install --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto");
+    // Even with nothing broken, apt's solvers add upgrades of their own: the rest of a source
+    // package, or what an earlier Recommends led to. The classic one can be told not to.
+    command.add("-o APT::Solver=internal -o APT::Get::AutoSolving=false");
     if (changes.stream().anyMatch(action -> action.kind() == Action.Kind.DOWNGRADE)) {
       command.add("--allow-downgrades");
     }

@@ -90,12 +90,13 @@ public final class Prose {
       return bytes + " B";
     }
     int unit = 0;
-    long tenths = (bytes + 50) / 100;
-    while (tenths >= 10_000 && unit < UNITS.length - 1) {
-      tenths = (tenths + 500) / 1000;
+    double value = bytes / 1000.0;
+    while (Math.round(value) >= 1000 && unit < UNITS.length - 1) {
+      value /= 1000;
       unit++;
     }
-    return (tenths < 1000 ? tenths / 10 + "." + tenths % 10 : Long.toString((tenths + 5) / 10))
+    long tenths = Math.round(value * 10);
+    return (tenths < 1000 ? tenths / 10 + "." + tenths % 10 : Long.toString(Math.round(value)))
         + " "
         + UNITS[unit];
   }

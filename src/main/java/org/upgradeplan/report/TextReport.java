@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.Labels;
@@ -232,7 +233,11 @@ public final class TextReport {
     for (Plan.Cost level : plan.levels()) {
       costs.add(Prose.cost(level));
     }
-    page.items("  Costs: ", costs);
+    boolean swept = false;
+    for (Action action : select(Action.Kind.REMOVE)) {
+      swept |= requireNonNull(action.cause()).kind() == Cause.Kind.UNNEEDED;
+    }
+    page.items(swept ? "  Costs before autoremoval: " : "  Costs: ", costs);
     String unmet =
         plan.unmet().isEmpty()
             ? ""

@@ -80,6 +80,8 @@ public final class RandomWorld {
                   + (all ? "all" : arch)
                   + " "
                   + (version + 1)
+                  + "; Source: s"
+                  + name % 2
                   + "; Multi-Arch: "
                   + multiArch
                   + (essential ? "; Essential: yes" : "")

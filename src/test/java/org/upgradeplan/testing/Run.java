@@ -53,6 +53,16 @@ public record Run(int exit, String out, String err) {
     }
   }
 
+  /** Returns the command that starts upgrade-plan in a JVM of its own. */
+  public static List<String> javaCommand() {
+    return List.of(
+        System.getProperty("java.home") + "/bin/java",
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        System.getProperty("java.class.path"),
+        Main.class.getName());
+  }
+
   public static JsonNode parse(String json) {
     try {
       return JSON.readTree(json);

@@ -1,0 +1,221 @@
+package org.upgradeplan;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.ar.ArArchiveEntry;
+import org.apache.commons.compress.archivers.ar.ArArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.edsp.Caller;
+import org.upgradeplan.edsp.Solver;
+import org.upgradeplan.load.AptLayout;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+
+/**
+ * Seeded mutations of every kind of input give a plan or one clear error, and nothing else. {@code
+ * -Dfuzz.runs=20000} makes the run a long one.
+ */
+class FuzzTest {
+  private static final int RUNS = Integer.getInteger("fuzz.runs", 150);
+  private static final String LIST = "var/lib/apt/lists/deb.example.org_debian_dists_stable_";
+  private static final String INDEX = LIST + "main_binary-amd64_Packages";
+  private static final List<String> TOKENS =
+      List.of(
+          "\n",
+          "\n\n",
+          "\n ",
+          ":",
+          "::",
+          ",",
+          "|",
+          "(",
+          ")",
+          "[",
+          "]",
+          "{",
+          "}",
+          "\"",
+          ";",
+          "/",
+          "*",
+          "#",
+          "%",
+          "=",
+          "\\",
+          "\0",
+          "\033",
+          "\r",
+          "\u00ff",
+          " ",
+          "-",
+          "@",
+          "99999999999999999999",
+          "all",
+          ":any");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "var/lib/dpkg/status",
+        "var/lib/dpkg/arch",
+        "var/lib/apt/extended_states",
+        "etc/apt/sources.list",
+        "etc/apt/sources.list.d/a.sources",
+        "etc/apt/preferences",
+        "etc/apt/apt.conf",
+        LIST + "Release",
+        INDEX,
+        "local.deb"
+      })
+  void aSystemFile(String file) throws IOException {
+    World world = world();
+    fuzz(Files.readAllBytes(folder.resolve(file)), bytes -> plan(world.write(file, bytes)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gz", "xz", "lzma", "bzip2", "zstd", "lz4-framed"})
+  void aCompressedIndex(String format) throws IOException {
+    World world = world();
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out =
+        new CompressorStreamFactory().createCompressorOutputStream(format, packed)) {
+      out.write(world.read(INDEX).getBytes(UTF_8));
+    }
+    fuzz(packed.toByteArray(), bytes -> plan(world.write(INDEX, bytes)));
+  }
+
+  @Test
+  void aCommandLine() throws IOException {
+    World world = world();
+    String line =
+        "--request app:amd64=1* lib/stable --remove old -t stable --criteria removed,new --arch amd64,i386 --why lib";
+    fuzz(line.getBytes(UTF_8), bytes -> world.run(new String(bytes, ISO_8859_1)));
+  }
+
+  @Test
+  void aSolverScenario() {
+    String scenario =
+        "Request: EDSP 0.5\nArchitecture: amd64\nInstall: app:amd64\nUpgrade-All: yes\n\n"
+            + World.index(
+                "app 1; APT-ID: 1; APT-Pin: 500; APT-Candidate: yes; Depends: lib\nlib 2; APT-ID: 2; Installed: yes\nlib 1; APT-ID: 3; APT-Candidate: yes");
+    Caller caller = Caller.of(AptLayout.under(folder), List.of());
+    fuzz(
+        scenario.getBytes(UTF_8),
+        bytes -> {
+          StringBuilder answer = new StringBuilder();
+          new Solver(answer::append).answer(new ByteArrayInputStream(bytes), () -> caller);
+          assertTrue(answer.indexOf("Percentage: 100") >= 0 || answer.indexOf("Error: ") >= 0);
+          return new Run(0, answer.toString(), "");
+        });
+  }
+
+  private Run plan(World world) {
+    return world.run("--full-upgrade --autoremove --request app " + folder.resolve("local.deb"));
+  }
+
+  private static void fuzz(byte[] original, Function<byte[], Run> product) {
+    product.apply(original).expect(0);
+    for (int seed = 0; seed < RUNS; seed++) {
+      String mutated =
+          mutate(new String(original, ISO_8859_1), new Random(seed * 0x9e3779b97f4a7c15L));
+      Run run = product.apply(mutated.getBytes(ISO_8859_1));
+      String message = "seed " + seed + ": " + run.err();
+      List<String> errors =
+          run.err().lines().filter(line -> !line.startsWith("upgrade-plan: warning: ")).toList();
+      assertTrue(run.exit() <= 2, message);
+      assertEquals(run.exit() == 2 ? 1 : 0, errors.size(), message);
+      assertEquals(run.exit() == 2, run.out().isEmpty(), message);
+      assertFalse(
+          run.err().contains("Exception")
+              || Pattern.compile("[\\p{Cc}&&[^\n]]").matcher(run.out() + run.err()).find(),
+          message);
+    }
+  }
+
+  private static String mutate(String original, Random random) {
+    StringBuilder text = new StringBuilder(original);
+    for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
+      int from = random.nextInt(text.length());
+      int to = Math.min(text.length(), from + 1 + random.nextInt(random.nextBoolean() ? 3 : 40));
+      switch (random.nextInt(6)) {
+        case 0 -> text.delete(from, to);
+        case 1 -> text.insert(random.nextInt(text.length()), text.substring(from, to));
+        case 2 -> text.setCharAt(from, (char) random.nextInt(256));
+        case 3 -> text.setLength(random.nextInt(4) == 0 ? from : text.length());
+        case 4 -> text.replace(from, to, TOKENS.get(random.nextInt(TOKENS.size())));
+        default -> text.insert(from, TOKENS.get(random.nextInt(TOKENS.size())));
+      }
+    }
+    return text.toString();
+  }
+
+  private World world() throws IOException {
+    return new World(folder)
+        .architectures("amd64", "i386")
+        .installed(
+            "lib 1:1-1; auto; Multi-Arch: same\nlib:i386 1:1-1; Multi-Arch: same\nold 1; auto; Source: o (2)\nbase 1; hold; Essential: yes")
+        .available(
+            "app 1; Depends: lib (>= 1:2~) | v:any, base; Breaks: old (<< 2); Installed-Size: 4\nlib 1:2~a; Multi-Arch: same; Provides: v (= 1); Phased-Update-Percentage: 50\nlib:i386 1:2~a; Multi-Arch: same")
+        .append(LIST + "Release", "Version: 1\nSHA256:\n 00 10 main/binary-amd64/Packages\n")
+        .write(
+            "etc/apt/sources.list.d/a.sources",
+            "Types: deb\nURIs: http://u:p@[::1]:80/a\nSuites: ./\n")
+        .write(
+            "etc/apt/preferences",
+            "Package: src:l[a-z]b:any /^a.*p/\nPin: release a=st*, v=1\nPin-Priority: 600\n")
+        .write(
+            "etc/apt/apt.conf",
+            "APT { NeverAutoRemove { \"^x.*\"; }; }; /* c */ Dir::State::lists \"lists\"; #clear X;\n")
+        .write("local.deb", deb());
+  }
+
+  private static byte[] deb() throws IOException {
+    byte[] control =
+        "Package: local\nVersion: 1\nArchitecture: all\nDepends: base\n".getBytes(UTF_8);
+    ByteArrayOutputStream tarBytes = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(tarBytes)) {
+      TarArchiveEntry entry = new TarArchiveEntry("./control");
+      entry.setSize(control.length);
+      entry.setModTime(0);
+      tar.putArchiveEntry(entry);
+      tar.write(control);
+      tar.closeArchiveEntry();
+    }
+    ByteArrayOutputStream deb = new ByteArrayOutputStream();
+    try (ArArchiveOutputStream ar = new ArArchiveOutputStream(deb)) {
+      for (String member : List.of("debian-binary", "control.tar", "data.tar")) {
+        byte[] content =
+            member.equals("control.tar")
+                ? Arrays.copyOf(tarBytes.toByteArray(), 1024)
+                : "2.0\n".getBytes(UTF_8);
+        ar.putArchiveEntry(new ArArchiveEntry(member, content.length, 0, 0, 0644, 0));
+        ar.write(content);
+        ar.closeArchiveEntry();
+      }
+    }
+    return deb.toByteArray();
+  }
+}

@@ -1,0 +1,144 @@
+package org.upgradeplan.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.debian.Words;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.Planning;
+import org.upgradeplan.testing.World;
+
+class ReportsTest {
+  @TempDir Path folder;
+
+  private World world;
+
+  @BeforeEach
+  void layOut() {
+    world =
+        new World(folder)
+            .installed(
+                """
+            desktop 1; Depends: oldinit
+            panel 1; Depends: desktop
+            applet 1; auto; Depends: panel
+            oldinit 1; auto; Installed-Size: 100
+            libbase 1; auto
+            orphan 1; auto
+            """)
+            .available(
+                """
+            newinit 2; Conflicts: oldinit; Depends: libbase (>= 2~), libinit-with-a-rather-long-name; Size: 1500000
+            libinit-with-a-rather-long-name 1:2.0+really1.9-1; Installed-Size: 2000
+            """)
+            .available("stable-security", "libbase 2~u1");
+  }
+
+  @Test
+  void textPutsRemovalsFirstAndGroupsThemByCause() {
+    assertEquals(
+        """
+        REMOVING:
+          Because of newinit:
+            desktop 1: it depends on oldinit, and oldinit is removed
+            panel 1: it depends on desktop, and desktop is removed
+
+        REMOVING automatically installed:
+          applet 1  oldinit 1
+
+        Installing:
+          newinit  2  stable
+
+        Installing dependencies:
+          libinit-with-a-rather-long-name  1:2.0+really1.9-1  stable
+
+        Upgrading:
+          libbase  1 -> 2~u1  stable-security  [security]
+
+        No longer needed (--autoremove removes them):
+          orphan
+
+        Installed, but no source offers them any more:
+          orphan
+
+        Summary:
+          Upgrading: 1, Installing: 2, Removing: 4, Keeping: 1, Not Upgrading: 0
+          Manually installed and removed: desktop and panel
+          Download size: 1.5 MB
+          Space needed: 1.9 MB
+          Costs: unmet 0 (proven), removed 4 (proven), changed 3 (proven)
+          The plan is proven optimal.
+        """,
+        world.run("--request newinit --criteria paper").expect(0).out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 60, 80})
+  void textFitsTheTerminalAndLosesNoWord(int width) {
+    Plan plan =
+        new Planning(
+                world.load(), Request.toInstall("newinit"), Policy.defaults(), Budget.unlimited())
+            .plan();
+    String text = TextReport.of(plan, new TextReport.Style(width, false, true));
+    assertEquals(List.of(), text.lines().filter(line -> line.length() > width).toList());
+    assertEquals(
+        Words.of(TextReport.of(plan, new TextReport.Style(0, false, true))), Words.of(text));
+  }
+
+  @Test
+  void colourIsOffUnlessAskedFor() {
+    String coloured = world.run("--request newinit --color").out();
+    assertTrue(coloured.contains("\033[1;31mREMOVING:\033[0m"));
+    assertEquals(world.run("--request newinit").out(), coloured.replaceAll("\033\\[[0-9;]*m", ""));
+  }
+
+  @Test
+  void theAptCommandNamesEveryChange() {
+    List<String> lines = world.run("--request newinit --format apt").out().lines().toList();
+    assertTrue(
+        lines
+            .get(0)
+            .endsWith(
+                " applet:amd64- desktop:amd64- 'libbase=2~u1' libinit-with-a-rather-long-name=1:2.0+really1.9-1 newinit=2 oldinit:amd64- panel:amd64- &&"),
+        lines.get(0));
+    assertEquals(List.of("apt-mark manual newinit"), lines.subList(1, lines.size()));
+  }
+
+  @Test
+  void thePageIsSelfContainedAndEscaped() {
+    String html =
+        world
+            .run("--request newinit --format html")
+            .mentions("depends on libbase (&gt;= 2~)", "default-src 'none'")
+            .out();
+    assertFalse(Pattern.compile("\\b(src|href)=|url\\(|@import").matcher(html).find());
+    assertEquals(7, Pattern.compile("<tr tabindex").matcher(html).results().count());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0,0 B",
+    "999,999 B",
+    "1000,1.0 kB",
+    "99949,99.9 kB",
+    "123456,123 kB",
+    "999999,1.0 MB",
+    "2500000000,2.5 GB"
+  })
+  void sizesAreDecimal(long bytes, String text) {
+    assertEquals(text, Prose.size(bytes));
+  }
+}

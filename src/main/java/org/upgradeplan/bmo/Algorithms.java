@@ -11,7 +11,7 @@ public final class Algorithms {
 
   /** Returns every name that {@link #named} takes, the default first. */
   public static List<String> names() {
-    return List.of(DEFAULT);
+    return List.of(DEFAULT, "rsc", "ipb", "maxsat", "pb");
   }
 
   /**
@@ -22,6 +22,10 @@ public final class Algorithms {
   public static Algorithm named(String name) {
     return switch (name) {
       case DEFAULT -> new CoreGuided();
+      case "rsc" -> new RescaledMaxSat();
+      case "ipb" -> new IterativePseudoBoolean();
+      case "maxsat" -> new WeightedMaxSat();
+      case "pb" -> new PseudoBoolean();
       default -> throw new IllegalArgumentException("no such algorithm: " + name);
     };
   }

@@ -15,7 +15,7 @@ import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStre
 import org.jspecify.annotations.Nullable;
 
 /** Undoes compression, going by a file's first bytes and never by its name. */
-final class Decompression {
+public final class Decompression {
   /** The suffixes under which apt may store a list. */
   static final List<String> SUFFIXES = List.of("", ".lz4", ".gz", ".xz", ".zst", ".bz2", ".lzma");
 
@@ -36,7 +36,8 @@ final class Decompression {
     return null;
   }
 
-  static InputStream open(InputStream raw) throws IOException {
+  /** Returns what a stream holds, whether it is compressed or not. */
+  public static InputStream open(InputStream raw) throws IOException {
     PushbackInputStream in = new PushbackInputStream(raw, MAGIC_BYTES);
     byte[] start = new byte[MAGIC_BYTES];
     in.unread(start, 0, in.readNBytes(start, 0, MAGIC_BYTES));

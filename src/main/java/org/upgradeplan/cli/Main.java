@@ -75,6 +75,10 @@ public final class Main {
     return switch (name) {
       case "edsp" -> new EdspCommand();
       case "fleet" -> new FleetCommand();
+      case "generate" -> new GenerateCommand();
+      case "reproduce" -> new ReproduceCommand();
+      case "export" -> new ExportCommand();
+      case "solve" -> new SolveCommand();
       default -> null;
     };
   }

@@ -1,0 +1,59 @@
+package org.upgradeplan.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.paper.ClauseExport;
+import org.upgradeplan.paper.CudfExport;
+import org.upgradeplan.paper.OutputFile;
+import org.upgradeplan.plan.Planning;
+
+/** Writes a request as a problem for other solvers. */
+final class ExportCommand implements Command {
+  @Override
+  public int run(List<String> args, Terminal terminal) {
+    Options options =
+        PlanOptions.addTo(new Options("upgrade-plan export"))
+            .value("FORMAT", "--format")
+            .value("FILE", "--out");
+    Arguments arguments = options.parse(args);
+    String format = arguments.choice("--format", List.of("wcnf", "wcnf-classic", "opb", "cudf"));
+    Request request = PlanOptions.request(arguments, options);
+    Policy policy = PlanOptions.policy(arguments);
+    Path out = arguments.path("--out");
+
+    SystemState system = SystemLoader.load(PlanOptions.inputs(arguments), terminal::showActivity);
+    terminal.warn(system.warnings());
+    if (request.has(Request.Goal.AUTOREMOVE)) {
+      terminal.warn(List.of("--autoremove acts after solving, and is not part of the problem"));
+    }
+    terminal.showActivity("encoding");
+    Encoding encoding = new Encoding(Planning.scopeOf(system, request, policy));
+    String text =
+        format.equals("cudf") ? CudfExport.of(encoding) : weighted(encoding, format, terminal);
+    terminal.endProgress();
+    if (out == null || out.toString().equals("-")) {
+      terminal.print(text);
+    } else {
+      OutputFile.write(out, text);
+    }
+    return 0;
+  }
+
+  private static String weighted(Encoding encoding, String format, Terminal terminal) {
+    ClauseExport export = new ClauseExport(encoding);
+    if (!export.hasMachineWeights()) {
+      terminal.warn(
+          List.of("the weights exceed 63 bits, which many solvers refuse; try --criteria paper"));
+    }
+    return switch (format) {
+      case "opb" -> export.opb();
+      case "wcnf-classic" -> export.classicWcnf();
+      default -> export.wcnf();
+    };
+  }
+}

@@ -1,0 +1,55 @@
+package org.upgradeplan.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.upgradeplan.paper.Generator;
+import org.upgradeplan.paper.Root;
+import org.upgradeplan.paper.Shape;
+import org.upgradeplan.paper.Snapshots;
+
+/** Writes one of the paper's instances as a system's root. */
+final class GenerateCommand implements Command {
+  @Override
+  public int run(List<String> args, Terminal terminal) {
+    Arguments arguments = options("upgrade-plan generate").positional("INSTANCE").parse(args);
+    Shape shape = Shape.parse(arguments.positional());
+    long seed = seed(arguments);
+    Path folder = Path.of(arguments.text("--out", shape.name()));
+    Root root = new Root(folder);
+
+    Snapshots snapshots = snapshots(arguments, terminal);
+    terminal.showActivity("picking packages");
+    root.lay(new Generator(snapshots).generate(shape, seed));
+    terminal.tell(
+        folder
+            + ": "
+            + shape.installed()
+            + " packages installed, "
+            + shape.upgrades()
+            + " to upgrade in "
+            + folder.resolve("request"));
+    return 0;
+  }
+
+  /** Returns the options that every command that draws instances has. */
+  static Options options(String command) {
+    return new Options(command)
+        .value("N", "--seed")
+        .value("DIR", "--out")
+        .value("FILE", "--old")
+        .value("FILE", "--new");
+  }
+
+  static long seed(Arguments arguments) {
+    // java.util.Random keeps 48 bits, so that larger seeds would repeat smaller ones.
+    return arguments.number("--seed", 1, 0, (1L << 48) - 1);
+  }
+
+  static Snapshots snapshots(Arguments arguments, Terminal terminal) {
+    terminal.showActivity("reading the snapshots");
+    Snapshots snapshots = Snapshots.load(arguments.path("--old"), arguments.path("--new"));
+    terminal.warn(snapshots.older().warnings());
+    terminal.warn(snapshots.newer().warnings());
+    return snapshots;
+  }
+}

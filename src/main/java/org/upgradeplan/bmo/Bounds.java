@@ -14,8 +14,9 @@ import java.util.List;
  * are looked for. Between calls, such a solution costs the lower bound plus its {@code excess}.
  */
 final class Bounds {
-  /** How hard to try for one step down before the lower bound has its turn again. */
+  // A descent that is hard, or that creeps, gives the lower bound its turn again.
   private static final int CONFLICTS_PER_STEP = 500;
+  private static final int STEPS_PER_TURN = 4;
 
   private final Part part;
   private final PbSolver solver;
@@ -68,9 +69,10 @@ final class Bounds {
     }
   }
 
-  /** Asks for ever cheaper solutions, by a linear constraint, for as long as they come easily. */
+  /** Asks for ever cheaper solutions, by a linear constraint, while they come easily. */
   void lowerUpper() {
-    for (harden(); !haveMet(); harden()) {
+    harden();
+    for (int step = 0; step < STEPS_PER_TURN && !haveMet(); step++) {
       int cheaper = solver.addSwitchedLimit(excess, upper.subtract(lower).subtract(ONE));
       PbSolver.Answer answer = solver.solve(new int[] {cheaper}, CONFLICTS_PER_STEP);
       if (answer == PbSolver.Answer.SATISFIABLE) {
@@ -82,6 +84,7 @@ final class Bounds {
       if (answer == PbSolver.Answer.UNDECIDED) {
         return;
       }
+      harden();
     }
   }
 

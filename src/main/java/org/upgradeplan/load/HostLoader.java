@@ -20,6 +20,7 @@ public final class HostLoader {
   private final Inputs shared;
   private final AptLayout sharedLayout;
   private final Archive archive;
+  private final @Nullable ReleasePreview preview;
 
   /** A host's own files are read once and would only flood the cache. */
   private final Tables uncached = new Tables(null);
@@ -29,6 +30,7 @@ public final class HostLoader {
     this.shared = shared;
     sharedLayout = SystemLoader.layoutOf(shared);
     archive = new Archive(new Tables(SystemLoader.cacheFolder(shared)));
+    preview = SystemLoader.previewOf(shared, sharedLayout);
   }
 
   /** Returns the hosts under a folder in order: status files, folders that hold one, and roots. */
@@ -70,7 +72,7 @@ public final class HostLoader {
                   ? Objects.requireNonNullElse(statusIn(host), host.resolve("status"))
                   : host);
     }
-    return new SystemLoader(inputs, layout, uncached, archive, activity -> {}).load();
+    return new SystemLoader(inputs, layout, uncached, archive, preview, activity -> {}).load();
   }
 
   /** Returns a digest of all that a plan depends on, apart from the machine's id. */

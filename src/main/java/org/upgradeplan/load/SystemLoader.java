@@ -22,6 +22,7 @@ public final class SystemLoader {
   private final Inputs inputs;
   private final Tables tables;
   private final Archive archive;
+  private final @Nullable ReleasePreview preview;
   private final Consumer<String> progress;
   private final List<String> warnings = new ArrayList<>();
 
@@ -35,11 +36,17 @@ public final class SystemLoader {
   private final boolean isConfigured;
 
   SystemLoader(
-      Inputs inputs, AptLayout layout, Tables tables, Archive archive, Consumer<String> progress) {
+      Inputs inputs,
+      AptLayout layout,
+      Tables tables,
+      Archive archive,
+      @Nullable ReleasePreview preview,
+      Consumer<String> progress) {
     this.inputs = inputs;
     this.layout = layout;
     this.tables = tables;
     this.archive = archive;
+    this.preview = preview;
     this.progress = progress;
     statusFile = Objects.requireNonNullElse(inputs.status(), layout.status());
     isOwnStatus = isSameFile(statusFile, layout.status());
@@ -49,7 +56,10 @@ public final class SystemLoader {
   /** Loads a system, telling {@code progress} what is being done. */
   public static SystemState load(Inputs inputs, Consumer<String> progress) {
     Tables tables = new Tables(cacheFolder(inputs));
-    return new SystemLoader(inputs, layoutOf(inputs), tables, new Archive(tables), progress).load();
+    AptLayout layout = layoutOf(inputs);
+    return new SystemLoader(
+            inputs, layout, tables, new Archive(tables), previewOf(inputs, layout), progress)
+        .load();
   }
 
   /** Reads a status file alone, with no cache. */
@@ -73,6 +83,15 @@ public final class SystemLoader {
     return layout;
   }
 
+  static @Nullable ReleasePreview previewOf(Inputs inputs, AptLayout layout) {
+    if (inputs.preview() == null) {
+      return null;
+    } else if (!inputs.packages().isEmpty()) {
+      throw new InputException("given indexes replace the lists, so no release can be previewed");
+    }
+    return new ReleasePreview(inputs.preview(), layout, cacheFolder(inputs));
+  }
+
   SystemState load() {
     progress.accept("reading the installed packages");
     AptConfig config = isConfigured ? layout.config() : new AptConfig();
@@ -83,11 +102,8 @@ public final class SystemLoader {
         marksFile == null ? Table.EMPTY : tables.read(TableFile.of(marksFile, StanzaKind.MARKS));
     List<String> architectures = architectures(config, status);
     List<Catalog> lists =
-        read(
-            listFiles(
-                architectures.isEmpty()
-                    ? List.of(Architectures.commonest(List.of()))
-                    : architectures));
+        lists(
+            architectures.isEmpty() ? List.of(Architectures.commonest(List.of())) : architectures);
     if (architectures.isEmpty()) {
       architectures = List.of(Architectures.commonest(lists.stream().map(Catalog::table).toList()));
     }
@@ -124,13 +140,13 @@ public final class SystemLoader {
     return Architectures.withInstalled(declared, status);
   }
 
-  private List<TableFile> listFiles(List<String> architectures) {
+  private List<Catalog> lists(List<String> architectures) {
     if (!inputs.packages().isEmpty()) {
       List<TableFile> files = new ArrayList<>();
       for (Path index : inputs.packages()) {
         files.add(TableFile.of(index, StanzaKind.INDEX));
       }
-      return files;
+      return read(files);
     }
     Path path = Objects.requireNonNullElse(inputs.lists(), layout.lists());
     if (inputs.lists() != null && !path.toFile().isDirectory()) {
@@ -145,8 +161,13 @@ public final class SystemLoader {
     if (files.isEmpty() && !isOwnFolder) {
       files = folder.all();
     }
+    ReleasePreview.Swap swap =
+        preview == null
+            ? null
+            : preview.swap(layout, folder, files, architectures, warnings, progress);
+    List<TableFile> kept = swap == null ? files : swap.kept();
     String staleness =
-        files.isEmpty()
+        kept.isEmpty()
             ? null
             : folder.staleness(
                 isOwnFolder
@@ -155,7 +176,11 @@ public final class SystemLoader {
     if (staleness != null) {
       warnings.add(staleness);
     }
-    return files;
+    List<Catalog> lists = read(kept);
+    if (swap != null) {
+      lists.addAll(swap.position(), swap.fetched());
+    }
+    return lists;
   }
 
   private List<Catalog> read(List<TableFile> files) {

@@ -1,0 +1,137 @@
+package org.upgradeplan.load.mirror;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Limits;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.Release;
+import org.upgradeplan.debian.Source;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.load.Disk;
+import org.upgradeplan.load.TableFile;
+
+/** One Packages index that a Release lists, in any of the forms in which it may be had. */
+final class IndexDownload {
+  /** Smallest first. A Release may list forms that the mirror does not have. */
+  private static final List<String> SUFFIXES =
+      List.of(".xz", ".zst", ".bz2", ".lzma", ".gz", ".lz4", "");
+
+  private final Source source;
+  private final Release release;
+  private final Source.Index index;
+  private final List<Form> forms = new ArrayList<>();
+
+  private record Form(String path, String sha256, long size) {}
+
+  IndexDownload(Source source, Release release, Source.Index index) {
+    this.source = source;
+    this.release = release;
+    this.index = index;
+    for (String suffix : SUFFIXES) {
+      Release.Listed listed = release.listed(index.path() + suffix);
+      if (listed == null) {
+        continue;
+      }
+      // The sum becomes part of a path and of a URL.
+      if (!listed.sha256().matches("\\p{XDigit}{64}") || listed.size() < 0) {
+        throw new InputException(name() + suffix, "its entry in the Release file is invalid");
+      } else if (listed.size() > Limits.FILE_BYTES) {
+        throw new InputException(name() + suffix, Limits.exceeded("the file", Limits.FILE_BYTES));
+      }
+      forms.add(
+          new Form(index.path() + suffix, listed.sha256().toLowerCase(Locale.ROOT), listed.size()));
+    }
+  }
+
+  boolean isListed() {
+    return !forms.isEmpty();
+  }
+
+  /** Returns the index's URL, fit for a message. */
+  String name() {
+    return Urls.shown(source.suiteUrl() + index.path());
+  }
+
+  long expectedBytes() {
+    return forms.get(0).size();
+  }
+
+  /** Returns the index from the store, downloading it first if need be. */
+  TableFile fetch(Store store, Downloader downloader, LongConsumer progress) {
+    Path file = stored(store);
+    if (file == null) {
+      file = download(store, downloader, progress);
+    }
+    progress.accept(expectedBytes());
+    Origin origin =
+        new Origin(
+            Origin.Kind.LIST, release, source.host(), index.component(), index.architecture());
+    return new TableFile(file, StanzaKind.INDEX, origin, index.path());
+  }
+
+  private @Nullable Path stored(Store store) {
+    for (Form form : forms) {
+      Path file = store.index(form.sha256(), fileName(form));
+      if (file != null) {
+        return file;
+      }
+    }
+    return null;
+  }
+
+  private Path download(Store store, Downloader downloader, LongConsumer progress) {
+    Path draft = null;
+    try {
+      draft = store.draft();
+      for (Form form : forms) {
+        for (String url : urls(form)) {
+          if (downloader.save(url, form.size(), draft, progress)) {
+            requireSum(url, form, Sha256.of(draft));
+            return store.keep(draft, form.sha256(), fileName(form));
+          }
+        }
+      }
+      throw new InputException(
+          name(), "the Release file lists it, but the mirror does not have it");
+    } catch (IOException e) {
+      throw Disk.failure("cannot store " + name(), e);
+    } finally {
+      if (draft != null) {
+        draft.toFile().delete();
+      }
+    }
+  }
+
+  /** A file asked for by its sum stays right while the mirror is being updated. */
+  private List<String> urls(Form form) {
+    String byName = source.suiteUrl() + form.path();
+    String byHash =
+        byName.substring(0, byName.lastIndexOf('/')) + "/by-hash/SHA256/" + form.sha256();
+    return AptConfig.isTrue(release.get("Acquire-By-Hash"))
+        ? List.of(byHash, byName)
+        : List.of(byName);
+  }
+
+  /** Says which index it is, since messages about a malformed stanza quote this name. */
+  private String fileName(Form form) {
+    return (source.suite() + "/" + form.path()).replaceAll("[^A-Za-z0-9.-]", "_");
+  }
+
+  private static void requireSum(String url, Form form, String actual) {
+    if (!actual.equals(form.sha256())) {
+      throw new InputException(
+          Urls.shown(url),
+          "SHA256 mismatch: the Release file lists "
+              + form.sha256()
+              + ", but the mirror sent "
+              + actual);
+    }
+  }
+}

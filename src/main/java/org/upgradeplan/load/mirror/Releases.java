@@ -1,0 +1,142 @@
+package org.upgradeplan.load.mirror;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Printable;
+import org.upgradeplan.debian.Release;
+import org.upgradeplan.debian.Source;
+import org.upgradeplan.debian.Words;
+
+/** Fetches Release files, and accepts one only if it is signed, current and the one asked for. */
+final class Releases {
+  /** apt's default for Acquire::Max-FutureTime. */
+  private static final long CLOCK_SKEW_SECONDS = 10;
+
+  private final AptConfig config;
+  private final Downloader downloader;
+  private final Verifier verifier;
+  private final Store store;
+
+  Releases(AptConfig config, Downloader downloader, Verifier verifier, Store store) {
+    this.config = config;
+    this.downloader = downloader;
+    this.verifier = verifier;
+    this.store = store;
+  }
+
+  /** Returns a source's Release. With no keys, its signature is not checked. */
+  Release fetch(Source source, @Nullable Keys keys) {
+    if (source.uri().startsWith("http")) {
+      // On its own first: with a path appended, a bare "http://" would name the host "dists".
+      Urls.parse(source.uri());
+    }
+    List<Document> documents = new ArrayList<>();
+    String url = source.suiteUrl() + "InRelease";
+    byte[] inline = download(url, documents);
+    SignedText signed;
+    if (inline != null) {
+      signed = SignedText.split(Urls.shown(url), inline);
+    } else {
+      url = source.suiteUrl() + "Release";
+      signed = detached(source, keys != null, documents);
+    }
+    String name = Urls.shown(url);
+    if (keys != null) {
+      verifier.verify(name, signed, keys);
+    }
+    Release release = Release.parse(name, new String(signed.text(), UTF_8));
+    requireSuite(name, release, source);
+    requireCurrent(name, release);
+    // Only now, or a refused file could be served from the cache after the mirror is mended.
+    documents.forEach(store::remember);
+    return release;
+  }
+
+  private SignedText detached(Source source, boolean needsSignature, List<Document> documents) {
+    String url = source.suiteUrl() + "Release";
+    byte[] text = download(url, documents);
+    if (text == null) {
+      throw new InputException(
+          Urls.shown(source.suiteUrl()),
+          "no InRelease or Release file; does this mirror have the suite "
+              + Printable.excerpt(source.suite())
+              + "?");
+    }
+    byte[] signature = needsSignature ? download(url + ".gpg", documents) : new byte[0];
+    if (signature == null) {
+      throw new InputException(
+          Urls.shown(url), "the suite is not signed; --no-check-signature accepts it all the same");
+    }
+    return SignedText.detached(Urls.shown(url), text, signature);
+  }
+
+  private byte @Nullable [] download(String url, List<Document> documents) {
+    Document document = downloader.document(url, store.recall(url));
+    if (document == null) {
+      return null;
+    }
+    documents.add(document);
+    return document.bytes();
+  }
+
+  /** The same keys sign every suite, so a good signature does not say which one this is. */
+  private static void requireSuite(String name, Release release, Source source) {
+    boolean matches =
+        source.isFlat()
+            || release.name().isEmpty()
+            || release.isNamed(source.suite())
+            || release.isNamed(source.suite().split("/", 2)[0]);
+    if (!matches) {
+      throw new InputException(
+          name,
+          "this is the Release file of "
+              + Printable.excerpt(release.name())
+              + ", not of "
+              + Printable.excerpt(source.suite()));
+    }
+  }
+
+  private void requireCurrent(String name, Release release) {
+    if (!config.flag("Acquire::Check-Date", true)) {
+      return;
+    }
+    Instant now = Instant.now();
+    Instant date = time(name, release, "Date");
+    if (date != null && date.isAfter(now.plusSeconds(CLOCK_SKEW_SECONDS))) {
+      throw new InputException(
+          name, "not valid until " + date + "; is this machine's clock right?");
+    }
+    Instant expiry =
+        config.flag("Acquire::Check-Valid-Until", true) ? time(name, release, "Valid-Until") : null;
+    if (expiry != null && expiry.isBefore(now)) {
+      throw new InputException(
+          name,
+          "expired at "
+              + expiry
+              + " (Valid-Until); the mirror is out of date, or this machine's clock is wrong");
+    }
+  }
+
+  /** Reads an RFC 2822 date. Like apt, it ignores the weekday and takes "UTC" as a zone. */
+  private static @Nullable Instant time(String name, Release release, String field) {
+    String value = release.get(field);
+    if (value.isEmpty()) {
+      return null;
+    }
+    String date = String.join(" ", Words.of(value.substring(value.indexOf(',') + 1)));
+    try {
+      return DateTimeFormatter.RFC_1123_DATE_TIME.parse(
+          date.replaceFirst(" (UTC|Z)$", " GMT").replaceFirst(" (\\d):", " 0$1:"), Instant::from);
+    } catch (DateTimeParseException e) {
+      throw new InputException(name, "invalid " + field + " " + Printable.excerpt(value));
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.upgradeplan.load.mirror;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Limits;
+
+/**
+ * Downloaded files. Each is checked against its sum whenever it is used, so a damaged one is just
+ * fetched again, and each is written under another name and renamed, so runs may overlap.
+ *
+ * <p>An entry is a folder, named by an index's sum or by the sum of a document's URL. The folder's
+ * time records its last use; touching the index itself would make its parsed table stale.
+ */
+final class Store implements AutoCloseable {
+  private static final long MOST_BYTES = 512L * Limits.MIB;
+  private static final int MOST_ENTRIES = 512;
+
+  /** Another run may still be reading an entry that was used this recently. */
+  private static final Duration IN_USE = Duration.ofMinutes(30);
+
+  private static final String DOCUMENT = "document";
+
+  private final Path folder;
+  private final @Nullable Scratch scratch;
+
+  /** Uses the cache folder if it can be written, and otherwise a temporary one. */
+  Store(@Nullable Path cache) {
+    if (cache != null && prepare(cache)) {
+      scratch = null;
+      folder = cache;
+    } else {
+      scratch = new Scratch();
+      folder = scratch.folder();
+    }
+  }
+
+  boolean isTemporary() {
+    return scratch != null;
+  }
+
+  /** Returns the stored index with this sum, or null if it is absent or damaged. */
+  @Nullable Path index(String sha256, String name) {
+    Path file = use(sha256).resolve(name);
+    try {
+      return Sha256.of(file).equals(sha256) ? file : null;
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  /** Returns a new empty file, for {@link #keep}. */
+  Path draft() throws IOException {
+    return Files.createTempFile(folder, "draft-", "");
+  }
+
+  /** Moves a draft into an entry and returns where it is now. */
+  Path keep(Path draft, String entry, String name) throws IOException {
+    Path file = Files.createDirectories(folder.resolve(entry)).resolve(name);
+    return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Returns the remembered copy of a URL, or null if it is absent or damaged. */
+  @Nullable Document recall(String url) {
+    try {
+      String[] parts =
+          Files.readString(use(entryOf(url)).resolve(DOCUMENT), ISO_8859_1).split("\n", 4);
+      if (parts.length < 4) {
+        return null;
+      }
+      Document document = new Document(url, parts[1], parts[2], parts[3].getBytes(ISO_8859_1));
+      return Sha256.of(document.bytes()).equals(parts[0]) ? document : null;
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  /** Keeps a document, so that the next run need only ask whether it has changed. */
+  void remember(Document document) {
+    String text =
+        String.join(
+            "\n",
+            Sha256.of(document.bytes()),
+            document.lastModified(),
+            document.entityTag(),
+            new String(document.bytes(), ISO_8859_1));
+    try {
+      keep(Files.writeString(draft(), text, ISO_8859_1), entryOf(document.url()), DOCUMENT);
+    } catch (IOException e) {
+      // The next run downloads it again.
+    }
+  }
+
+  @Override
+  public void close() {
+    if (scratch != null) {
+      scratch.close();
+    } else {
+      evict();
+    }
+  }
+
+  /** Keeps the most recently used entries that fit, and clears the drafts left by a crash. */
+  private void evict() {
+    record Entry(File file, long used) {}
+    List<Entry> entries = new ArrayList<>();
+    for (File file : children(folder.toFile())) {
+      entries.add(new Entry(file, file.lastModified()));
+    }
+    entries.sort(Comparator.comparingLong(Entry::used).reversed());
+    long idleSince = System.currentTimeMillis() - IN_USE.toMillis();
+    long bytes = 0;
+    for (int i = 0; i < entries.size(); i++) {
+      File entry = entries.get(i).file();
+      for (File file : children(entry)) {
+        bytes += file.length();
+      }
+      boolean isSurplus = bytes > MOST_BYTES || i >= MOST_ENTRIES || entry.isFile();
+      if (isSurplus && entry.lastModified() < idleSince) {
+        Scratch.delete(entry);
+      }
+    }
+  }
+
+  private Path use(String entry) {
+    Path path = folder.resolve(entry);
+    path.toFile().setLastModified(System.currentTimeMillis());
+    return path;
+  }
+
+  private static String entryOf(String url) {
+    return Sha256.of(url.getBytes(UTF_8));
+  }
+
+  private static File[] children(File folder) {
+    return Objects.requireNonNullElse(folder.listFiles(), new File[0]);
+  }
+
+  private static boolean prepare(Path cache) {
+    try {
+      Files.createDirectories(
+          cache,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      return Files.isWritable(cache);
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+}

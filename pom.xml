@@ -10,12 +10,24 @@
 
   <name>upgrade-plan</name>
   <description>Plans Debian package changes, proves them optimal and explains them.</description>
+  <inceptionYear>2026</inceptionYear>
+
+  <organization>
+    <name>Upgradeplan maintainers</name>
+  </organization>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
-    <classes.directory>${project.build.directory}/classes</classes.directory>
+    <library.directory>${project.build.directory}</library.directory>
     <sat4j.version>2.3.6</sat4j.version>
   </properties>
 
@@ -49,6 +61,8 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <!-- Only the command line uses it, not the library's API. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -77,7 +91,7 @@
   </dependencies>
 
   <build>
-    <outputDirectory>${classes.directory}</outputDirectory>
+    <outputDirectory>${library.directory}/classes</outputDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -90,6 +104,13 @@
         <filtering>true</filtering>
         <includes>
           <include>**/version.txt</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
         </includes>
       </resource>
     </resources>
@@ -117,41 +138,74 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
+        <version>3.5.0</version>
+        <configuration>
+          <outputDirectory>${library.directory}</outputDirectory>
+          <archive>
+            <!-- The default entries name the JDK that built the jar. -->
+            <manifest>
+              <addDefaultEntries>false</addDefaultEntries>
+            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.upgradeplan</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <!-- The library's POM must keep its dependencies. -->
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <!-- NOTICE, below, stands for the licence files of them all. -->
+                <exclude>META-INF/**</exclude>
+                <exclude>module-info.class</exclude>
+                <exclude>*.html</exclude>
+                <exclude>plugin.properties</exclude>
+                <exclude>sat4j.version</exclude>
+                <exclude>aix/**</exclude>
+                <exclude>win/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <mainClass>org.upgradeplan.cli.Main</mainClass>
+              <manifestEntries>
+                <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              </manifestEntries>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/LICENSE</resource>
+              <file>LICENSE</file>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/NOTICE</resource>
+              <file>src/dist/licenses/NOTICE</file>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/LGPL-2.1</resource>
+              <file>src/dist/licenses/LGPL-2.1</file>
+            </transformer>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
-            <phase>package</phase>
+            <id>for-launchers</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/upgrade-plan.jar</outputFile>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/**</exclude>
-                    <exclude>module-info.class</exclude>
-                    <exclude>*.html</exclude>
-                    <exclude>plugin.properties</exclude>
-                    <exclude>sat4j.version</exclude>
-                    <exclude>aix/**</exclude>
-                    <exclude>win/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.upgradeplan.cli.Main</mainClass>
-                  <manifestEntries>
-                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                  </manifestEntries>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>
@@ -182,7 +236,7 @@
         </property>
       </activation>
       <properties>
-        <classes.directory>${project.build.directory}/quick-classes</classes.directory>
+        <library.directory>${project.build.directory}/quick</library.directory>
         <maven.test.skip>true</maven.test.skip>
       </properties>
     </profile>
@@ -257,6 +311,263 @@
                 <phase>verify</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- What is distributed; docs/install.md lists it. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fixtures</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.basedir}</classesDirectory>
+                  <includes>
+                    <include>debian-fixtures/**/*.xz</include>
+                  </includes>
+                  <outputDirectory>${project.build.directory}/parts</outputDirectory>
+                  <classifier>fixtures</classifier>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <!-- With no launcher to say where the fixtures are, this jar carries them. -->
+              <execution>
+                <id>standalone</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/${project.build.finalName}-all.jar</outputFile>
+                  <extraJars>
+                    <extraJar>${project.build.directory}/parts/${project.build.finalName}-fixtures.jar</extraJar>
+                  </extraJars>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- The API. Other classes are public only for each other's sake. -->
+              <sourceFileIncludes>
+                <include>org/upgradeplan/plan/Planner.java</include>
+                <include>org/upgradeplan/model/*.java</include>
+                <include>org/upgradeplan/debian/InputException.java</include>
+                <include>org/upgradeplan/bmo/package-info.java</include>
+                <include>org/upgradeplan/bmo/Algorithm.java</include>
+                <include>org/upgradeplan/bmo/Algorithms.java</include>
+                <include>org/upgradeplan/bmo/Budget.java</include>
+                <include>org/upgradeplan/bmo/Level.java</include>
+                <include>org/upgradeplan/bmo/Model.java</include>
+                <include>org/upgradeplan/bmo/Outcome.java</include>
+                <include>org/upgradeplan/bmo/Problem.java</include>
+                <include>org/upgradeplan/bmo/SoftClause.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes>
+                <exclude>org/upgradeplan/model/Labels.java</exclude>
+              </sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <legacyMode>true</legacyMode>
+              <additionalOptions>
+                <!-- For the classes that the API's own refer to privately. -->
+                <option>-classpath "${project.build.directory}/upgrade-plan.jar"</option>
+              </additionalOptions>
+              <locale>en</locale>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/tarball/assembly.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>gnu</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <!-- Debian Policy asks for gzip's best compression, which Ant's own task lacks. -->
+                  <target>
+                    <copy todir="${project.build.directory}/parts" flatten="true">
+                      <fileset dir="src/dist" includes="upgrade-plan.1, deb/changelog"/>
+                    </copy>
+                    <exec executable="gzip" dir="${project.build.directory}/parts" failonerror="true">
+                      <arg line="-9nf upgrade-plan.1 changelog"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.14</version>
+            <configuration>
+              <controlDir>src/dist/deb/control</controlDir>
+              <attach>false</attach>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/deb/upgrade-plan</src>
+                  <dst>/usr/bin/upgrade-plan</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/deb/solver</src>
+                  <dst>/usr/lib/apt/solvers/upgrade-plan</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/upgrade-plan.jar</src>
+                  <dst>/usr/share/upgrade-plan/upgrade-plan.jar</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/sh/launch.sh</src>
+                  <dst>/usr/share/upgrade-plan/launch.sh</dst>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>debian-fixtures</src>
+                  <includes>**/*.xz</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/upgrade-plan/debian-fixtures</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/parts/upgrade-plan.1.gz</src>
+                  <dst>/usr/share/man/man1/upgrade-plan.1.gz</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/parts/changelog.gz</src>
+                  <dst>/usr/share/doc/upgrade-plan/changelog.gz</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/licenses/NOTICE</src>
+                  <dst>/usr/share/doc/upgrade-plan/copyright</dst>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}</src>
+                  <includes>README.md, docs/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/upgrade-plan</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/completions/upgrade-plan.bash</src>
+                  <dst>/usr/share/bash-completion/completions/upgrade-plan</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/completions/upgrade-plan.zsh</src>
+                  <dst>/usr/share/zsh/vendor-completions/_upgrade-plan</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/completions/upgrade-plan.fish</src>
+                  <dst>/usr/share/fish/vendor_completions.d/upgrade-plan.fish</dst>
+                </data>
+              </dataSet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <systemPropertyVariables>
+                <project.version>${project.version}</project.version>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
                 </goals>
               </execution>
             </executions>

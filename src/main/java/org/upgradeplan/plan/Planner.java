@@ -1,6 +1,7 @@
 package org.upgradeplan.plan;
 
 import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Inputs;

@@ -1,0 +1,99 @@
+package org.upgradeplan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+
+/** What {@code mvn package} builds, used as it would be once installed. */
+class PackagesIT {
+  private static final String NAME = "upgrade-plan-" + System.getProperty("project.version");
+  private static final String DEB = "target/" + NAME.replace("plan-", "plan_") + "_all.deb";
+
+  @TempDir Path folder;
+
+  @Test
+  void theDebPassesLintian() {
+    Apt.assumeInstalled("lintian");
+    Run.program(Map.of(), "lintian", "--fail-on", "error,warning", DEB).expect(0);
+  }
+
+  @Test
+  void theDebHoldsTheCommandAndItsCompanions() {
+    Apt.assumeInstalled("dpkg-deb");
+    Run.program(Map.of(), "dpkg-deb", "--contents", DEB)
+        .expect(0)
+        .mentions(
+            "usr/bin/upgrade-plan\n",
+            "usr/lib/apt/solvers/upgrade-plan\n",
+            "man1/upgrade-plan.1.gz\n",
+            "bash-completion/completions/upgrade-plan\n",
+            "vendor-completions/_upgrade-plan\n",
+            "vendor_completions.d/upgrade-plan.fish\n",
+            "debian-fixtures/old.Packages.xz\n");
+  }
+
+  @Test
+  void theTarballRunsThroughALinkAndDespiteADamagedClassArchive() throws IOException {
+    Run.program(Map.of(), "tar", "-xf", "target/" + NAME + ".tar.gz", "-C", folder.toString())
+        .expect(0);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of(NAME, "bin/upgrade-plan"));
+    Run first = plan(link.toString());
+    try (Stream<Path> files = Files.list(folder.resolve(NAME + "/share/upgrade-plan"))) {
+      Path archive =
+          files.filter(file -> file.toString().endsWith(".classes")).findAny().orElseThrow();
+      assertTrue(Files.size(archive) > 0, "the first run makes a class archive");
+      Files.writeString(archive, "damaged");
+    }
+    assertEquals(first, plan(link.toString()));
+  }
+
+  @Test
+  void theRunnableJarCarriesTheSnapshots() throws IOException {
+    Path jar = Files.copy(Path.of("target", NAME + "-all.jar"), folder.resolve("alone.jar"));
+    String java = Run.javaCommand().get(0);
+    Run.program(
+            Map.of(), java, "-jar", jar.toString(), "generate", "i10u5", "--out", folder + "/box")
+        .expect(0)
+        .mentions("836 packages installed");
+    plan(java, "-jar", jar.toString());
+  }
+
+  @Test
+  void theCheckoutsLauncherPlansOnTheBundledSystem() {
+    Run run =
+        Run.program(
+            Map.of("XDG_CACHE_HOME", folder.toString()),
+            "./upgrade-plan",
+            "--status",
+            "debian-fixtures/server/status.xz",
+            "--packages",
+            "debian-fixtures/new.Packages.xz",
+            "--request",
+            "gimp");
+    assertEquals("", run.expect(0).mentions("gimp-data", "proven optimal").err());
+  }
+
+  private Run plan(String... program) {
+    Path root = folder.resolve("root");
+    if (!Files.exists(root)) {
+      new World(root).available("app 1; Depends: lib\nlib 1");
+    }
+    List<String> command = new ArrayList<>(List.of(program));
+    command.addAll(List.of("--root", root.toString(), "--no-cache", "--request", "app"));
+    Run run = Run.program(Map.of(), command.toArray(String[]::new));
+    assertEquals("", run.expect(0).mentions("Installing: 2", "proven optimal").err());
+    return run;
+  }
+}

@@ -1,0 +1,93 @@
+package org.upgradeplan.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Run;
+
+/** The man page and the completions must keep up with the options. */
+class CompanionsTest {
+  private static final Path DIST = Path.of("src/dist");
+  private static final String APT_CACHE = "#!/bin/sh\nprintf 'editor\\neditor-doc\\n'\n";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "upgrade-plan.1",
+        "completions/upgrade-plan.bash",
+        "completions/upgrade-plan.zsh",
+        "completions/upgrade-plan.fish"
+      })
+  void everyOptionOfTheHelpIsKnown(String file) throws IOException {
+    String text = Files.readString(DIST.resolve(file)).replace("\\-", "-").replace("-l ", "--");
+    Set<String> options = new TreeSet<>();
+    for (String command : List.of("", "fleet", "generate", "reproduce", "export", "solve")) {
+      String help = Run.of((command + " --help").strip().split(" ")).out();
+      Pattern.compile("--[a-z-]+")
+          .matcher(help)
+          .results()
+          .forEach(option -> options.add(option.group()));
+    }
+    assertTrue(options.size() > 30, options::toString);
+    options.removeIf(option -> Pattern.compile(option + "(?![a-z-])").matcher(text).find());
+    assertEquals(Set.of(), options);
+  }
+
+  @Test
+  void bashCompletesPackageNames() throws IOException {
+    String script =
+        """
+        . src/dist/completions/upgrade-plan.bash
+        COMP_WORDS=(upgrade-plan --request a editor-) COMP_CWORD=3
+        _upgrade_plan upgrade-plan editor- a
+        echo "${COMPREPLY[@]}"
+        """;
+    assertEquals("editor-doc\n", shell("bash", script).out());
+  }
+
+  @Test
+  void fishCompletesPackageNames() throws IOException {
+    String script =
+        "source src/dist/completions/upgrade-plan.fish; complete -C 'upgrade-plan --request a editor-'";
+    shell("fish", script).mentions("editor-doc");
+  }
+
+  @Test
+  void zshCompletesPackageNames() throws IOException {
+    Files.copy(DIST.resolve("completions/upgrade-plan.zsh"), folder.resolve("_upgrade-plan"));
+    // Completion runs only in an interactive shell, so one is driven through a pseudo-terminal.
+    String script =
+        """
+        zmodload zsh/zpty
+        zpty inner zsh -f
+        zpty -w inner 'fpath=($HOME $fpath); autoload compinit; compinit -u; upgrade-plan() { echo "got:$*:"; }'
+        zpty -w inner $'upgrade-plan --request a editor-\\t\\nexit'
+        zpty -r inner
+        """;
+    shell("zsh", script).mentions("got:--request a editor-doc:");
+  }
+
+  private Run shell(String shell, String script) throws IOException {
+    Apt.assumeInstalled(shell);
+    assertTrue(
+        Files.writeString(folder.resolve("apt-cache"), APT_CACHE).toFile().setExecutable(true));
+    Map<String, String> environment =
+        Map.of("PATH", folder + ":/usr/bin:/bin", "HOME", folder.toString(), "TERM", "xterm");
+    return Run.program(environment, "timeout", "60", shell, "-c", script).expect(0);
+  }
+}

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,8 +36,8 @@ final class Component {
   private final Budget budget;
   private final Solver<DataStructureFactory> solver;
 
-  /** Sat4j's variable for each of the propagator's. */
-  private final Map<Integer, Integer> locals = new HashMap<>();
+  /** Sat4j's variable for each of the propagator's, or 0. Borrowed, and left all 0 again. */
+  private final int[] locals;
 
   /** For each Sat4j variable, the propagator's, or 0 for the switch of a clause. */
   private final IntList globals = new IntList();
@@ -48,13 +47,23 @@ final class Component {
 
   private boolean contradictory;
 
-  Component(Propagator propagator, int[] clauses, boolean[] guess, Blame blame, Budget budget) {
+  Component(
+      Propagator propagator,
+      int[] clauses,
+      boolean[] guess,
+      int[] locals,
+      Blame blame,
+      Budget budget) {
+    this.locals = locals;
     this.guess = guess;
     this.budget = budget;
     globals.add(0);
     List<VecInt> renumbered = new ArrayList<>();
     for (int clause : clauses) {
       renumbered.add(renumber(propagator, clause, blame));
+    }
+    for (int local = 1; local < globals.size(); local++) {
+      locals[globals.get(local)] = 0;
     }
     MiniSATLearning<DataStructureFactory> learning = new MiniSATLearning<>();
     solver =
@@ -162,12 +171,12 @@ final class Component {
   }
 
   private int local(int literal) {
-    Integer known = locals.putIfAbsent(Math.abs(literal), globals.size());
-    int local = known == null ? globals.size() : known;
-    if (known == null) {
-      globals.add(Math.abs(literal));
+    int variable = Math.abs(literal);
+    if (locals[variable] == 0) {
+      locals[variable] = globals.size();
+      globals.add(variable);
     }
-    return literal > 0 ? local : -local;
+    return literal > 0 ? locals[variable] : -locals[variable];
   }
 
   /** Tries each variable as guessed, and after that as it was last assigned. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -156,20 +157,7 @@ final class CoreGuided implements Algorithm {
 
     /** Returns cores, smallest first, or none if the residue now holds a model. */
     private List<int[]> cores(int[] assumptions) {
-      List<int[]> cores = new ArrayList<>();
-      for (int literal : assumptions) {
-        int mark = propagator.trailSize();
-        if (propagator.isFalse(literal)) {
-          int[] others = propagator.assumptionsBehind(new int[] {literal});
-          int[] core = Arrays.copyOf(others, others.length + 1);
-          core[others.length] = literal;
-          cores.add(core);
-        } else if (!propagator.isTrue(literal) && !propagator.assume(literal)) {
-          cores.add(propagator.assumptionsBehind(propagator.clause(propagator.conflict())));
-          propagator.backtrack(mark);
-          budget.check();
-        }
-      }
+      List<int[]> cores = coresByPropagation(assumptions);
       if (cores.isEmpty()) {
         for (Component failed : residue.search(Component.Blame.LITERALS, budget)) {
           for (int[] cause : failed.causes(Integer.MAX_VALUE)) {
@@ -180,6 +168,45 @@ final class CoreGuided implements Algorithm {
       propagator.backtrackToRoot();
       cores.sort((a, b) -> a.length - b.length);
       return cores;
+    }
+
+    /**
+     * Assumes each literal in turn. A core that overlaps an earlier one is mostly useless, so the
+     * round ends once such cores have cost more propagation than starting again would.
+     */
+    private List<int[]> coresByPropagation(int[] assumptions) {
+      List<int[]> cores = new ArrayList<>();
+      BitSet blamed = new BitSet();
+      int wasted = 0;
+      for (int i = 0; i < assumptions.length && wasted <= propagator.trailSize(); i++) {
+        int literal = assumptions[i];
+        int mark = propagator.trailSize();
+        int[] core;
+        if (propagator.isFalse(literal)) {
+          int[] others = propagator.assumptionsBehind(new int[] {literal});
+          core = Arrays.copyOf(others, others.length + 1);
+          core[others.length] = literal;
+        } else if (propagator.isTrue(literal) || propagator.assume(literal)) {
+          continue;
+        } else {
+          core = propagator.assumptionsBehind(propagator.clause(propagator.conflict()));
+          budget.check();
+        }
+        cores.add(core);
+        wasted += blame(core, blamed) ? propagator.trailSize() - mark : 0;
+        propagator.backtrack(mark);
+      }
+      return cores;
+    }
+
+    /** Marks the variables of a core, and returns whether any was marked already. */
+    private static boolean blame(int[] core, BitSet blamed) {
+      boolean overlaps = false;
+      for (int literal : core) {
+        overlaps |= blamed.get(Math.abs(literal));
+        blamed.set(Math.abs(literal));
+      }
+      return overlaps;
     }
 
     private Model keepBetter(Model model) {

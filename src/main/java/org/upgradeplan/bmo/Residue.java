@@ -46,8 +46,10 @@ final class Residue {
         suspects.add(clauses.get(i));
       }
     }
+    int[] locals = new int[parents.length];
     for (IntList clauses : components) {
-      Component component = new Component(propagator, clauses.toArray(), guess, blame, budget);
+      Component component =
+          new Component(propagator, clauses.toArray(), guess, locals, blame, budget);
       if (!component.solve()) {
         failed.add(component);
       }

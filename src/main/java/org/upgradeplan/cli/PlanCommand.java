@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
@@ -18,6 +19,7 @@ import org.upgradeplan.report.TextReport;
 final class PlanCommand implements Command {
   @Override
   public int run(List<String> args, Terminal terminal) {
+    HeadStart headStart = terminal.isProcess() ? HeadStart.on(args) : null;
     Options options =
         PlanOptions.addTo(new Options("upgrade-plan"))
             .value("FORMAT", "--format")
@@ -32,7 +34,12 @@ final class PlanCommand implements Command {
     String format = arguments.choice("--format", List.of("text", "json", "apt", "html"));
     String colour = arguments.choice("--color", List.of("auto", "always", "never"));
 
-    SystemState system = SystemLoader.load(PlanOptions.inputs(arguments), terminal::showActivity);
+    Inputs inputs = PlanOptions.inputs(arguments);
+    terminal.showActivity("reading the system");
+    SystemState system =
+        headStart != null && headStart.isFor(inputs)
+            ? headStart.await()
+            : SystemLoader.load(inputs, terminal::showActivity);
     Budget budget = budgets.get();
     terminal.onInterrupt(budget::cancel);
     terminal.warn(system.warnings());

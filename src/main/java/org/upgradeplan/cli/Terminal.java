@@ -48,6 +48,11 @@ public final class Terminal {
         true);
   }
 
+  /** Returns whether these are the streams of the process, which ends with the command. */
+  boolean isProcess() {
+    return isProcess;
+  }
+
   InputStream in() {
     return in;
   }

@@ -52,6 +52,8 @@ launch() {
   fi
   set -- -Dupgradeplan.fixtures="$fixtures" -jar "$jar" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
+  # Most of what a plan allocates stays alive, so the young heap is sized to need no collection.
+  flags="$flags -Xmn192m -XX:SurvivorRatio=30 -XX:+UseTransparentHugePages"
   set -f
-  exec "$java" $flags -Xmn32m ${UPGRADE_PLAN_OPTS-} "$@"
+  exec "$java" $flags ${UPGRADE_PLAN_OPTS-} "$@"
 }

@@ -19,11 +19,10 @@ public record DpkgStatus(String want, String flag, String state) {
 
   /** Returns the status of a stanza, or null if its field is not valid. */
   public static @Nullable DpkgStatus of(Stanza stanza) {
-    String text = stanza.get(Field.STATUS);
-    if (text.equals("install ok installed")) {
+    if (stanza.is(Field.STATUS, "install ok installed")) {
       return USUAL;
     }
-    List<String> words = Words.of(text.toLowerCase(Locale.ROOT));
+    List<String> words = Words.of(stanza.get(Field.STATUS).toLowerCase(Locale.ROOT));
     if (words.size() != 3 || !WANTS.contains(words.get(0)) || !FLAGS.contains(words.get(1))) {
       return null;
     }

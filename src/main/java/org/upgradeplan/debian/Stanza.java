@@ -44,6 +44,17 @@ public final class Stanza {
         : "";
   }
 
+  /** Returns whether the value is exactly this text, without decoding it. */
+  public boolean is(Field field, String text) {
+    int start = start(field);
+    int same = 0;
+    boolean sameLength = end(field) - start == text.length();
+    while (sameLength && same < text.length() && packed[start + same] == text.charAt(same)) {
+      same++;
+    }
+    return sameLength && same == text.length();
+  }
+
   public boolean isYes(Field field) {
     return has(field) && AptConfig.isTrue(get(field));
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.upgradeplan.bmo.Algorithm;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Level;
@@ -65,7 +64,7 @@ public final class Encoding {
 
   /** Solves with the policy's algorithm. */
   public Solution solve(Budget budget) {
-    return solveWith(List.of(), budget);
+    return solve(problem, budget);
   }
 
   /** Solves with some more hard clauses. */
@@ -74,9 +73,11 @@ public final class Encoding {
     for (int[] clause : forced) {
       restricted.addHard(clause);
     }
-    Algorithm algorithm = Algorithms.named(scope.policy().algorithm());
-    return new Solution(
-        this, algorithm.solve(forced.isEmpty() ? problem : restricted.build(), budget));
+    return solve(restricted.build(), budget);
+  }
+
+  private Solution solve(Problem posed, Budget budget) {
+    return new Solution(this, Algorithms.named(scope.policy().algorithm()).solve(posed, budget));
   }
 
   /** Without these, a short list of criteria would leave the solver free to change anything. */

@@ -7,6 +7,7 @@ import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Span;
 
 /** What maintainers would like beyond their hard relations: first alternatives and Recommends. */
 public final class Preferences {
@@ -23,7 +24,8 @@ public final class Preferences {
    * provided and native before foreign. It is empty if the group leaves no such choice.
    */
   public List<PkgVersion> firstChoice(Relation relation) {
-    if (relation.targets().size() <= 1 && scope.universe().system().architectures().size() == 1) {
+    List<Span> spans = relation.targets();
+    if (spans.isEmpty() || (spans.size() == 1 && isAllNativeOrAllForeign(spans.get(0)))) {
       return List.of();
     }
     for (Alternative alternative : relation.alternatives()) {
@@ -65,6 +67,19 @@ public final class Preferences {
       }
     }
     return !hadIt && scope.isOnOffer(recommendation);
+  }
+
+  private boolean isAllNativeOrAllForeign(Span span) {
+    if (scope.universe().system().architectures().size() == 1) {
+      return true;
+    }
+    boolean isNative = span.offers().get(span.from()).pkg().isNative();
+    for (int i = span.from() + 1; i < span.to(); i++) {
+      if (span.offers().get(i).pkg().isNative() != isNative) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean sharesName(Relation a, Relation b) {

@@ -38,9 +38,10 @@ public final class Installation {
   }
 
   public @Nullable PkgVersion versionOf(Pkg pkg) {
-    for (PkgVersion version : pkg.versions()) {
-      if (contains(version)) {
-        return version;
+    List<PkgVersion> known = pkg.versions();
+    for (int i = 0; i < known.size(); i++) {
+      if (contains(known.get(i))) {
+        return known.get(i);
       }
     }
     return null;

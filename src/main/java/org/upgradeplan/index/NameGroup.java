@@ -9,6 +9,9 @@ import org.upgradeplan.debian.Alternative;
 
 /** All that answers to one name: its packages of every architecture, and its providers. */
 public final class NameGroup {
+  /** So few offers are sifted again sooner than they are looked up. */
+  private static final int FEW_OFFERS = 8;
+
   private final Universe universe;
   private final String name;
 
@@ -17,7 +20,9 @@ public final class NameGroup {
 
   private @Nullable Offers versions;
   private @Nullable Offers providers;
-  private final Map<String, Reached> byReach = new HashMap<>(2);
+
+  /** What each reach selects, so that the relations on a crowded name share their offers. */
+  private @Nullable Map<String, Reached> byReach;
 
   private record Reached(Offers versions, Offers providers) {}
 
@@ -76,16 +81,21 @@ public final class NameGroup {
   }
 
   void addMatches(Relation relation, Alternative alternative, List<Span> spans) {
-    String reach = relation.reach(alternative);
-    Reached reached = byReach.get(reach);
-    if (reached == null) {
-      reached =
-          new Reached(
-              versions().reachedBy(relation, alternative),
-              providers().reachedBy(relation, alternative));
-      byReach.put(reach, reached);
-    }
+    Reached reached = byReach == null ? null : byReach.get(relation.reach(alternative));
+    reached = reached == null ? reach(relation, alternative) : reached;
     reached.versions().addMatches(alternative, spans);
     reached.providers().addMatches(alternative, spans);
+  }
+
+  private Reached reach(Relation relation, Alternative alternative) {
+    Reached reached =
+        new Reached(
+            versions().reachedBy(relation, alternative),
+            providers().reachedBy(relation, alternative));
+    if (versions().size() + providers().size() > FEW_OFFERS) {
+      byReach = byReach == null ? new HashMap<>(2) : byReach;
+      byReach.put(relation.reach(alternative), reached);
+    }
+    return reached;
   }
 }

@@ -55,13 +55,20 @@ public final class Offers {
 
   /** Returns those that an alternative can reach, or this very object if that is all of them. */
   Offers reachedBy(Relation relation, Alternative alternative) {
-    List<Offer> reached = new ArrayList<>(offers.size());
+    int count = 0;
+    while (count < size() && relation.reaches(alternative, get(count))) {
+      count++;
+    }
+    if (count == size()) {
+      return this;
+    }
+    List<Offer> reached = new ArrayList<>(offers.size() - 1);
     for (Offer offer : offers) {
       if (relation.reaches(alternative, offer.version())) {
         reached.add(offer);
       }
     }
-    return reached.size() == offers.size() ? this : new Offers(reached);
+    return new Offers(reached);
   }
 
   void addMatches(Alternative alternative, List<Span> spans) {

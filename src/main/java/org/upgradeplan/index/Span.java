@@ -10,6 +10,9 @@ public record Span(Offers offers, int from, int to) {
   }
 
   public List<PkgVersion> versions() {
+    if (size() == 1) {
+      return List.of(offers.get(from));
+    }
     List<PkgVersion> versions = new ArrayList<>(size());
     for (int i = from; i < to; i++) {
       versions.add(offers.get(i));

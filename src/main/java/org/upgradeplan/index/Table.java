@@ -28,6 +28,8 @@ public final class Table {
   /** The key of the stanzas that are Essential, or that apt's solver protocol calls installed. */
   static final int FLAGGED_KEY = 0x5eed_f1a6;
 
+  private static final int[] NO_OFFSETS = {};
+
   private final ByteBuffer records;
   private final IntBuffer postings;
   private final int buckets;
@@ -109,14 +111,16 @@ public final class Table {
   private int[] offsets(int key) {
     int bucket = bucket(key, buckets);
     int from = postings.get(1 + bucket);
-    int[] pairs = new int[postings.get(2 + bucket) - from];
+    int to = postings.get(2 + bucket);
+    int[] offsets = NO_OFFSETS;
     int count = 0;
-    for (int i = 0; i < pairs.length; i += 2) {
-      if (postings.get(from + i) == key) {
-        pairs[count++] = postings.get(from + i + 1);
+    for (int at = from; at < to; at += 2) {
+      if (postings.get(at) == key) {
+        offsets = count == 0 ? new int[(to - at) / 2] : offsets;
+        offsets[count++] = postings.get(at + 1);
       }
     }
-    return Arrays.copyOf(pairs, count);
+    return count == offsets.length ? offsets : Arrays.copyOf(offsets, count);
   }
 
   private String nameAt(int offset) {

@@ -61,7 +61,7 @@ final class Garbage {
       if (!isAutomatic.test(pkg)
           || pkg.isVital()
           || pkg.isHeld()
-          || version.stanza().get(Field.PRIORITY).equals("required")) {
+          || version.stanza().is(Field.PRIORITY, "required")) {
         mark(version);
       }
     }

@@ -40,11 +40,13 @@ is_archive_fresh() {
 launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
-  flags=$common
   case ${1-} in
     # These run for long enough to repay the optimising compiler.
-    fleet | reproduce | solve) ;;
-    *) flags="$flags -XX:TieredStopAtLevel=1" ;;
+    reproduce | solve) flags="-Xmn192m" ;;
+    # A small first heap has finished hosts collected early, which keeps memory flat.
+    fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
+    # Most of what one plan allocates stays alive, so the young heap is sized to need no collection.
+    *) flags="-Xmn192m -XX:SurvivorRatio=30 -XX:TieredStopAtLevel=1" ;;
   esac
   # Java cannot ask for the terminal's size.
   if [ -t 1 ] && [ -z "${COLUMNS-}" ] && size=$(stty size 2>/dev/null </dev/tty); then
@@ -52,8 +54,6 @@ launch() {
   fi
   set -- -Dupgradeplan.fixtures="$fixtures" -jar "$jar" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
-  # Most of what a plan allocates stays alive, so the young heap is sized to need no collection.
-  flags="$flags -Xmn192m -XX:SurvivorRatio=30 -XX:+UseTransparentHugePages"
   set -f
-  exec "$java" $flags ${UPGRADE_PLAN_OPTS-} "$@"
+  exec "$java" $common -XX:+UseTransparentHugePages $flags ${UPGRADE_PLAN_OPTS-} "$@"
 }

@@ -1,14 +1,15 @@
 package org.upgradeplan.explain;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.encode.Reason;
 import org.upgradeplan.encode.Scope;
 import org.upgradeplan.encode.Wish;
-import org.upgradeplan.index.IdMap;
 import org.upgradeplan.index.Offers;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -21,8 +22,8 @@ final class Roles {
   /** The versions that some fact of the proof calls for. No other version matters to it. */
   private final Set<PkgVersion> inPlay = new HashSet<>();
 
-  private final IdMap<List<PkgVersion>> allowedTargets = new IdMap<>();
-  private final IdMap<List<PkgVersion>> targetsInPlay = new IdMap<>();
+  private final Map<Relation, List<PkgVersion>> allowedTargets = new HashMap<>();
+  private final Map<Relation, List<PkgVersion>> targetsInPlay = new HashMap<>();
 
   Roles(Scope scope, List<Reason> facts) {
     this.scope = scope;
@@ -68,24 +69,16 @@ final class Roles {
 
   /** Returns the versions in play that a conflict hits. */
   List<PkgVersion> rivals(Reason.Conflicts conflicts) {
-    Relation relation = conflicts.relation();
-    List<PkgVersion> hit = targetsInPlay.get(relation.id());
-    if (hit == null) {
-      hit = inPlay(targets(relation));
-      targetsInPlay.put(relation.id(), hit);
-    }
-    return hit.stream()
+    return targetsInPlay
+        .computeIfAbsent(conflicts.relation(), relation -> inPlay(targets(relation)))
+        .stream()
         .filter(version -> version.pkg().group() != conflicts.owner().pkg().group())
         .toList();
   }
 
   List<PkgVersion> allowedTargets(Relation relation) {
-    List<PkgVersion> allowed = allowedTargets.get(relation.id());
-    if (allowed == null) {
-      allowed = targets(relation).filter(scope::allows).distinct().toList();
-      allowedTargets.put(relation.id(), allowed);
-    }
-    return allowed;
+    return allowedTargets.computeIfAbsent(
+        relation, key -> targets(key).filter(scope::allows).distinct().toList());
   }
 
   /** Puts one more version in play, for a proof that starts from it. */

@@ -151,7 +151,7 @@ class TrustTest extends MirrorFixture {
   @ValueSource(strings = {"gpgv", "sqv"})
   void eitherProgramNeedsOneGoodSignatureByATrustedKey(String program) throws IOException {
     Apt.assumeInstalled(program);
-    Files.createSymbolicLink(folder.resolve(program), Path.of("/usr/bin", program));
+    Files.copy(Path.of("/usr/bin", program), folder.resolve(program));
     Verifier verifier = new Verifier(Map.of("PATH", folder.toString()));
     String twice = signer.clearsign(release + "- dash\nblanks \t\n", STRANGER, ARCHIVE);
     verifier.verify("InRelease", split(twice), keys());

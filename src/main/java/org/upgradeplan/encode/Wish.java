@@ -61,4 +61,8 @@ public record Wish(
   public static String key(Kind kind, String text) {
     return kind + " " + text;
   }
+
+  public boolean isSameItem(@Nullable Wish other) {
+    return other != null && key().equals(other.key());
+  }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,8 +53,10 @@ final class Fixes {
   List<Fix> of(@Nullable Wish wish, Proof proof) {
     List<Remedy> relaxations = relaxations(proof.facts());
     List<Fix> fixes = new ArrayList<>();
-    for (Remedy remedy :
-        Stream.concat(relaxations.stream(), otherRequests(wish, proof.facts()).stream()).toList()) {
+    List<Remedy> remedies = new ArrayList<>(relaxations);
+    remedies.addAll(otherRequests(wish, proof.facts()));
+    solve(remedies);
+    for (Remedy remedy : remedies) {
       attempt(wish, remedy).ifPresent(fixes::add);
     }
     if (fixes.isEmpty() && !relaxations.isEmpty()) {
@@ -118,7 +122,7 @@ final class Fixes {
         .map(fact -> ((Reason.Requested) fact).wish())
         .filter(
             other ->
-                !other.equals(wish)
+                !other.isSameItem(wish)
                     && (wish == null
                         || other.kind() != Wish.Kind.SECURITY
                         || wish.kind() != Wish.Kind.SECURITY))
@@ -159,24 +163,35 @@ final class Fixes {
   }
 
   private Optional<Fix> attempt(@Nullable Wish wish, Remedy remedy) {
-    String key = remedy.add() + " " + remedy.drop();
-    if (!trials.containsKey(key) && trials.size() < MOST_SOLVES) {
-      trials.put(
-          key,
-          Optional.ofNullable(
-              replanner.replan(
-                  remedy.onRequest().apply(scope.request()),
-                  remedy.onPolicy().apply(scope.policy()))));
-    }
+    solve(List.of(remedy));
     return trials
-        .getOrDefault(key, Optional.empty())
+        .getOrDefault(remedy.key(), Optional.empty())
         .filter(trial -> works(wish, remedy, trial))
         .map(trial -> new Fix(remedy.add(), remedy.drop(), trial.summary()));
   }
 
+  /** Solves with each remedy that is new, all in one go so that they can run side by side. */
+  private void solve(List<Remedy> remedies) {
+    Map<String, Replanner.Variant> untried = new LinkedHashMap<>();
+    for (Remedy remedy : remedies) {
+      if (!trials.containsKey(remedy.key()) && trials.size() + untried.size() < MOST_SOLVES) {
+        untried.put(
+            remedy.key(),
+            new Replanner.Variant(
+                remedy.onRequest().apply(scope.request()),
+                remedy.onPolicy().apply(scope.policy())));
+      }
+    }
+    Iterator<Optional<Replanner.Trial>> results =
+        replanner.replan(List.copyOf(untried.values())).iterator();
+    for (String key : untried.keySet()) {
+      trials.put(key, results.next());
+    }
+  }
+
   private boolean works(@Nullable Wish wish, Remedy remedy, Replanner.Trial trial) {
     for (Wish other : scope.wishes()) {
-      boolean mustBeMet = other.equals(wish) || (hasPlan && other.isMetBy(after));
+      boolean mustBeMet = other.isSameItem(wish) || (hasPlan && other.isMetBy(after));
       if (mustBeMet && !remedy.drops(other) && trial.unmet().contains(other.key())) {
         return false;
       }

@@ -1,10 +1,7 @@
 package org.upgradeplan.explain;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Reason;
@@ -20,6 +17,9 @@ public final class Refusals {
       new Explanation(
           List.of(), List.of("time ran out before it was met or shown to be impossible"), false);
 
+  /** An unmet request, and the proof against it unless time ran out. */
+  record Case(Wish wish, Goal goal, @Nullable Proof proof) {}
+
   private final Solution solution;
   private final Budget budget;
   private final Fixes fixes;
@@ -33,13 +33,7 @@ public final class Refusals {
   /** Explains each unmet request: by the packages alone if that is enough, else by a clash. */
   public List<Unmet> ofRequests() {
     budget.spendOn("explaining the unmet requests");
-    List<Unmet> refusals = new ArrayList<>();
-    proofs()
-        .forEach(
-            (goal, proof) ->
-                refusals.add(
-                    explain(((Reason.Requested) goal.reason()).wish(), goal, proof.orElse(null))));
-    return refusals;
+    return cases().stream().map(this::explain).toList();
   }
 
   /** Explains why the hard clauses have no model. */
@@ -58,19 +52,28 @@ public final class Refusals {
         proof == null ? List.of() : fixes.of(null, proof));
   }
 
-  Map<Goal, Optional<Proof>> proofs() {
+  List<Case> cases() {
     Prover prover = new Prover(solution.encoding(), solution.model(), budget);
-    Map<Goal, Optional<Proof>> proofs = new LinkedHashMap<>();
+    List<Case> cases = new ArrayList<>();
     for (Wish wish : solution.unmet()) {
       Goal goal = Goal.of(wish, solution.encoding().slice());
-      proofs.put(goal, Optional.ofNullable(prover.refute(goal)));
+      cases.add(new Case(wish, goal, prover.refute(goal)));
     }
-    prover.grantRequests(solution.after());
-    proofs.replaceAll((goal, proof) -> proof.or(() -> Optional.ofNullable(prover.refute(goal))));
-    return proofs;
+    if (cases.stream().anyMatch(open -> open.proof() == null)) {
+      prover.grantRequests(solution.after());
+      cases.replaceAll(
+          open ->
+              open.proof() != null
+                  ? open
+                  : new Case(open.wish(), open.goal(), prover.refute(open.goal())));
+    }
+    return cases;
   }
 
-  private Unmet explain(Wish wish, Goal goal, @Nullable Proof proof) {
+  private Unmet explain(Case unmet) {
+    Wish wish = unmet.wish();
+    Goal goal = unmet.goal();
+    Proof proof = unmet.proof();
     String action = Labels.of(wish.kind());
     if (proof == null) {
       return new Unmet(

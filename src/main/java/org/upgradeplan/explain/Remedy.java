@@ -82,6 +82,11 @@ record Remedy(
         policy -> other.onPolicy.apply(onPolicy.apply(policy)));
   }
 
+  /** Returns a key that two remedies share only if they make the same command line. */
+  String key() {
+    return add + " " + drop;
+  }
+
   boolean drops(Wish wish) {
     return Collections.indexOfSubList(drop, argumentsOf(wish)) >= 0;
   }

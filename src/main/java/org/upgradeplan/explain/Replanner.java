@@ -1,12 +1,13 @@
 package org.upgradeplan.explain;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.model.Summary;
 
-/** Plans again with another request or policy, on the same system and within the same budget. */
+/** Plans again with other requests or policies, on the same system and within the same budget. */
 public interface Replanner {
   /**
    * A checked plan, reduced to what a fix needs.
@@ -15,6 +16,9 @@ public interface Replanner {
    */
   record Trial(Set<String> unmet, Summary summary) {}
 
-  /** Returns the plan, or null if none was proven optimal. */
-  @Nullable Trial replan(Request request, Policy policy);
+  /** What to plan instead. */
+  record Variant(Request request, Policy policy) {}
+
+  /** Returns the plan of each variant, in order; empty where none was proven optimal. */
+  List<Optional<Trial>> replan(List<Variant> variants);
 }

@@ -19,6 +19,8 @@ import org.upgradeplan.debian.Stanza;
  */
 public final class Universe {
   private final SystemState system;
+  private final String targetRelease;
+  private final List<Catalog> localFiles;
   private final List<Catalog> catalogs;
   private final NameDecoder decoder;
   private final Map<String, NameGroup> names = new HashMap<>(1 << 12);
@@ -35,10 +37,17 @@ public final class Universe {
    */
   public Universe(SystemState system, String targetRelease, List<Catalog> localFiles) {
     this.system = system;
+    this.targetRelease = targetRelease;
+    this.localFiles = localFiles;
     catalogs = new ArrayList<>(system.lists());
     catalogs.addAll(localFiles);
     catalogs.add(new Catalog("status", system.status(), Origin.STATUS));
     decoder = new NameDecoder(system, catalogs, new Priorities(system, targetRelease, catalogs));
+  }
+
+  /** Returns the same packages, not yet decoded, for another thread. */
+  public Universe twin() {
+    return new Universe(system, targetRelease, localFiles);
   }
 
   public SystemState system() {

@@ -3,8 +3,8 @@ package org.upgradeplan.plan;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
@@ -47,7 +47,7 @@ public final class Planning {
     this(scopeOf(system, request, policy), budget);
   }
 
-  private Planning(Scope scope, Budget budget) {
+  Planning(Scope scope, Budget budget) {
     this.scope = scope;
     this.budget = budget;
     budget.spendOn("encoding");
@@ -105,6 +105,17 @@ public final class Planning {
     return end.unneeded();
   }
 
+  /** Returns what a fix needs to know of the plan; empty unless it is proven optimal. */
+  Optional<Replanner.Trial> asTrial() {
+    Set<String> unmet = new HashSet<>();
+    for (Wish wish : solution.unmet()) {
+      unmet.add(wish.key());
+    }
+    return solution.status() == Plan.Status.OPTIMAL
+        ? Optional.of(new Replanner.Trial(unmet, Summary.of(new Actions(end, null).list())))
+        : Optional.empty();
+  }
+
   /** Returns the plan, with its explanations. */
   public Plan plan() {
     Review review = new Review(scope, end.installation());
@@ -147,21 +158,7 @@ public final class Planning {
   }
 
   private Refusals refusals() {
-    return new Refusals(solution, this::replan, budget);
-  }
-
-  private Replanner.@Nullable Trial replan(Request request, Policy policy) {
-    if (budget.isSpent()) {
-      return null;
-    }
-    Planning other = new Planning(new Scope(scope.universe(), request, policy), budget);
-    Set<String> unmet = new HashSet<>();
-    for (Wish wish : other.solution.unmet()) {
-      unmet.add(wish.key());
-    }
-    return other.solution.status() == Plan.Status.OPTIMAL
-        ? new Replanner.Trial(unmet, Summary.of(new Actions(other.end, null).list()))
-        : null;
+    return new Refusals(solution, new Trials(scope.universe(), budget), budget);
   }
 
   private List<Answer> answers(Causes causes) {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -51,10 +50,10 @@ class ProofsTest {
       if (!solution.hasPlan()) {
         continue;
       }
-      for (Optional<Proof> proof :
-          new Refusals(solution, (request, policy) -> null, Budget.unlimited()).proofs().values()) {
-        List<Reason> facts = proof.orElseThrow().facts();
-        assertTrue(proof.get().isMinimal());
+      for (Refusals.Case unmet :
+          new Refusals(solution, variants -> List.of(), Budget.unlimited()).cases()) {
+        List<Reason> facts = unmet.proof().facts();
+        assertTrue(unmet.proof().isMinimal());
         assertFalse(canHold(facts, scope), "seed " + seed);
         for (Reason dropped : facts) {
           assertTrue(

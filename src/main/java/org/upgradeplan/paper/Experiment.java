@@ -1,6 +1,7 @@
 package org.upgradeplan.paper;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.upgradeplan.bmo.Problem;
 /** Runs every algorithm on every instance, one at a time, and times the solving alone. */
 public final class Experiment {
   private static final int BAR_WIDTH = 24;
+  private static final int WARM_UP_ROUNDS = 100;
+  private static final Duration WARM_UP_TIME = Duration.ofSeconds(4);
 
   private final Setup setup;
   private final Generator generator;
@@ -85,12 +88,21 @@ public final class Experiment {
 
   private Problem prepare(Shape shape, long seed) {
     Problem problem = generator.generate(shape, seed).encode(setup.sliced()).problem();
-    // Otherwise the first row would show the time that the JVM takes to load and compile code.
-    for (String algorithm : warm ? List.<String>of() : Algorithms.names()) {
-      solve(algorithm, problem);
+    if (!warm) {
+      warmUp(problem);
+      warm = true;
     }
-    warm = true;
     return problem;
+  }
+
+  /** Without this, the first rows would show the time that the JVM takes to compile the code. */
+  private void warmUp(Problem problem) {
+    Budget time = Budget.of(WARM_UP_TIME);
+    for (int round = 0; round < WARM_UP_ROUNDS && !time.isSpent(); round++) {
+      for (String algorithm : Algorithms.names()) {
+        solve(algorithm, problem);
+      }
+    }
   }
 
   /** Returns null if the experiment was stopped meanwhile. */

@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -130,6 +133,50 @@ class FuzzTest {
           assertTrue(answer.indexOf("Percentage: 100") >= 0 || answer.indexOf("Error: ") >= 0);
           return new Run(0, answer.toString(), "");
         });
+  }
+
+  @Test
+  void aMaxSatProblem() {
+    World world = new World(folder);
+    String problem = "c two levels\np wcnf 3 4 100\n100 1 2 0\n100 -1 -2 0\n7 -3 1 0\n1 3 0\n";
+    fuzz(
+        problem.getBytes(UTF_8),
+        bytes -> {
+          world.write("a.wcnf", bytes);
+          return Run.of("solve", folder + "/a.wcnf");
+        });
+  }
+
+  @Test
+  void aMirrorsRelease() throws IOException, NoSuchAlgorithmException {
+    World world = world();
+    byte[] index = World.index("app 2").getBytes(UTF_8);
+    String release =
+        """
+        -----BEGIN PGP SIGNED MESSAGE-----
+        Hash: SHA256
+
+        Suite: next
+        Date: Sat, 11 Jul 2020 10:00:00 UTC
+        Valid-Until: Mon, 11 Jul 2101 10:00:00 UTC
+        Architectures: amd64
+        Components: main
+        SHA256:
+         %s %d main/binary-amd64/Packages
+        -----BEGIN PGP SIGNATURE-----
+
+        AAAA
+        -----END PGP SIGNATURE-----
+        """
+            .formatted(
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(index)),
+                index.length);
+    world.write("mirror/dists/next/main/binary-amd64/Packages", index);
+    String preview =
+        "--request app --suite next --no-check-signature --mirror " + folder + "/mirror";
+    fuzz(
+        release.getBytes(UTF_8),
+        bytes -> world.write("mirror/dists/next/InRelease", bytes).run(preview));
   }
 
   private Run plan(World world) {

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** Splits a stream into lines without copying them. It drops a byte-order mark and line ends. */
-final class LineReader {
+public final class LineReader {
   private final String file;
   private final InputStream in;
   private byte[] buffer = new byte[1 << 16];
@@ -20,13 +20,13 @@ final class LineReader {
   private int end;
   private long number;
 
-  LineReader(String file, InputStream in) {
+  public LineReader(String file, InputStream in) {
     this.file = file;
     this.in = in;
   }
 
   /** Moves to the next line, which is {@code buffer()[start() .. end()]}; false at the end. */
-  boolean advance() throws IOException {
+  public boolean advance() throws IOException {
     int newline = findNewline(buffer, next, filled);
     while (newline == filled && !exhausted) {
       int scanned = filled - next;
@@ -65,7 +65,7 @@ final class LineReader {
     return end;
   }
 
-  long number() {
+  public long number() {
     return number;
   }
 
@@ -78,7 +78,7 @@ final class LineReader {
     return next > filled;
   }
 
-  String text() {
+  public String text() {
     return new String(buffer, start, end - start, ISO_8859_1);
   }
 

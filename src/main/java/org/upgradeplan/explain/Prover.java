@@ -79,7 +79,7 @@ final class Prover {
       reasons.add(goal.reason());
     }
     List<Reason> cited = factsOf(refuter.refute(selector, Integer.MAX_VALUE));
-    return cited.isEmpty() ? null : new Minimiser(cited, clauses, reasons, budget).run();
+    return cited.isEmpty() ? null : new Shrinker(cited, clauses, reasons, budget).run();
   }
 
   private void grant(Reason reason, int[] clause) {

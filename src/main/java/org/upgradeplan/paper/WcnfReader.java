@@ -1,11 +1,7 @@
 package org.upgradeplan.paper;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +10,7 @@ import java.util.StringTokenizer;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.LineReader;
 import org.upgradeplan.debian.Printable;
 import org.upgradeplan.load.Decompression;
 import org.upgradeplan.load.Disk;
@@ -43,17 +40,16 @@ public final class WcnfReader {
   /** Reads a stream, compressed or not; {@code file} names it in messages. */
   public static Wcnf read(String file, InputStream in) {
     try {
-      return new WcnfReader(file)
-          .readAll(new BufferedReader(new InputStreamReader(Decompression.open(in), ISO_8859_1)));
+      return new WcnfReader(file).readAll(new LineReader(file, Decompression.open(in)));
     } catch (IOException e) {
       throw Disk.failure(file, e);
     }
   }
 
-  private Wcnf readAll(BufferedReader lines) throws IOException {
-    for (String text = lines.readLine(); text != null; text = lines.readLine()) {
-      line++;
-      String content = text.strip();
+  private Wcnf readAll(LineReader lines) throws IOException {
+    while (lines.advance()) {
+      line = lines.number();
+      String content = lines.text().strip();
       if (content.startsWith("p")) {
         readHeader(content);
       } else if (!content.isEmpty() && !content.startsWith("c")) {

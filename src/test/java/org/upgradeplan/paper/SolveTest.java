@@ -14,6 +14,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.upgradeplan.debian.Limits;
 import org.upgradeplan.testing.Run;
 
 class SolveTest {
@@ -47,6 +48,12 @@ class SolveTest {
     assertEquals(ANSWER, solve(EXAMPLE_TWO).expect(0).out());
     String current = EXAMPLE_TWO.replace("p wcnf 5 9 16\n", "").replace("16 ", "h\t");
     assertEquals(ANSWER, solve(current.replace("\n", "\r\n")).expect(0).out());
+  }
+
+  @Test
+  void aByteOrderMarkIsSkippedAndAnEndlessLineRefused() {
+    assertEquals(ANSWER, solve("\ufeff" + EXAMPLE_TWO).expect(0).out());
+    solve("h 1 0\nh" + " 1".repeat(Limits.LINE_BYTES)).refuses(":2: the line exceeds the limit");
   }
 
   @Test

@@ -16,7 +16,7 @@ import org.upgradeplan.encode.Reason;
  * Shrinks a proof until no fact can be left out. It tries whole facts, not clauses, so that what is
  * left reads as relations.
  */
-final class Minimiser {
+final class Shrinker {
   /**
    * The clauses that may be loaded over all attempts. A count, so that it repeats on any machine.
    */
@@ -29,7 +29,7 @@ final class Minimiser {
   private final Map<Integer, Integer> variables = new HashMap<>();
   private long work;
 
-  Minimiser(List<Reason> facts, List<int[]> clauses, List<Reason> reasons, Budget budget) {
+  Shrinker(List<Reason> facts, List<int[]> clauses, List<Reason> reasons, Budget budget) {
     this.facts = facts;
     this.budget = budget;
     IdentityHashMap<Reason, List<int[]>> byFact = new IdentityHashMap<>();

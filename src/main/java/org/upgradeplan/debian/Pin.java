@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One stanza of apt's preferences. */
 public final class Pin {
+  /** The priority {@code never}, which no other pin overrides. */
+  public static final int NEVER = Short.MIN_VALUE;
+
   private final List<Selector> selectors = new ArrayList<>();
   private final String place;
   private final int priority;
@@ -71,8 +74,14 @@ public final class Pin {
     return version != null && version.matches(bySourceVersion ? sourceVersion : binaryVersion);
   }
 
-  /** Returns whether the Package field covers a package. */
-  public boolean selects(String name, String source, String architecture, boolean isNative) {
+  /**
+   * Returns whether the Package field covers a package.
+   *
+   * @param answersToAny whether apt also knows the name as {@code name:any}. A pattern that matches
+   *     that text covers every architecture.
+   */
+  public boolean selects(
+      String name, String source, String architecture, boolean isNative, boolean answersToAny) {
     for (Selector selector : selectors) {
       boolean architectureFits =
           switch (selector.architecture()) {
@@ -82,7 +91,14 @@ public final class Pin {
                 selector.architecture().equals(architecture)
                     || selector.architecture().equals("any-" + architecture);
           };
-      if (architectureFits && selector.name().matches(selector.bySource() ? source : name)) {
+      String subject = selector.bySource() ? source : name;
+      if (architectureFits && selector.name().matches(subject)) {
+        return true;
+      }
+      if (answersToAny
+          && selector.architecture().isEmpty()
+          && subject.equals(name)
+          && selector.name().matches(name + ":any")) {
         return true;
       }
     }
@@ -112,7 +128,7 @@ public final class Pin {
   private static int priorityOf(Paragraph paragraph) {
     String text = paragraph.get("Pin-Priority");
     if (text.equals("never")) {
-      return Short.MIN_VALUE;
+      return NEVER;
     }
     short priority;
     try {

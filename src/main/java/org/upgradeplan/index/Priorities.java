@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.OriginPattern;
 import org.upgradeplan.debian.Pin;
@@ -31,9 +32,7 @@ final class Priorities {
     for (Catalog catalog : catalogs) {
       boolean isTarget = targetPattern.matches(catalog.origin());
       targetKnown |= isTarget || catalog.origin().kind() == Origin.Kind.SCENARIO;
-      ranks.put(
-          catalog,
-          isTarget ? new Rank(TARGET_RELEASE, null) : rank(catalog.origin(), system.pins()));
+      ranks.put(catalog, rank(catalog.origin(), isTarget, system.pins()));
     }
     if (!targetKnown) {
       throw new InputException(
@@ -70,14 +69,21 @@ final class Priorities {
     }
   }
 
-  private static Rank rank(Origin origin, List<Pin> pins) {
+  /** The target release comes before every general pin, and the first of those before the rest. */
+  private static Rank rank(Origin origin, boolean isTarget, List<Pin> pins) {
+    Rank first = isTarget ? new Rank(TARGET_RELEASE, null) : null;
     for (Pin pin : pins) {
-      if (pin.isGeneral() && pin.matches(origin)) {
-        return new Rank(pin.priority(), pin);
+      if (pin.isGeneral()
+          && pin.matches(origin)
+          && (first == null || pin.priority() == Pin.NEVER)) {
+        first = new Rank(pin.priority(), pin);
       }
     }
-    return new Rank(
-        origin.kind() == Origin.Kind.STATUS ? INSTALLED : origin.release().defaultPriority(), null);
+    return first != null
+        ? first
+        : new Rank(
+            origin.kind() == Origin.Kind.STATUS ? INSTALLED : origin.release().defaultPriority(),
+            null);
   }
 
   private Rank rank(PkgVersion version) {
@@ -87,7 +93,7 @@ final class Priorities {
       best = best == null || rank.priority() > best.priority() ? rank : best;
     }
     // "Pin-Priority: never" on every index of a version beats even a specific pin.
-    if (requireNonNull(best).priority() != Short.MIN_VALUE) {
+    if (requireNonNull(best).priority() != Pin.NEVER) {
       for (Pin pin : specificPins) {
         if (matches(pin, version)) {
           return new Rank(pin.priority(), pin);
@@ -97,9 +103,22 @@ final class Priorities {
     return best;
   }
 
+  private static boolean hasAllowedVersion(NameGroup name) {
+    for (Pkg pkg : name.packages) {
+      for (PkgVersion version : pkg.versions) {
+        if (version.multiArch() == MultiArch.ALLOWED) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private static boolean matches(Pin pin, PkgVersion version) {
     Pkg pkg = version.pkg();
-    if (!pin.selects(pkg.name(), version.sourceName(), pkg.architecture(), pkg.isNative())) {
+    boolean answersToAny = !pkg.isNative() && hasAllowedVersion(pkg.group());
+    if (!pin.selects(
+        pkg.name(), version.sourceName(), pkg.architecture(), pkg.isNative(), answersToAny)) {
       return false;
     }
     for (Catalog catalog : version.catalogs) {

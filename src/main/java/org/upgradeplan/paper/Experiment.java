@@ -92,6 +92,8 @@ public final class Experiment {
       warmUp(problem);
       warm = true;
     }
+    // The first algorithm must not be charged for collecting the encoder's garbage.
+    System.gc();
     return problem;
   }
 

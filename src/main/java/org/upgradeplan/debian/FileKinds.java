@@ -7,6 +7,9 @@ final class FileKinds {
   private FileKinds() {}
 
   static void rejectByFirstLine(String file, long number, String line) {
+    if (line.strip().contains("\r") && line.indexOf(0) < 0) {
+      throw new InputException(file, number, "lines end in CR alone; convert them to LF");
+    }
     String kind = line.startsWith("Package:") ? null : kindOf(line.strip());
     if (kind != null) {
       throw new InputException(file, number, "this is " + kind + ", not a list of package stanzas");

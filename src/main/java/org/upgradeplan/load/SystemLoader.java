@@ -97,6 +97,9 @@ public final class SystemLoader {
     AptConfig config = isConfigured ? layout.config() : new AptConfig();
     Table status = tables.read(TableFile.of(statusFile, StanzaKind.STATUS));
     warnings.addAll(status.warnings());
+    if (status.isEmpty() && inputs.status() != null) {
+      warnings.add(statusFile + ": the file is empty, so nothing counts as installed");
+    }
     Path marksFile = marksFile();
     Table marks =
         marksFile == null ? Table.EMPTY : tables.read(TableFile.of(marksFile, StanzaKind.MARKS));

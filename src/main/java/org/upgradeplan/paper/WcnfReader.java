@@ -50,7 +50,9 @@ public final class WcnfReader {
     while (lines.advance()) {
       line = lines.number();
       String content = lines.text().strip();
-      if (content.startsWith("p")) {
+      if (content.contains("\r")) {
+        throw fault("lines end in CR alone; convert them to LF");
+      } else if (content.startsWith("p")) {
         readHeader(content);
       } else if (!content.isEmpty() && !content.startsWith("c")) {
         readClause(new StringTokenizer(content));

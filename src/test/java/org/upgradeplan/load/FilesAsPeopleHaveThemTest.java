@@ -231,6 +231,22 @@ class FilesAsPeopleHaveThemTest {
     assertFalse(world.run("--request app --format html").out().contains("<b>"));
   }
 
+  @Test
+  void anEmptyStatusFileGetsAWarning() {
+    plan("", INDEX).expect(0).mentions("the file is empty, so nothing counts as installed");
+  }
+
+  @Test
+  void bareCarriageReturnsAreNamed() {
+    plan(STATUS.replace('\n', '\r'), INDEX).refuses("status:1: lines end in CR alone");
+  }
+
+  @Test
+  void aMessageQuotesUtf8AndLatin1AsWritten() {
+    plan(STATUS.replace("ok", "\u00c3\u00b6k"), INDEX).refuses("'install \u00f6k installed'");
+    plan(STATUS.replace("ok", "\u00f6k"), INDEX).refuses("'install \u00f6k installed'");
+  }
+
   private Run plan(String status, String index) {
     World files =
         new World(folder)

@@ -57,6 +57,11 @@ class SolveTest {
   }
 
   @Test
+  void bareCarriageReturnsDoNotMakeTheFileOneComment() {
+    solve(EXAMPLE_TWO.replace('\n', '\r')).refuses(":1: lines end in CR alone");
+  }
+
+  @Test
   void compressedInputIsRead() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream gzip = new GZIPOutputStream(bytes)) {

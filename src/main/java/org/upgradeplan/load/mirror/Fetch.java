@@ -15,6 +15,7 @@ import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
+import org.upgradeplan.debian.Words;
 import org.upgradeplan.load.Futures;
 import org.upgradeplan.load.TableFile;
 
@@ -76,7 +77,10 @@ public final class Fetch implements AutoCloseable {
 
   private static List<IndexDownload> listed(Source source, Release release, List<String> warnings) {
     // Debian publishes binary-all, but repeats its packages in the index of each architecture.
-    boolean hasSeparateAll = !release.get("No-Support-for-Architecture-all").equals("Packages");
+    List<String> architectures = Words.of(release.get("Architectures"));
+    boolean hasSeparateAll =
+        !release.get("No-Support-for-Architecture-all").equals("Packages")
+            && (architectures.isEmpty() || architectures.contains("all"));
     List<IndexDownload> downloads = new ArrayList<>();
     List<String> missing = new ArrayList<>();
     for (Source.Index index : source.indexes()) {

@@ -66,7 +66,10 @@ final class Http {
       String location = header(connection, "Location");
       connection.disconnect();
       String answer = "the server answered HTTP " + status + route.describe();
-      if (ABSENT.contains(status)) {
+      // Object stores answer 403 for what they lack, and a suite need not have an InRelease.
+      boolean mayBeAbsent =
+          status == HttpURLConnection.HTTP_FORBIDDEN && address.endsWith("/InRelease");
+      if (ABSENT.contains(status) || mayBeAbsent) {
         return null;
       } else if (TRANSIENT.contains(status)) {
         throw new IOException(answer);

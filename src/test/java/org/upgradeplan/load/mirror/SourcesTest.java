@@ -71,6 +71,14 @@ class SourcesTest extends MirrorFixture {
   }
 
   @Test
+  void binaryAllCountsOnlyIfTheReleaseDeclaresIt() throws IOException {
+    Map<String, String> indexes =
+        Map.of(Repository.MAIN, "app 2", "main/binary-all/Packages", "app:all 3");
+    mirror.write(RELEASE, mirror.publish("next", "Architectures: amd64\n", indexes));
+    assertUpgrades(preview(UNSIGNED));
+  }
+
+  @Test
   void pinsAndNotAutomaticApplyToFetchedSuites() throws IOException {
     mirror.write(
         "dists/experimental/Release",

@@ -123,8 +123,8 @@ class TransferTest extends MirrorFixture {
     configure("Acquire::Retries \"1\";");
     mirror.intercept("InRelease", exchange -> exchange.sendResponseHeaders(503, -1));
     preview(UNSIGNED).refuses("HTTP 503", "2 tries");
-    mirror.intercept("InRelease", exchange -> exchange.sendResponseHeaders(403, -1));
-    preview(UNSIGNED).refuses("HTTP 403");
+    mirror.intercept("InRelease", exchange -> exchange.sendResponseHeaders(400, -1));
+    preview(UNSIGNED).refuses("HTTP 400");
     assertEquals(3, mirror.asked().size());
   }
 
@@ -167,6 +167,14 @@ class TransferTest extends MirrorFixture {
   }
 
   @Test
+  void aForbiddenInReleaseCountsAsAbsent() {
+    mirror.intercept("InRelease", exchange -> exchange.sendResponseHeaders(403, -1));
+    assertUpgrades(preview(UNSIGNED));
+    mirror.intercept("/Release", exchange -> exchange.sendResponseHeaders(403, -1));
+    preview(UNSIGNED).refuses("HTTP 403");
+  }
+
+  @Test
   void aPasswordGoesToItsOwnServerAndNowhereElse() throws IOException {
     List<String> seen = new CopyOnWriteArrayList<>();
     try (Repository other = new Repository(mirror.file(""))) {
@@ -174,7 +182,7 @@ class TransferTest extends MirrorFixture {
           "",
           exchange -> {
             seen.add("other " + exchange.getRequestHeaders().getFirst("Authorization"));
-            exchange.sendResponseHeaders(403, -1);
+            exchange.sendResponseHeaders(400, -1);
           });
       mirror.intercept(
           "",
@@ -183,7 +191,7 @@ class TransferTest extends MirrorFixture {
             Repository.redirect(exchange, other.url() + "/InRelease");
           });
       Run run = preview(UNSIGNED + " --mirror " + mirror.url().replace("//", "//me:secret@"));
-      run.refuses("HTTP 403");
+      run.refuses("HTTP 400");
       assertFalse(run.err().contains("secret"), run.err());
     }
     assertEquals(List.of("mirror Basic bWU6c2VjcmV0", "other null"), seen);

@@ -13,9 +13,15 @@ public final class AptConfig {
 
   /** Returns whether apt reads a word as true. */
   public static boolean isTrue(String word) {
+    return truthOf(word, false);
+  }
+
+  /** Like apt, takes a word that is neither true nor false as the default. */
+  static boolean truthOf(String word, boolean fallback) {
     return switch (word.toLowerCase(Locale.ROOT)) {
       case "yes", "true", "on", "with", "enable", "1" -> true;
-      default -> false;
+      case "no", "false", "off", "without", "disable", "0" -> false;
+      default -> fallback;
     };
   }
 
@@ -31,7 +37,7 @@ public final class AptConfig {
   }
 
   public boolean flag(String key, boolean fallback) {
-    return isTrue(get(key, fallback ? "yes" : "no"));
+    return truthOf(get(key, ""), fallback);
   }
 
   /** Returns the items of a list. A value on the key itself replaces them, split at commas. */

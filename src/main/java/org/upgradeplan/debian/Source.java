@@ -71,11 +71,12 @@ public record Source(
     return hasPort ? authority.substring(0, colon) : authority;
   }
 
-  /** Drops the scheme, the credentials and the brackets of an IPv6 address. */
+  /** Drops the scheme, the credentials and the brackets of an IPv6 address or a label. */
   private static String withoutCredentials(String url) {
     String rest = url.substring(url.indexOf(':') + 1);
     rest = rest.startsWith("//") ? rest.substring(2) : rest;
-    int slash = (rest + "/").indexOf('/');
+    // The label of a disc may hold a slash.
+    int slash = (rest + "/").indexOf('/', rest.startsWith("[") ? rest.indexOf(']') : 0);
     String authority = rest.substring(rest.lastIndexOf('@', slash) + 1, slash);
     return authority.replace("[", "").replace("]", "") + rest.substring(slash);
   }

@@ -40,7 +40,7 @@ public final class SourcesList {
   }
 
   private static void addParagraph(Paragraph paragraph, List<String> system, List<Source> sources) {
-    if (paragraph.has("Enabled") && !paragraph.isYes("Enabled")) {
+    if (!AptConfig.truthOf(paragraph.get("Enabled"), true)) {
       return;
     }
     for (String field : List.of("Types", "URIs", "Suites")) {
@@ -86,13 +86,12 @@ public final class SourcesList {
     if (words.size() < at + 2) {
       throw new InputException(place, "expected 'deb [options] URI suite component...'");
     }
+    List<String> plain = new ArrayList<>();
+    for (String word : words.subList(at, words.size())) {
+      plain.add(unquote(word));
+    }
     return source(
-        unquote(words.get(at)),
-        unquote(words.get(at + 1)),
-        words.subList(at + 2, words.size()),
-        options,
-        system,
-        place);
+        plain.get(0), plain.get(1), plain.subList(2, plain.size()), options, system, place);
   }
 
   private static Source source(

@@ -59,9 +59,19 @@ public final class Stanza {
     return has(field) && AptConfig.isTrue(get(field));
   }
 
-  /** Returns a field that passed {@link StanzaCheck} as a number, or 0 if it is absent. */
+  /**
+   * Returns the number that a field checked by {@link StanzaCheck} starts with; 0 if it is absent.
+   */
   public long number(Field field) {
-    return has(field) ? Long.parseLong(get(field)) : 0;
+    int end = end(field);
+    boolean isNegative = has(field) && packed[start(field)] == '-';
+    long number = 0;
+    for (int at = start(field) + (isNegative ? 1 : 0);
+        at < end && packed[at] >= '0' && packed[at] <= '9';
+        at++) {
+      number = 10 * number + packed[at] - '0';
+    }
+    return isNegative ? -number : number;
   }
 
   /** Returns the package name, which apt reads in lower case. */

@@ -33,7 +33,9 @@ public final class StanzaCheck {
 
   /** Returns the first fault of a stanza, or null if it is sound. */
   public static @Nullable Fault fault(Stanza stanza, StanzaKind kind) {
-    Fault fault = word(stanza, Field.PACKAGE, Characters.NAME, true);
+    // apt makes up names such as builddeps:./source for its solver.
+    boolean isMadeUp = kind == StanzaKind.SCENARIO && stanza.get(Field.PACKAGE).contains(":");
+    Fault fault = isMadeUp ? null : word(stanza, Field.PACKAGE, Characters.NAME, true);
     if (fault != null) {
       return fault;
     } else if (kind == StanzaKind.MARKS) {
@@ -50,14 +52,14 @@ public final class StanzaCheck {
     fault = word(stanza, Field.VERSION, Characters.VERSION, present);
     fault = fault != null ? fault : word(stanza, Field.ARCHITECTURE, Characters.NAME, present);
     fault = fault != null ? fault : number(stanza, Field.SIZE, kind == StanzaKind.SCENARIO);
-    fault = fault != null ? fault : number(stanza, Field.INSTALLED_SIZE, false);
+    fault = fault != null ? fault : installedSize(stanza);
     fault = fault != null ? fault : number(stanza, Field.PHASED_UPDATE_PERCENTAGE, false);
     if (fault == null && kind == StanzaKind.SCENARIO) {
       fault = word(stanza, Field.APT_ID, Characters.NAME, true);
       fault = fault != null ? fault : number(stanza, Field.APT_PIN, true);
     }
     for (int i = 0; fault == null && i < Field.RELATIONS.size(); i++) {
-      fault = relations(stanza, Field.RELATIONS.get(i));
+      fault = relations(stanza, Field.RELATIONS.get(i), kind);
     }
     return fault;
   }
@@ -101,13 +103,26 @@ public final class StanzaCheck {
     return sound ? null : invalid(stanza, field);
   }
 
-  private static @Nullable Fault relations(Stanza stanza, Field field) {
+  /** dpkg installs a package that says 12.5 or 120M, and apt reads the leading digits. */
+  private static @Nullable Fault installedSize(Stanza stanza) {
+    int start = stanza.start(Field.INSTALLED_SIZE);
+    int end = stanza.end(Field.INSTALLED_SIZE);
+    int digits = Characters.skip(Characters.DIGIT, stanza.packed(), start, end) - start;
+    return start == end || (digits > 0 && digits <= MOST_DIGITS)
+        ? null
+        : invalid(stanza, Field.INSTALLED_SIZE);
+  }
+
+  private static @Nullable Fault relations(Stanza stanza, Field field, StanzaKind kind) {
     if (!stanza.has(field)) {
       return null;
     }
+    // dpkg refuses such a package, but apt lists it, and passes it on to its solver.
+    boolean takesBars =
+        kind == StanzaKind.SCENARIO || !(field.isNegative() || field == Field.PROVIDES);
     RelationScanner scanner = new RelationScanner(stanza, field);
     while (scanner.advance()) {
-      if (scanner.sawBar() && (field.isNegative() || field == Field.PROVIDES)) {
+      if (scanner.sawBar() && !takesBars) {
         return new Fault(field, field.label() + " cannot have alternatives ('|')");
       }
     }

@@ -1,6 +1,5 @@
 package org.upgradeplan.debian;
 
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
@@ -28,15 +27,9 @@ public final class TextPattern {
 
   /** Reads a POSIX extended regular expression. */
   public static TextPattern regex(String posix, String place) {
-    String java = posix;
-    if (posix.contains("[:")) {
-      for (String name :
-          Words.of("Alpha Digit Alnum Upper Lower Space Blank Punct XDigit Print Graph Cntrl")) {
-        java = java.replace("[:" + name.toLowerCase(Locale.ROOT) + ":]", "\\p{" + name + "}");
-      }
-    }
     try {
-      return new TextPattern(posix, Pattern.compile(java, Pattern.CASE_INSENSITIVE));
+      return new TextPattern(
+          posix, Pattern.compile(PosixRegex.toJava(posix), Pattern.CASE_INSENSITIVE));
     } catch (PatternSyntaxException e) {
       throw new InputException(
           place, "invalid pattern " + Printable.excerpt(posix) + ": " + e.getDescription());

@@ -117,7 +117,7 @@ final class DeadEnds {
     List<Offers.Offer> offers =
         Stream.concat(group.versions().all().stream(), group.providers().all().stream()).toList();
     List<Offers.Offer> reached =
-        offers.stream().filter(offer -> relation.reaches(alternative, offer.version())).toList();
+        offers.stream().filter(offer -> relation.reaches(alternative, offer)).toList();
     if (offers.isEmpty()) {
       return List.of(
           Wording.fact(

@@ -122,8 +122,7 @@ public final class Installation {
 
   private void addMatches(Relation relation, Alternative alternative, List<PkgVersion> found) {
     for (Offers.Offer offer : byName().getOrDefault(alternative.name(), List.of())) {
-      if (relation.reaches(alternative, offer.version())
-          && alternative.acceptsVersion(offer.as())) {
+      if (relation.reaches(alternative, offer) && alternative.acceptsVersion(offer.as())) {
         found.add(offer.version());
       }
     }
@@ -133,11 +132,11 @@ public final class Installation {
     if (byName == null) {
       byName = new HashMap<>(4 * versions.size());
       for (PkgVersion version : versions) {
-        offer(byName, version.pkg().name(), new Offers.Offer(version, version.version()));
+        offer(byName, version.pkg().name(), Offers.Offer.ownName(version));
       }
       for (PkgVersion version : versions) {
         for (Alternative entry : version.provides()) {
-          offer(byName, entry.name(), new Offers.Offer(version, entry.version()));
+          offer(byName, entry.name(), Offers.Offer.provided(version, entry));
         }
       }
     }

@@ -54,7 +54,7 @@ public final class NameGroup {
       List<Offers.Offer> offers = new ArrayList<>(2);
       for (Pkg pkg : packages) {
         for (PkgVersion version : pkg.versions()) {
-          offers.add(new Offers.Offer(version, version.version()));
+          offers.add(Offers.Offer.ownName(version));
         }
       }
       versions = Offers.sorted(offers);
@@ -70,7 +70,7 @@ public final class NameGroup {
         for (Offers.Offer offer : universe.name(provider).versions().all()) {
           for (Alternative entry : offer.version().provides()) {
             if (entry.name().equals(name)) {
-              offers.add(new Offers.Offer(offer.version(), entry.version()));
+              offers.add(Offers.Offer.provided(offer.version(), entry));
             }
           }
         }

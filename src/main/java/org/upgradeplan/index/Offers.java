@@ -13,8 +13,21 @@ import org.upgradeplan.debian.Versions;
 public final class Offers {
   static final Offers NONE = new Offers(List.of());
 
-  /** A version, and what it counts as under the name; "" for an unversioned Provides. */
-  public record Offer(PkgVersion version, String as) {}
+  /**
+   * A version under some name.
+   *
+   * @param as the version that it counts as; "" for an unversioned Provides
+   * @param qualifier the architecture that a Provides names, or ""
+   */
+  public record Offer(PkgVersion version, String as, String qualifier) {
+    static Offer ownName(PkgVersion version) {
+      return new Offer(version, version.version(), "");
+    }
+
+    static Offer provided(PkgVersion version, Alternative entry) {
+      return new Offer(version, entry.version(), entry.qualifier());
+    }
+  }
 
   private static final Comparator<Offer> NEWEST_FIRST =
       new Comparator<>() {
@@ -56,7 +69,7 @@ public final class Offers {
   /** Returns those that an alternative can reach, or this very object if that is all of them. */
   Offers reachedBy(Relation relation, Alternative alternative) {
     int count = 0;
-    while (count < size() && relation.reaches(alternative, get(count))) {
+    while (count < size() && relation.reaches(alternative, offers.get(count))) {
       count++;
     }
     if (count == size()) {
@@ -64,7 +77,7 @@ public final class Offers {
     }
     List<Offer> reached = new ArrayList<>(offers.size() - 1);
     for (Offer offer : offers) {
-      if (relation.reaches(alternative, offer.version())) {
+      if (relation.reaches(alternative, offer)) {
         reached.add(offer);
       }
     }

@@ -73,8 +73,12 @@ public final class Relation {
     return versions;
   }
 
-  /** Returns whether the Multi-Arch rules let an alternative reach a version. */
-  public boolean reaches(Alternative alternative, PkgVersion target) {
+  /** Returns whether the Multi-Arch rules let an alternative reach an offer. */
+  public boolean reaches(Alternative alternative, Offers.Offer offer) {
+    if (!offer.qualifier().isEmpty()) {
+      return reachesQualified(alternative.qualifier(), offer.qualifier());
+    }
+    PkgVersion target = offer.version();
     Pkg pkg = target.pkg();
     return switch (alternative.qualifier()) {
       case "" ->
@@ -84,6 +88,15 @@ public final class Relation {
       case "any" -> target.multiArch() == MultiArch.ALLOWED;
       case "native" -> pkg.isNative();
       default -> pkg.architecture().equals(alternative.qualifier());
+    };
+  }
+
+  /** A Provides that names an architecture serves that one alone, whatever its Multi-Arch. */
+  private boolean reachesQualified(String wanted, String provided) {
+    return switch (wanted) {
+      case "" -> field.isNegative() ? !provided.equals("any") : provided.equals(ownerArchitecture);
+      case "native" -> provided.equals(universe.nativeArchitecture());
+      default -> provided.equals(wanted);
     };
   }
 

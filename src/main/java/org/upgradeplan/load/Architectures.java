@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.Stanza;
 import org.upgradeplan.debian.Words;
 import org.upgradeplan.index.Table;
@@ -39,20 +38,27 @@ public final class Architectures {
 
   /**
    * Returns what apt's configuration and dpkg's {@code arch} file declare, which may be nothing.
+   * Their lists have no order: unless APT::Architecture says otherwise, dpkg's own is native.
    */
-  static List<String> declared(AptConfig config, @Nullable Path archFile) {
+  static List<String> declared(AptConfig config, @Nullable Path archFile, Table status) {
     List<String> listed = config.list("APT::Architectures");
     if (listed.isEmpty() && archFile != null && Disk.isFile(archFile)) {
       listed = Words.of(Disk.text(archFile).replace("\ufeff", ""));
     }
     Set<String> all = new LinkedHashSet<>(Words.of(config.get("APT::Architecture", "")));
+    for (Stanza dpkg : all.isEmpty() ? status.named("dpkg") : List.<Stanza>of()) {
+      if (requireNonNull(DpkgStatus.of(dpkg)).isInstalled()
+          && !dpkg.is(Field.ARCHITECTURE, "all")) {
+        all.add(dpkg.get(Field.ARCHITECTURE));
+      }
+    }
     all.addAll(listed);
     return new ArrayList<>(all);
   }
 
   /**
    * Adds the architectures of the installed packages, so that none of them goes unseen. If nothing
-   * is declared, dpkg's own is native, or else the most common.
+   * is declared, the most common is native.
    */
   public static List<String> withInstalled(List<String> declared, Table status) {
     Map<String, Integer> weights = new TreeMap<>();
@@ -82,9 +88,7 @@ public final class Architectures {
   private static void weigh(Stanza stanza, Map<String, Integer> weights) {
     String architecture = stanza.get(Field.ARCHITECTURE);
     if (!architecture.equals("all")) {
-      boolean isDpkg = stanza.has(Field.STATUS) && stanza.get(Field.PACKAGE).equals("dpkg");
-      weights.put(
-          architecture, weights.getOrDefault(architecture, 0) + (isDpkg ? Limits.NAMES : 1));
+      weights.put(architecture, weights.getOrDefault(architecture, 0) + 1);
     }
   }
 

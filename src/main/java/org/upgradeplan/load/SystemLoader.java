@@ -138,7 +138,7 @@ public final class SystemLoader {
     if (declared.isEmpty()) {
       declared =
           Architectures.declared(
-              config, isConfigured ? layout.status().resolveSibling("arch") : null);
+              config, isConfigured ? layout.status().resolveSibling("arch") : null, status);
     }
     return Architectures.withInstalled(declared, status);
   }

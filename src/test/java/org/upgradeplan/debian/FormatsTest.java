@@ -38,6 +38,8 @@ class FormatsTest {
         "deb [ arch=arm64 trusted=yes ] http://deb.example.org v1+2 main; deb.example.org_dists_v1%252b2_main_binary-arm64_Packages; deb.example.org",
         "deb http://deb.example.org/repo ./; deb.example.org_repo_._Packages; deb.example.org",
         "deb http://deb.example.org/$(ARCH) /; deb.example.org_amd64_Packages; deb.example.org",
+        "deb http://deb.example.org stable \"main\"; deb.example.org_dists_stable_main_binary-amd64_Packages; deb.example.org",
+        "deb cdrom:[GNU/Linux _12_]/ stable main; GNU_Linux%20%5f12%5f_dists_stable_main_binary-amd64_Packages; GNU",
         "deb file:///srv/repo stable main; _srv_repo_dists_stable_main_binary-amd64_Packages; ''"
       })
   void namesListsAsAptDoes(String line, String name, String host) {
@@ -69,6 +71,26 @@ class FormatsTest {
                         "http://deb.example.org", suite, List.of("main"), List.of("amd64"), ""))
             .toList(),
         SourcesList.parse("a.sources", text, ARCHITECTURES));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "/\\<gtk\\>/; lib-gtk-3; libgtk3",
+        "/^xa{,2}$/; xaa; xaaa",
+        "/^lib[a-c+[]/; lib+; libd",
+        "/^[^]a][[:digit:]x]$/; b7; a7"
+      })
+  void readsPosixRegexes(String pattern, String hit, String miss) {
+    assertTrue(TextPattern.of(pattern, "pin").matches(hit));
+    assertFalse(TextPattern.of(pattern, "pin").matches(miss));
+  }
+
+  @Test
+  void aWordThatIsNoBooleanLeavesTheDefault() {
+    String text = "Enabled: maybe\nTypes: deb\nURIs: file:/srv\nSuites: ./\n";
+    assertEquals(1, SourcesList.parse("a.sources", text, ARCHITECTURES).size());
   }
 
   @Test

@@ -94,6 +94,14 @@ class SystemLoaderTest {
   }
 
   @Test
+  void dpkgsOwnArchitectureIsNativeInWhateverOrderTheyAreListed() {
+    World world = new World(folder).architectures("i386", "amd64").installed("dpkg 1");
+    assertEquals(List.of("amd64", "i386"), world.load().architectures());
+    world.write("etc/apt/apt.conf", "APT::Architectures:: \"i386\";");
+    assertEquals(List.of("amd64", "i386"), world.load().architectures());
+  }
+
+  @Test
   void theConfigurationMovesFilesAndSetsTheDefaultRelease() {
     World world =
         new World(folder)

@@ -42,7 +42,8 @@ public record Caller(AptLayout layout, List<String> words) {
     }
     config.applyProgram(program);
     while (!rest.isEmpty()) {
-      String argument = rest.remove();
+      // Switches may share a hyphen with the option that follows them, as in -yo.
+      String argument = rest.remove().replaceFirst("^-[Vdfmqsuy]*([oc])=?", "-$1");
       String setting = valueOf(argument, "-o", "--option", rest);
       String file = valueOf(argument, "-c", "--config-file", rest);
       if (setting.contains("=")) {
@@ -67,6 +68,12 @@ public record Caller(AptLayout layout, List<String> words) {
             word ->
                 word.startsWith(name)
                     && (word.equals(name) || ":=/".indexOf(word.charAt(name.length())) >= 0));
+  }
+
+  /** Returns whether the command line asks for a package to go, if it is about that package. */
+  boolean removes(String label) {
+    boolean isRemoval = !words.isEmpty() && words.get(0).matches("(auto-?)?(remove|purge)");
+    return words.contains(label + "-") || (isRemoval && !words.contains(label + "+"));
   }
 
   private static void applySwitch(String argument, AptConfig config) {

@@ -1,6 +1,7 @@
 package org.upgradeplan.edsp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.Origin;
@@ -85,9 +87,12 @@ record Scenario(SystemState system, Request request, Policy policy) {
   }
 
   private static Request request(Paragraph header, SystemState system, Caller caller) {
+    Universe universe = new Universe(system, "", List.of());
     List<String> install = new ArrayList<>(Words.of(header.get("Install")));
+    List<String> remove = new ArrayList<>(Words.of(header.get("Remove")));
+    install.stream().filter(item -> meansKeepAbsent(item, universe, caller)).forEach(remove::add);
     // A requested downgrade is not in Install. It shows as a candidate that no pin accounts for.
-    for (PkgVersion installed : new Universe(system, "", List.of()).installed().versions()) {
+    for (PkgVersion installed : universe.installed().versions()) {
       Pkg pkg = installed.pkg();
       PkgVersion update = pkg.update();
       if (update != null
@@ -96,7 +101,6 @@ record Scenario(SystemState system, Request request, Policy policy) {
         install.add(pkg.name() + ":" + pkg.architecture());
       }
     }
-    List<String> remove = Words.of(header.get("Remove"));
     install.removeAll(remove);
     Request request = Request.empty().withInstall(install).withRemove(remove);
     if (upgradesAll(header)) {
@@ -107,6 +111,23 @@ record Scenario(SystemState system, Request request, Policy policy) {
     return header.isYes("Autoremove") && !forbids(header, "Forbid-Remove")
         ? request.with(Request.Goal.AUTOREMOVE)
         : request;
+  }
+
+  /**
+   * Asked to remove a package that is not installed, apt holds it and lists it under Install. Only
+   * a hold in dpkg's status gives the same signs for a package that is wanted.
+   */
+  private static boolean meansKeepAbsent(String item, Universe universe, Caller caller) {
+    int colon = item.lastIndexOf(':');
+    Pkg pkg =
+        colon < 0 ? null : universe.name(item.substring(0, colon)).pkg(item.substring(colon + 1));
+    if (pkg == null || pkg.installed() != null || !pkg.isHeld()) {
+      return false;
+    }
+    boolean isHeldByDpkg =
+        universe.system().status().named(pkg.name()).stream()
+            .anyMatch(stanza -> requireNonNull(DpkgStatus.of(stanza)).isHeld());
+    return !isHeldByDpkg || caller.removes(pkg.label());
   }
 
   private static Policy policy(Paragraph header, AptConfig config) {

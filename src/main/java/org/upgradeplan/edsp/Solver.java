@@ -44,18 +44,16 @@ public final class Solver {
       }
     } catch (InputException e) {
       // apt reads no answer before it has written the whole scenario.
-      error(
-          "bad-input",
-          List.of(String.valueOf(e.getMessage()) + (drain(in) ? "" : " (and the input failed)")));
+      drain(in);
+      error("bad-input", List.of(String.valueOf(e.getMessage())));
     }
   }
 
-  private static boolean drain(InputStream in) {
+  private static void drain(InputStream in) {
     try {
       in.transferTo(OutputStream.nullOutputStream());
-      return true;
-    } catch (IOException e) {
-      return false;
+    } catch (IOException closed) {
+      // It was read to its end already.
     }
   }
 

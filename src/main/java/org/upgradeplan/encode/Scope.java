@@ -57,7 +57,7 @@ public final class Scope {
       if (wish.isExact() && !wish.versions().isEmpty()) {
         namedVersions.add(wish.versions().get(wish.versions().size() - 1));
       }
-      if (!Wishes.suiteOf(wish.text()).isEmpty()) {
+      if (wish.isExact() && !Wishes.suiteOf(wish.text()).isEmpty()) {
         openSuites.add(OriginPattern.release(Wishes.suiteOf(wish.text()), "--request"));
       }
     }

@@ -71,6 +71,24 @@ public final class Wishes {
     if (Request.isFile(item)) {
       return fromFile(item);
     }
+    // What apt makes up for its solver, such as builddeps:./source:amd64, has no such syntax.
+    int colon = item.lastIndexOf(':');
+    Pkg madeUp =
+        item.indexOf(':') == colon
+            ? null
+            : universe
+                .name(item.substring(0, colon).toLowerCase(Locale.ROOT))
+                .pkg(item.substring(colon + 1));
+    if (madeUp != null) {
+      return new Wish(
+          Wish.Kind.INSTALL,
+          item,
+          madeUp.name(),
+          madeUp.architecture(),
+          madeUp,
+          madeUp.versions(),
+          false);
+    }
     String suite = suiteOf(item);
     int mark = suite.isEmpty() ? item.indexOf('=') : item.indexOf('/');
     if (item.endsWith("=") || (item.endsWith("/") && suite.isEmpty())) {

@@ -2,6 +2,7 @@ package org.upgradeplan.index;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -120,10 +121,15 @@ final class NameDecoder {
   }
 
   private static void completeScenario(Pkg pkg, Stanza onDisk, boolean isStatus) {
+    List<PkgVersion> builds = new ArrayList<>(1);
     for (PkgVersion sent : pkg.versions) {
-      if (sent.isInstalled() == isStatus && sent.version().equals(onDisk.get(Field.VERSION))) {
-        sent.negativeRelations = onDisk;
+      if (sent.version().equals(onDisk.get(Field.VERSION)) && (sent.isInstalled() || !isStatus)) {
+        builds.add(sent);
       }
+    }
+    // Of several builds with one version string, there is no telling which a list describes.
+    if (builds.size() == 1 && builds.get(0).isInstalled() == isStatus) {
+      builds.get(0).negativeRelations = onDisk;
     }
   }
 

@@ -62,6 +62,10 @@ class SolverTest {
         "install -o APT::Install-Recommends=0 viewer|{viewer=1}",
         "install -o APT::Solver::upgrade-plan::Preferences=download-size viewer|{viewer=1}",
         "install db=1 db-data=1|{db=1, db-data=1}",
+        "install -Vo=APT::Install-Recommends=0 viewer|{viewer=1}",
+        "remove libnew|{}",
+        "install viewer extra-|{viewer=1}",
+        "satisfy extra|{extra=1}",
         "install game:i386|{game:i386=1, shell=}",
         "remove libold|{app=2, libnew=2, libold=}",
         "upgrade|{shell=2}",
@@ -80,6 +84,28 @@ class SolverTest {
         .expect(100)
         .mentions("Cannot install otherinit 1", "init is Protected");
     apt("install db=1").expect(100).mentions("db-data 1 would be a downgrade");
+  }
+
+  @Test
+  void aPackageThatDpkgHoldsAbsentIsInstalledOnlyIfThatIsAsked() throws IOException {
+    world.installed("extra 1; Status: hold ok not-installed");
+    assertEquals("{extra=1}", Apt.listed(apt("install extra")).toString());
+    world.installed("libnew 2; Status: hold ok not-installed");
+    assertEquals("{}", Apt.listed(apt("remove libnew")).toString());
+  }
+
+  @Test
+  void aBuildGetsNoConflictsFromAnotherOfTheSameVersion() throws IOException {
+    world
+        .available("first", "tool 1; Installed-Size: 1")
+        .available("second", "tool 1; Conflicts: shell");
+    assertEquals("{tool=1}", Apt.listed(apt("install tool")).toString());
+  }
+
+  @Test
+  void whatAptListsIsNotRefused() {
+    String packages = "app 1; APT-ID: 1; APT-Candidate: yes\nodd 1; APT-ID: 2; Conflicts: a | b";
+    assertEquals(List.of("Install: 1"), answer("Install: app:amd64", packages));
   }
 
   @Test
@@ -134,7 +160,7 @@ class SolverTest {
     assertTrue(solver.toFile().setExecutable(true));
     return Apt.shell(
         world,
-        "apt-get -s -V -o Dir::Bin::Solvers::=%s -o APT::Solver::RunAsUser=%s --solver upgrade-plan %s"
+        "apt-get -s -o APT::Get::Show-Versions=1 -o Dir::Bin::Solvers::=%s -o APT::Solver::RunAsUser=%s --solver upgrade-plan %s"
             .formatted(folder, System.getProperty("user.name"), command));
   }
 }

@@ -50,7 +50,7 @@ public record Caller(AptLayout layout, List<String> words) {
         config.set(
             setting.substring(0, setting.indexOf('=')),
             setting.substring(setting.indexOf('=') + 1));
-      } else if (new File(file).canRead()) {
+      } else if (!file.isEmpty() && new File(file).canRead()) {
         layout.readConfig(Path.of(file));
       } else if (argument.startsWith("-")) {
         applySwitch(argument, config);

@@ -10,10 +10,6 @@ import java.util.List;
  * version is "".
  */
 public record Alternative(String name, String qualifier, Operator operator, String version) {
-  /** Returns the alternative that any version of a name meets. */
-  public static Alternative named(String name) {
-    return new Alternative(name, "", Operator.ANY, "");
-  }
 
   /** Parses relations that have passed {@link StanzaCheck}, into all their alternatives. */
   public static List<Alternative> parse(String relations) {

@@ -9,6 +9,9 @@ public final class Pin {
   /** The priority {@code never}, which no other pin overrides. */
   public static final int NEVER = Short.MIN_VALUE;
 
+  /** The least priority at which an older version becomes the candidate. */
+  public static final int ALLOWS_DOWNGRADE = 1000;
+
   private final List<Selector> selectors = new ArrayList<>();
   private final String place;
   private final int priority;

@@ -17,6 +17,7 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.Paragraph;
+import org.upgradeplan.debian.Pin;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.debian.Words;
 import org.upgradeplan.index.Catalog;
@@ -37,7 +38,6 @@ import org.upgradeplan.model.Request;
 /** What apt asks of a solver, in this program's terms. */
 record Scenario(SystemState system, Request request, Policy policy) {
   private static final String INPUT = "apt's scenario";
-  private static final int ALLOWS_DOWNGRADE = 1000;
 
   static Scenario read(InputStream raw, Caller caller) {
     InputStream in = new BufferedInputStream(raw);
@@ -97,7 +97,7 @@ record Scenario(SystemState system, Request request, Policy policy) {
       PkgVersion update = pkg.update();
       if (update != null
           && update.isOlderThanInstalled()
-          && (update.priority() < ALLOWS_DOWNGRADE || caller.names(pkg.name()))) {
+          && (update.priority() < Pin.ALLOWS_DOWNGRADE || caller.names(pkg.name()))) {
         install.add(pkg.name() + ":" + pkg.architecture());
       }
     }

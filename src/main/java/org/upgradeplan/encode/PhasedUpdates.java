@@ -60,8 +60,7 @@ final class PhasedUpdates {
     while (!pending.isEmpty()) {
       PkgVersion version = pending.remove();
       for (Relation need : neededByRequest.add(version) ? version.needs() : List.<Relation>of()) {
-        List<PkgVersion> targets =
-            need.targets().stream().flatMap(span -> span.versions().stream()).toList();
+        List<PkgVersion> targets = need.targetVersions();
         if (targets.stream().noneMatch(PkgVersion::isInstalled)) {
           pending.addAll(targets);
         }

@@ -9,7 +9,6 @@ import org.upgradeplan.index.IdMap;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
-import org.upgradeplan.index.Span;
 
 /** Writes the clauses of one criterion: each false clause is one thing that it counts. */
 final class SoftClauses {
@@ -143,13 +142,11 @@ final class SoftClauses {
     }
     Set<PkgVersion> free = new LinkedHashSet<>(first);
     boolean anyCosts = false;
-    for (Span span : need.targets()) {
-      for (PkgVersion target : span.versions()) {
-        if (target.pkg().installed() != null) {
-          free.add(target);
-        }
-        anyCosts |= slice.variable(target) != 0 && !free.contains(target);
+    for (PkgVersion target : need.targetVersions()) {
+      if (target.pkg().installed() != null) {
+        free.add(target);
       }
+      anyCosts |= slice.variable(target) != 0 && !free.contains(target);
     }
     return anyCosts ? formula.narrowed(formula.anyOf(new ArrayList<>(free))) : NO_CHOICE;
   }

@@ -20,7 +20,6 @@ import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Names;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Span;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Request;
@@ -115,11 +114,9 @@ public final class Wishes {
   static List<PkgVersion> standIns(Universe universe, String name, String architecture) {
     Pkg own = universe.name(name).pkg(architecture);
     Set<PkgVersion> standIns = new LinkedHashSet<>();
-    for (Span span : universe.dependencyOn(name, architecture).targets()) {
-      for (PkgVersion version : span.versions()) {
-        if (version.pkg() != own) {
-          standIns.add(version);
-        }
+    for (PkgVersion version : universe.dependencyOn(name, architecture).targetVersions()) {
+      if (version.pkg() != own) {
+        standIns.add(version);
       }
     }
     return new ArrayList<>(standIns);

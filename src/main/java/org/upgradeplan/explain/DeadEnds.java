@@ -70,7 +70,7 @@ final class DeadEnds {
               wish.name(),
               wish.name()
                   + " is only provided here, by "
-                  + Wording.list(Roles.targets(onName).toList(), "and")
+                  + Wording.list(onName.targetVersions(), "and")
                   + ", so it has no version or suite to pick"));
     }
     return of(onName, onName.alternatives().get(0));

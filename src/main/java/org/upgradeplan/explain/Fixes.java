@@ -219,7 +219,7 @@ final class Fixes {
 
   private static Stream<PkgVersion> satisfiers(Reason fact) {
     if (fact instanceof Reason.Depends depends) {
-      return Roles.targets(depends.relation());
+      return depends.relation().targetVersions().stream();
     } else if (fact instanceof Reason.Requested requested) {
       return requested.wish().kind() == Wish.Kind.REMOVE
           ? Stream.empty()

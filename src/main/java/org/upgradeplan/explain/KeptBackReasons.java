@@ -119,9 +119,9 @@ public final class KeptBackReasons {
     Reason root = first;
     PkgVersion farthest = update;
     for (Reason fact : facts) {
-      first = ownerOf(first) != update && ownerOf(fact) == update ? fact : first;
+      first = Roles.ownerOf(first) != update && Roles.ownerOf(fact) == update ? fact : first;
       root = depth(fact) > depth(root) ? fact : root;
-      farthest = Objects.requireNonNullElse(ownerOf(fact), farthest);
+      farthest = Objects.requireNonNullElse(Roles.ownerOf(fact), farthest);
     }
     Roles roles = new Roles(scope, facts);
     roles.assume(update);
@@ -169,13 +169,6 @@ public final class KeptBackReasons {
 
   private boolean isDeadEnd(Reason fact) {
     return fact instanceof Reason.Depends depends && !scope.isOnOffer(depends.relation());
-  }
-
-  private static @Nullable PkgVersion ownerOf(Reason fact) {
-    if (fact instanceof Reason.Depends depends) {
-      return depends.owner();
-    }
-    return fact instanceof Reason.Conflicts conflicts ? conflicts.owner() : null;
   }
 
   private KeptBack keptBack(PkgVersion update, String reason, String cause) {

@@ -51,11 +51,7 @@ final class Narrative {
         if (step.owners().isEmpty()) {
           steps.add(step);
         }
-        step.owners()
-            .add(
-                reason instanceof Reason.Depends depends
-                    ? depends.owner()
-                    : ((Reason.Conflicts) reason).owner());
+        step.owners().add(requireNonNull(Roles.ownerOf(reason)));
       } else if (reason != goal
           || (goal instanceof Reason.Requested && roles.calledFor(goal).size() > 1)
           || isVirtual(goal)) {

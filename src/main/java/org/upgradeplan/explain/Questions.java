@@ -193,7 +193,7 @@ public final class Questions {
 
   private Stream<PkgVersion> otherTargets(Link link) {
     if (link.kind() == Cause.Kind.DEPENDENCY && link.relation() != null) {
-      return Roles.targets(link.relation());
+      return link.relation().targetVersions().stream();
     }
     return scope.wishes().stream()
         .filter(wish -> wish.isVirtual() && wish.versions().contains(after.versionOf(link.pkg())))

@@ -70,7 +70,8 @@ final class Roles {
   /** Returns the versions in play that a conflict hits. */
   List<PkgVersion> rivals(Reason.Conflicts conflicts) {
     return targetsInPlay
-        .computeIfAbsent(conflicts.relation(), relation -> inPlay(targets(relation)))
+        .computeIfAbsent(
+            conflicts.relation(), relation -> inPlay(relation.targetVersions().stream()))
         .stream()
         .filter(version -> version.pkg().group() != conflicts.owner().pkg().group())
         .toList();
@@ -78,7 +79,7 @@ final class Roles {
 
   List<PkgVersion> allowedTargets(Relation relation) {
     return allowedTargets.computeIfAbsent(
-        relation, key -> targets(key).filter(scope::allows).distinct().toList());
+        relation, key -> key.targetVersions().stream().filter(scope::allows).distinct().toList());
   }
 
   /** Puts one more version in play, for a proof that starts from it. */
@@ -86,8 +87,12 @@ final class Roles {
     inPlay.add(version);
   }
 
-  static Stream<PkgVersion> targets(Relation relation) {
-    return relation.targets().stream().flatMap(span -> span.versions().stream());
+  /** Returns the version whose relation a fact is; null for any other fact. */
+  static @Nullable PkgVersion ownerOf(Reason fact) {
+    if (fact instanceof Reason.Depends depends) {
+      return depends.owner();
+    }
+    return fact instanceof Reason.Conflicts conflicts ? conflicts.owner() : null;
   }
 
   private static @Nullable Pkg stayingPackage(Reason fact) {

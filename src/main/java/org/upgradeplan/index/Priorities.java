@@ -17,7 +17,6 @@ import org.upgradeplan.debian.Printable;
 final class Priorities {
   private static final int INSTALLED = 100;
   private static final int TARGET_RELEASE = 990;
-  private static final int ALLOWS_DOWNGRADE = 1000;
 
   private final List<Pin> specificPins = new ArrayList<>();
   private final IdentityHashMap<Catalog, Rank> ranks = new IdentityHashMap<>();
@@ -62,7 +61,7 @@ final class Priorities {
               && version.catalogs.get(0).origin().kind() == Origin.Kind.LOCAL_FILE;
       if (version.priority > best
           && !onlyLocal
-          && (version.priority >= ALLOWS_DOWNGRADE || !version.isOlderThanInstalled())) {
+          && (version.priority >= Pin.ALLOWS_DOWNGRADE || !version.isOlderThanInstalled())) {
         pkg.candidate = version;
         best = version.priority;
       }

@@ -62,10 +62,19 @@ public final class Relation {
     return targets;
   }
 
+  /** Returns the versions of {@link #targets()} as one list. */
+  public List<PkgVersion> targetVersions() {
+    return versionsOf(targets());
+  }
+
   /** Returns the versions that one alternative matches: by name first, then by Provides. */
   public List<PkgVersion> targets(Alternative alternative) {
     List<Span> spans = new ArrayList<>(2);
     universe.name(alternative.name()).addMatches(this, alternative, spans);
+    return versionsOf(spans);
+  }
+
+  private static List<PkgVersion> versionsOf(List<Span> spans) {
     List<PkgVersion> versions = new ArrayList<>();
     for (Span span : spans) {
       versions.addAll(span.versions());

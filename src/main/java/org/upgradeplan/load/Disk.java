@@ -25,13 +25,17 @@ public final class Disk {
 
   /** Reads a small file as text. Bytes that are not UTF-8 become replacement characters. */
   public static String text(Path file) {
+    return new String(bytes(file, "the file"), UTF_8);
+  }
+
+  /** Reads a small file whole; {@code what} names it if it is too large. */
+  public static byte[] bytes(Path file, String what) {
     try (InputStream in = open(file)) {
       byte[] bytes = in.readNBytes(Limits.SMALL_FILE_BYTES + 1);
       if (bytes.length > Limits.SMALL_FILE_BYTES) {
-        throw new InputException(
-            file.toString(), Limits.exceeded("the file", Limits.SMALL_FILE_BYTES));
+        throw new InputException(file.toString(), Limits.exceeded(what, Limits.SMALL_FILE_BYTES));
       }
-      return new String(bytes, UTF_8);
+      return bytes;
     } catch (IOException e) {
       throw failure(file.toString(), e);
     }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.load.mirror.Sha256;
 import org.upgradeplan.model.Inputs;
 
 /** Loads the hosts of a fleet against lists that are read once. Safe for many threads. */
@@ -77,12 +77,7 @@ public final class HostLoader {
 
   /** Returns a digest of all that a plan depends on, apart from the machine's id. */
   public static String fingerprint(SystemState system) {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    MessageDigest digest = Sha256.newDigest();
     digest.update(system.status().records());
     digest.update((byte) 0xff);
     digest.update(system.marks().records());

@@ -73,7 +73,7 @@ final class Selection {
   }
 
   private boolean meet(Relation need) {
-    List<PkgVersion> choices = targets(List.of(need));
+    List<PkgVersion> choices = need.targetVersions();
     if (choices.stream().anyMatch(members::contains)) {
       return true;
     }
@@ -88,7 +88,7 @@ final class Selection {
   private static List<PkgVersion> targets(List<Relation> relations) {
     List<PkgVersion> targets = new ArrayList<>();
     for (Relation relation : relations) {
-      relation.targets().forEach(span -> targets.addAll(span.versions()));
+      targets.addAll(relation.targetVersions());
     }
     return targets;
   }

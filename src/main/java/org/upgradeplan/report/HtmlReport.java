@@ -72,10 +72,7 @@ public final class HtmlReport {
     element(
         "p",
         plan.exitStatus() == 0 ? "verdict good" : "verdict bad",
-        Prose.verdict(plan)
-            + (plan.unmet().isEmpty()
-                ? ""
-                : " It leaves " + Labels.count(plan.unmet().size(), "request") + " unmet."));
+        Prose.verdict(plan) + Prose.leftUnmet(plan));
     out.append("<div class=\"tiles\">\n");
     tile("remove", summary.remove(), "to remove");
     tile("install", summary.install(), "to install");
@@ -159,19 +156,7 @@ public final class HtmlReport {
   }
 
   private void remarks() {
-    list(
-        "Not upgrading",
-        false,
-        plan.keptBack().stream()
-            .map(
-                kept ->
-                    kept.label()
-                        + " "
-                        + kept.version()
-                        + " (not "
-                        + kept.candidate()
-                        + "): "
-                        + kept.reason()));
+    list("Not upgrading", false, plan.keptBack().stream().map(Prose::keptBack));
     list("Choices", false, plan.choices().stream().map(Prose::choice));
     list("No longer needed", false, plan.noLongerNeeded().stream());
     list("Installed, but no source offers them any more", false, plan.obsolete().stream());

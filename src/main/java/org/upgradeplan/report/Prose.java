@@ -7,6 +7,7 @@ import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Fix;
+import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
@@ -112,6 +113,23 @@ public final class Prose {
   static String source(Action action) {
     Action.Download download = action.download();
     return download == null ? "" : download.file().isEmpty() ? download.suite() : download.file();
+  }
+
+  /** Returns a sentence to follow the verdict, or "" if every request is met. */
+  static String leftUnmet(Plan plan) {
+    return plan.unmet().isEmpty()
+        ? ""
+        : " It leaves " + Labels.count(plan.unmet().size(), "request") + " unmet.";
+  }
+
+  static String keptBack(KeptBack kept) {
+    return kept.label()
+        + " "
+        + kept.version()
+        + " (not "
+        + kept.candidate()
+        + "): "
+        + kept.reason();
   }
 
   static boolean isSecurity(Action action) {

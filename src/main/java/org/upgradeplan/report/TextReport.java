@@ -140,15 +140,7 @@ public final class TextReport {
       for (KeptBack kept : group) {
         labels.add(kept.label());
         if (inFull) {
-          page.line(
-              (group.size() > 1 ? "    " : "  ")
-                  + kept.label()
-                  + " "
-                  + kept.version()
-                  + " (not "
-                  + kept.candidate()
-                  + "): "
-                  + kept.reason());
+          page.line((group.size() > 1 ? "    " : "  ") + Prose.keptBack(kept));
         }
       }
       if (!inFull) {
@@ -238,12 +230,9 @@ public final class TextReport {
       swept |= requireNonNull(action.cause()).kind() == Cause.Kind.UNNEEDED;
     }
     page.items(swept ? "  Costs before autoremoval: " : "  Costs: ", costs);
-    String unmet =
-        plan.unmet().isEmpty()
-            ? ""
-            : " It leaves " + Labels.count(plan.unmet().size(), "request") + " unmet.";
+
     page.line(
-        "  " + Prose.verdict(plan) + unmet,
+        "  " + Prose.verdict(plan) + Prose.leftUnmet(plan),
         plan.exitStatus() == 0 ? Page.Colour.GREEN : Page.Colour.YELLOW);
   }
 

@@ -3,8 +3,6 @@ package org.upgradeplan.load.mirror;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -13,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.Paragraph;
 import org.upgradeplan.load.Disk;
 
@@ -86,16 +83,7 @@ public record Keys(ByteBuffer keyring, Set<String> fingerprints) {
   }
 
   private static byte[] read(Path file) {
-    try (InputStream in = Disk.open(file)) {
-      byte[] bytes = in.readNBytes(Limits.SMALL_FILE_BYTES + 1);
-      if (bytes.length > Limits.SMALL_FILE_BYTES) {
-        throw new InputException(
-            file.toString(), Limits.exceeded("the keyring", Limits.SMALL_FILE_BYTES));
-      }
-      return bytes;
-    } catch (IOException e) {
-      throw Disk.failure(file.toString(), e);
-    }
+    return Disk.bytes(file, "the keyring");
   }
 
   private static boolean startsWithKey(byte[] bytes) {

@@ -397,9 +397,6 @@
                 <include>org/upgradeplan/bmo/Problem.java</include>
                 <include>org/upgradeplan/bmo/SoftClause.java</include>
               </sourceFileIncludes>
-              <sourceFileExcludes>
-                <exclude>org/upgradeplan/model/Labels.java</exclude>
-              </sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <legacyMode>true</legacyMode>
               <additionalOptions>

@@ -7,35 +7,46 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.upgradeplan.text.Words;
 
 /** The packages may use each other only as docs/architecture.md draws it. */
 class ArrowsTest {
   private static final Path SOURCES = Path.of("src/main/java/org/upgradeplan");
-  private static final String BELOW_PLAN = "debian index load bmo model encode explain";
 
+  /** What each package may use directly. It may also use the packages that those may. */
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
-          Map.entry("debian", ""),
-          Map.entry("index", "debian"),
-          Map.entry("load", "debian index model commons"),
-          Map.entry("bmo", "sat4j"),
+          Map.entry("text", ""),
+          Map.entry("debian", "text"),
           Map.entry("model", "debian"),
-          Map.entry("encode", "debian index model bmo"),
-          Map.entry("explain", "debian index model bmo encode"),
-          Map.entry("plan", BELOW_PLAN),
-          Map.entry("report", "debian model"),
-          Map.entry("paper", BELOW_PLAN + " plan report"),
-          Map.entry("edsp", BELOW_PLAN + " plan report"),
-          Map.entry("fleet", BELOW_PLAN + " plan report"),
-          Map.entry("cli", BELOW_PLAN + " plan report paper edsp fleet picocli"));
+          Map.entry("index", "debian"),
+          Map.entry("load", "index model"),
+          Map.entry("bmo", ""),
+          Map.entry("request", "index model"),
+          Map.entry("encode", "request bmo"),
+          Map.entry("criteria", "encode"),
+          Map.entry("explain", "criteria"),
+          Map.entry("plan", "load explain"),
+          Map.entry("report", "model"),
+          Map.entry("exchange", "plan"),
+          Map.entry("experiment", "report exchange"),
+          Map.entry("edsp", "report exchange"),
+          Map.entry("fleet", "report exchange"),
+          Map.entry("cli", "experiment edsp fleet"));
+
+  /** The one package that may use each library. */
+  private static final Map<String, String> LIBRARY_USERS =
+      Map.of("sat4j", "bmo", "commons", "load", "picocli", "cli");
 
   private static final Pattern USE =
       Pattern.compile(
@@ -48,7 +59,7 @@ class ArrowsTest {
     try (Stream<Path> files = Files.walk(SOURCES)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         String user = SOURCES.relativize(file).getName(0).toString();
-        List<String> allowed = List.of((user + " " + MAY_USE.get(user)).split(" "));
+        Set<String> allowed = reachedFrom(user);
         for (Matcher use = USE.matcher(Files.readString(file)); use.find(); uses++) {
           String used =
               IntStream.rangeClosed(1, 4)
@@ -56,7 +67,7 @@ class ArrowsTest {
                   .filter(Objects::nonNull)
                   .findFirst()
                   .orElseThrow();
-          if (!allowed.contains(used)) {
+          if (!allowed.contains(used) && !user.equals(LIBRARY_USERS.get(used))) {
             violations.add(file + " uses " + used);
           }
         }
@@ -64,5 +75,11 @@ class ArrowsTest {
     }
     assertTrue(uses > 100, "the sources were found");
     assertEquals(List.of(), violations);
+  }
+
+  private static Set<String> reachedFrom(String user) {
+    Set<String> reached = new HashSet<>(Set.of(user));
+    Words.of(MAY_USE.get(user)).forEach(used -> reached.addAll(reachedFrom(used)));
+    return reached;
   }
 }

@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
-import org.upgradeplan.model.Labels;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 

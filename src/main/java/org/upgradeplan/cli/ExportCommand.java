@@ -3,13 +3,13 @@ package org.upgradeplan.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.exchange.ClauseExport;
+import org.upgradeplan.exchange.CudfExport;
+import org.upgradeplan.experiment.OutputFile;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.paper.ClauseExport;
-import org.upgradeplan.paper.CudfExport;
-import org.upgradeplan.paper.OutputFile;
 import org.upgradeplan.plan.Planning;
 
 /** Writes a request as a problem for other solvers. */

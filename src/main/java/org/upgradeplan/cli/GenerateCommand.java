@@ -2,10 +2,10 @@ package org.upgradeplan.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.upgradeplan.paper.Generator;
-import org.upgradeplan.paper.Root;
-import org.upgradeplan.paper.Shape;
-import org.upgradeplan.paper.Snapshots;
+import org.upgradeplan.experiment.Generator;
+import org.upgradeplan.experiment.Root;
+import org.upgradeplan.experiment.Shape;
+import org.upgradeplan.experiment.Snapshots;
 
 /** Writes one of the paper's instances as a system's root. */
 final class GenerateCommand implements Command {

@@ -2,8 +2,8 @@ package org.upgradeplan.cli;
 
 import java.util.List;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
-import org.upgradeplan.model.Labels;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.encode.Criteria;
 import org.upgradeplan.model.Inputs;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Preview;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** The input, request and policy options, which several commands share. */
 final class PlanOptions {

@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.upgradeplan.debian.Paragraph;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.debian.TextStanza;
+import org.upgradeplan.text.Words;
 
 /**
  * Runs the usual commands on a tiny made-up system. The launcher records which classes that loads
@@ -88,7 +88,7 @@ public final class Rehearsal {
     StringBuilder status = new StringBuilder(INSTALLED);
     StringBuilder marks = new StringBuilder();
     StringBuilder packages = new StringBuilder();
-    for (String line : Paragraph.lines(AVAILABLE)) {
+    for (String line : TextStanza.lines(AVAILABLE)) {
       packages.append(stanza(line));
     }
     for (int i = 0; i < FILLERS; i++) {

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.upgradeplan.model.Labels;
-import org.upgradeplan.paper.Experiment;
-import org.upgradeplan.paper.Results;
-import org.upgradeplan.paper.Setup;
+import org.upgradeplan.experiment.Experiment;
+import org.upgradeplan.experiment.Results;
+import org.upgradeplan.experiment.Setup;
+import org.upgradeplan.text.Labels;
 
 /** Runs the paper's experiment, and writes its tables and figure. */
 final class ReproduceCommand implements Command {

@@ -9,9 +9,9 @@ import org.upgradeplan.bmo.Algorithm;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Outcome;
+import org.upgradeplan.exchange.Wcnf;
+import org.upgradeplan.exchange.WcnfReader;
 import org.upgradeplan.load.Disk;
-import org.upgradeplan.paper.Wcnf;
-import org.upgradeplan.paper.WcnfReader;
 
 /** Solves a WCNF file level by level, and answers as a MaxSAT solver does. */
 final class SolveCommand implements Command {

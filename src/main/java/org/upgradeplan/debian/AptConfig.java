@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.upgradeplan.text.Words;
 
 /** apt's configuration: keys that ignore case, each with a value or a list. The last value wins. */
 public final class AptConfig {

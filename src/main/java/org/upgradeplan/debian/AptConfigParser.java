@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.upgradeplan.text.Printable;
 
 /** Reads one apt.conf file into a configuration. */
 public final class AptConfigParser {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Words;
 
 /** The Status field of dpkg's database: {@code want flag state}. */
 public record DpkgStatus(String want, String flag, String state) {
@@ -18,7 +19,7 @@ public record DpkgStatus(String want, String flag, String state) {
       Set.of("installed", "triggers-pending", "triggers-awaited");
 
   /** Returns the status of a stanza, or null if its field is not valid. */
-  public static @Nullable DpkgStatus of(Stanza stanza) {
+  public static @Nullable DpkgStatus of(PackageStanza stanza) {
     if (stanza.is(Field.STATUS, "install ok installed")) {
       return USUAL;
     }

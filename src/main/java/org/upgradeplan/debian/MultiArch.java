@@ -8,7 +8,7 @@ public enum MultiArch {
   ALLOWED;
 
   /** Reads the field as apt does: an unknown value, or {@code same} on {@code all}, is none. */
-  public static MultiArch of(Stanza stanza) {
+  public static MultiArch of(PackageStanza stanza) {
     return switch (stanza.get(Field.MULTI_ARCH)) {
       case "same" -> stanza.get(Field.ARCHITECTURE).equals("all") ? NO : SAME;
       case "foreign" -> FOREIGN;

@@ -3,6 +3,7 @@ package org.upgradeplan.debian;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Words;
 
 /** The condition of a {@code Pin: release} or {@code Pin: origin} line, or a target release. */
 public final class OriginPattern {

@@ -3,6 +3,8 @@ package org.upgradeplan.debian;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** One stanza of apt's preferences. */
 public final class Pin {
@@ -23,11 +25,11 @@ public final class Pin {
   /** One word of the Package field: {@code [src:]pattern[:architecture]}. */
   private record Selector(boolean bySource, TextPattern name, String architecture) {}
 
-  private Pin(Paragraph paragraph) {
-    place = paragraph.place();
-    priority = priorityOf(paragraph);
-    String packages = paragraph.get("Package");
-    text = packages + "; " + paragraph.get("Pin") + "; " + priority;
+  private Pin(TextStanza stanza) {
+    place = stanza.place();
+    priority = priorityOf(stanza);
+    String packages = stanza.get("Package");
+    text = packages + "; " + stanza.get("Pin") + "; " + priority;
     for (String word : packages.equals("*") ? List.<String>of() : Words.of(packages)) {
       boolean bySource = word.startsWith("src:");
       String rest = bySource ? word.substring("src:".length()) : word;
@@ -40,16 +42,16 @@ public final class Pin {
   /** Parses a preferences file. A stanza that apt would ignore is skipped with a warning. */
   public static List<Pin> parse(String file, String text, List<String> warnings) {
     List<Pin> pins = new ArrayList<>();
-    for (Paragraph paragraph : Paragraph.parse(file, text)) {
-      if (!paragraph.has("Package")) {
-        throw paragraph.fault("no Package field");
+    for (TextStanza stanza : TextStanza.parse(file, text)) {
+      if (!stanza.has("Package")) {
+        throw stanza.fault("no Package field");
       }
-      Pin pin = paragraph.has("Pin") ? new Pin(paragraph) : null;
-      if (pin != null && pin.readCondition(paragraph.get("Pin"))) {
+      Pin pin = stanza.has("Pin") ? new Pin(stanza) : null;
+      if (pin != null && pin.readCondition(stanza.get("Pin"))) {
         pins.add(pin);
       } else {
         warnings.add(
-            paragraph.place() + ": ignoring a stanza whose Pin field apt does not understand");
+            stanza.place() + ": ignoring a stanza whose Pin field apt does not understand");
       }
     }
     return pins;
@@ -128,8 +130,8 @@ public final class Pin {
     return origin != null || version != null;
   }
 
-  private static int priorityOf(Paragraph paragraph) {
-    String text = paragraph.get("Pin-Priority");
+  private static int priorityOf(TextStanza stanza) {
+    String text = stanza.get("Pin-Priority");
     if (text.equals("never")) {
       return NEVER;
     }
@@ -138,11 +140,11 @@ public final class Pin {
       // apt reads the leading number, so a comment may follow it.
       priority = Short.parseShort(text.isEmpty() ? "0" : Words.of(text).get(0));
     } catch (NumberFormatException e) {
-      throw paragraph.fault(
+      throw stanza.fault(
           "Pin-Priority " + Printable.excerpt(text) + " is not a number from -32768 to 32767");
     }
     if (priority == 0) {
-      throw paragraph.fault("Pin-Priority is missing or zero");
+      throw stanza.fault("Pin-Priority is missing or zero");
     }
     return priority;
   }

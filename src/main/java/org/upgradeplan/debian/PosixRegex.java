@@ -3,6 +3,7 @@ package org.upgradeplan.debian;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Words;
 
 /** Rewrites what POSIX extended regular expressions, as glibc reads them, spell unlike Java's. */
 final class PosixRegex {

@@ -3,6 +3,7 @@ package org.upgradeplan.debian;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Printable;
 
 /** Walks a relation field (Policy 7.1) one alternative at a time, allocating nothing. */
 public final class RelationScanner {
@@ -20,7 +21,7 @@ public final class RelationScanner {
   private int versionStart;
   private int versionEnd;
 
-  public RelationScanner(Stanza stanza, Field field) {
+  public RelationScanner(PackageStanza stanza, Field field) {
     this(stanza.packed(), stanza.start(field), stanza.end(field));
   }
 

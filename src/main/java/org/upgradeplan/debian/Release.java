@@ -2,6 +2,8 @@ package org.upgradeplan.debian;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** A suite's Release or InRelease file. An absent field is "". */
 public final class Release {
@@ -11,14 +13,14 @@ public final class Release {
   private static final String SIGNED_START = "-----BEGIN PGP SIGNED MESSAGE-----";
   private static final String SIGNATURE_START = "-----BEGIN PGP SIGNATURE-----";
 
-  private final Paragraph fields;
+  private final TextStanza fields;
   private final String suite;
   private final String codename;
 
   /** What a Release promises about one of its files. */
   public record Listed(String sha256, long size) {}
 
-  private Release(Paragraph fields) {
+  private Release(TextStanza fields) {
     this.fields = fields;
     suite = Printable.of(fields.has("Suite") ? fields.get("Suite") : fields.get("Archive"));
     codename = Printable.of(fields.get("Codename"));
@@ -31,9 +33,9 @@ public final class Release {
 
   /** Parses a Release file, or the text of a clearsigned one. It checks no signature. */
   public static Release parse(String file, String text) {
-    List<Paragraph> paragraphs =
-        Paragraph.parse(file, text.contains(SIGNED_START) ? signedText(text) : text);
-    return paragraphs.isEmpty() ? NONE : new Release(paragraphs.get(0));
+    List<TextStanza> stanzas =
+        TextStanza.parse(file, text.contains(SIGNED_START) ? signedText(text) : text);
+    return stanzas.isEmpty() ? NONE : new Release(stanzas.get(0));
   }
 
   public String get(String field) {
@@ -79,7 +81,7 @@ public final class Release {
 
   /** Returns the SHA256 entry for a path below the suite, or null if it is not listed. */
   public @Nullable Listed listed(String path) {
-    for (String line : Paragraph.lines(get("SHA256"))) {
+    for (String line : TextStanza.lines(get("SHA256"))) {
       List<String> words = line.endsWith(path) ? Words.of(line) : List.of();
       if (words.size() == 3 && words.get(2).equals(path)) {
         try {
@@ -96,7 +98,7 @@ public final class Release {
   private static String signedText(String text) {
     StringBuilder body = new StringBuilder();
     boolean inBody = false;
-    for (String line : Paragraph.lines(text)) {
+    for (String line : TextStanza.lines(text)) {
       if (line.startsWith(SIGNATURE_START)) {
         break;
       } else if (inBody) {

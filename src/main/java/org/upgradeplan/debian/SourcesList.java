@@ -10,6 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** Parses both formats of apt's sources, keeping the enabled binary entries. */
 public final class SourcesList {
@@ -23,13 +25,13 @@ public final class SourcesList {
   public static List<Source> parse(String file, String text, List<String> architectures) {
     List<Source> sources = new ArrayList<>();
     if (file.endsWith(".sources")) {
-      for (Paragraph paragraph : Paragraph.parse(file, text)) {
-        addParagraph(paragraph, architectures, sources);
+      for (TextStanza stanza : TextStanza.parse(file, text)) {
+        addParagraph(stanza, architectures, sources);
       }
       return sources;
     }
     int number = 0;
-    for (String line : Paragraph.lines(text)) {
+    for (String line : TextStanza.lines(text)) {
       number++;
       List<String> words = words(line);
       if (!words.isEmpty() && isBinary(words.get(0), file + ":" + number)) {
@@ -39,29 +41,29 @@ public final class SourcesList {
     return sources;
   }
 
-  private static void addParagraph(Paragraph paragraph, List<String> system, List<Source> sources) {
-    if (!AptConfig.truthOf(paragraph.get("Enabled"), true)) {
+  private static void addParagraph(TextStanza stanza, List<String> system, List<Source> sources) {
+    if (!AptConfig.truthOf(stanza.get("Enabled"), true)) {
       return;
     }
     for (String field : List.of("Types", "URIs", "Suites")) {
-      if (!paragraph.has(field)) {
-        throw paragraph.fault("no " + field + " field");
+      if (!stanza.has(field)) {
+        throw stanza.fault("no " + field + " field");
       }
     }
     boolean binary = false;
-    for (String type : Words.of(paragraph.get("Types"))) {
-      binary |= isBinary(type, paragraph.place());
+    for (String type : Words.of(stanza.get("Types"))) {
+      binary |= isBinary(type, stanza.place());
     }
     Map<String, String> options =
         Map.of(
-            "arch", paragraph.get("Architectures"),
-            "arch+", paragraph.get("Architectures-Add"),
-            "arch-", paragraph.get("Architectures-Remove"),
-            "signed-by", paragraph.get("Signed-By"));
-    List<String> components = Words.of(paragraph.get("Components"));
-    for (String uri : binary ? Words.of(paragraph.get("URIs")) : List.<String>of()) {
-      for (String suite : Words.of(paragraph.get("Suites"))) {
-        sources.add(source(uri, suite, components, options, system, paragraph.place()));
+            "arch", stanza.get("Architectures"),
+            "arch+", stanza.get("Architectures-Add"),
+            "arch-", stanza.get("Architectures-Remove"),
+            "signed-by", stanza.get("Signed-By"));
+    List<String> components = Words.of(stanza.get("Components"));
+    for (String uri : binary ? Words.of(stanza.get("URIs")) : List.<String>of()) {
+      for (String suite : Words.of(stanza.get("Suites"))) {
+        sources.add(source(uri, suite, components, options, system, stanza.place()));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.upgradeplan.debian;
 
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Printable;
 
 /** Checks every kept field of a stanza once, so that later readers can trust them. */
 public final class StanzaCheck {
@@ -13,7 +14,7 @@ public final class StanzaCheck {
   private StanzaCheck() {}
 
   /** Returns what kind of file the first stanza shows this to be, if not the expected one. */
-  public static @Nullable String otherKind(Stanza first, StanzaKind kind) {
+  public static @Nullable String otherKind(PackageStanza first, StanzaKind kind) {
     if (first.has(Field.BINARY) && !first.has(Field.STATUS)) {
       return "this is a Sources index, which lists source packages; binary ones are needed";
     } else if (kind != StanzaKind.MARKS
@@ -32,7 +33,7 @@ public final class StanzaCheck {
   }
 
   /** Returns the first fault of a stanza, or null if it is sound. */
-  public static @Nullable Fault fault(Stanza stanza, StanzaKind kind) {
+  public static @Nullable Fault fault(PackageStanza stanza, StanzaKind kind) {
     // apt makes up names such as builddeps:./source for its solver.
     boolean isMadeUp = kind == StanzaKind.SCENARIO && stanza.get(Field.PACKAGE).contains(":");
     Fault fault = isMadeUp ? null : word(stanza, Field.PACKAGE, Characters.NAME, true);
@@ -65,7 +66,7 @@ public final class StanzaCheck {
   }
 
   /** Returns a relation field that is past its limit, or null. */
-  public static @Nullable Field overlongRelation(Stanza stanza) {
+  public static @Nullable Field overlongRelation(PackageStanza stanza) {
     if (stanza.packed().length > Limits.RELATION_BYTES) {
       for (Field field : Field.RELATIONS) {
         if (stanza.end(field) - stanza.start(field) > Limits.RELATION_BYTES) {
@@ -77,7 +78,7 @@ public final class StanzaCheck {
   }
 
   private static @Nullable Fault word(
-      Stanza stanza, Field field, int characters, boolean required) {
+      PackageStanza stanza, Field field, int characters, boolean required) {
     int start = stanza.start(field);
     int end = stanza.end(field);
     if (start == end && !required) {
@@ -91,7 +92,7 @@ public final class StanzaCheck {
     return sound ? null : invalid(stanza, field);
   }
 
-  private static @Nullable Fault number(Stanza stanza, Field field, boolean signed) {
+  private static @Nullable Fault number(PackageStanza stanza, Field field, boolean signed) {
     int start = stanza.start(field);
     int end = stanza.end(field);
     if (signed && end - start > 1 && stanza.packed()[start] == '-') {
@@ -104,7 +105,7 @@ public final class StanzaCheck {
   }
 
   /** dpkg installs a package that says 12.5 or 120M, and apt reads the leading digits. */
-  private static @Nullable Fault installedSize(Stanza stanza) {
+  private static @Nullable Fault installedSize(PackageStanza stanza) {
     int start = stanza.start(Field.INSTALLED_SIZE);
     int end = stanza.end(Field.INSTALLED_SIZE);
     int digits = Characters.skip(Characters.DIGIT, stanza.packed(), start, end) - start;
@@ -113,7 +114,7 @@ public final class StanzaCheck {
         : invalid(stanza, Field.INSTALLED_SIZE);
   }
 
-  private static @Nullable Fault relations(Stanza stanza, Field field, StanzaKind kind) {
+  private static @Nullable Fault relations(PackageStanza stanza, Field field, StanzaKind kind) {
     if (!stanza.has(field)) {
       return null;
     }
@@ -131,7 +132,7 @@ public final class StanzaCheck {
         : new Fault(field, field.label() + ": " + scanner.fault());
   }
 
-  private static Fault invalid(Stanza stanza, Field field) {
+  private static Fault invalid(PackageStanza stanza, Field field) {
     return new Fault(
         field,
         stanza.has(field)

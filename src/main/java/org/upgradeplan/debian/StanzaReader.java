@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Printable;
 
 /**
  * Streams the package stanzas of a deb822 file (Policy 5.1), keeping only the known {@link Field}s.
@@ -52,7 +53,7 @@ public final class StanzaReader {
   }
 
   /** Returns the next stanza, or null at the end of the file. */
-  public @Nullable Stanza next() throws IOException {
+  public @Nullable PackageStanza next() throws IOException {
     size = 0;
     valueStart = 0;
     fault = null;
@@ -74,7 +75,7 @@ public final class StanzaReader {
       readLine(lines.buffer(), lines.start(), lines.end());
       reachedEnd = !lines.advance();
     } while (!reachedEnd && lines.end() > lines.start());
-    return new Stanza(Arrays.copyOf(packed, size));
+    return new PackageStanza(Arrays.copyOf(packed, size));
   }
 
   /** Returns the first fault in the syntax of the last stanza. */
@@ -153,9 +154,9 @@ public final class StanzaReader {
       complain("a second Package field; the line between two stanzas must be empty");
     }
     fieldLines[field.tag] = lines.number();
-    reserve(Stanza.HEADER_BYTES);
+    reserve(PackageStanza.HEADER_BYTES);
     packed[size] = (byte) field.tag;
-    size += Stanza.HEADER_BYTES;
+    size += PackageStanza.HEADER_BYTES;
     valueStart = size;
   }
 

@@ -3,6 +3,7 @@ package org.upgradeplan.debian;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Printable;
 
 /** A pattern as apt reads one: a glob, or an unanchored {@code /regex/}. Both ignore case. */
 public final class TextPattern {

@@ -8,9 +8,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.upgradeplan.debian.AptConfig;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.text.Words;
 
 /**
  * What apt knows and does not send: its configuration, and the words of its command line.

@@ -16,10 +16,9 @@ import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.Paragraph;
 import org.upgradeplan.debian.Pin;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -34,6 +33,7 @@ import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.load.TableParser;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Words;
 
 /** What apt asks of a solver, in this program's terms. */
 record Scenario(SystemState system, Request request, Policy policy) {
@@ -42,11 +42,11 @@ record Scenario(SystemState system, Request request, Policy policy) {
   static Scenario read(InputStream raw, Caller caller) {
     InputStream in = new BufferedInputStream(raw);
     String text = firstStanza(in);
-    List<Paragraph> paragraphs = Paragraph.parse(INPUT, text);
-    if (paragraphs.isEmpty() || !paragraphs.get(0).get("Request").startsWith("EDSP 0.")) {
+    List<TextStanza> stanzas = TextStanza.parse(INPUT, text);
+    if (stanzas.isEmpty() || !stanzas.get(0).get("Request").startsWith("EDSP 0.")) {
       throw new InputException(INPUT, 1, "expected 'Request: EDSP 0.5'");
     }
-    Paragraph header = paragraphs.get(0);
+    TextStanza header = stanzas.get(0);
     if (!header.has("Architecture")) {
       throw header.fault("no Architecture field");
     }
@@ -63,7 +63,7 @@ record Scenario(SystemState system, Request request, Policy policy) {
    * Adds the files that apt read, for two things that it does not send: Protected, and a conflict
    * with a name that exists only in other architectures than the owner's.
    */
-  private static SystemState system(Paragraph header, Table packages, AptLayout layout) {
+  private static SystemState system(TextStanza header, Table packages, AptLayout layout) {
     List<String> sent = Words.of(header.get("Architecture") + " " + header.get("Architectures"));
     AptFiles files = new AptFiles(layout);
     Table status = files.status();
@@ -86,7 +86,7 @@ record Scenario(SystemState system, Request request, Policy policy) {
         List.of());
   }
 
-  private static Request request(Paragraph header, SystemState system, Caller caller) {
+  private static Request request(TextStanza header, SystemState system, Caller caller) {
     Universe universe = new Universe(system, "", List.of());
     List<String> install = new ArrayList<>(Words.of(header.get("Install")));
     List<String> remove = new ArrayList<>(Words.of(header.get("Remove")));
@@ -130,7 +130,7 @@ record Scenario(SystemState system, Request request, Policy policy) {
     return !isHeldByDpkg || caller.removes(pkg.label());
   }
 
-  private static Policy policy(Paragraph header, AptConfig config) {
+  private static Policy policy(TextStanza header, AptConfig config) {
     Map<Policy.Option, Boolean> switches =
         Map.of(
             Policy.Option.INSTALL_RECOMMENDS,
@@ -153,14 +153,14 @@ record Scenario(SystemState system, Request request, Policy policy) {
     return policy;
   }
 
-  private static boolean upgradesAll(Paragraph header) {
+  private static boolean upgradesAll(TextStanza header) {
     return header.has("Upgrade-All")
         ? header.isYes("Upgrade-All")
         : header.isYes("Upgrade") || header.isYes("Dist-Upgrade");
   }
 
   /** The old Upgrade field implies both bans, but apt also sends it when it means only one. */
-  private static boolean forbids(Paragraph header, String field) {
+  private static boolean forbids(TextStanza header, String field) {
     return header.has(field)
         ? header.isYes(field)
         : !header.has("Upgrade-All") && header.isYes("Upgrade");

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.plan.Planning;
 import org.upgradeplan.report.Prose;
+import org.upgradeplan.text.Printable;
 
 /** Answers one scenario. apt takes no partial answer, so any refusal is an Error stanza. */
 public final class Solver {

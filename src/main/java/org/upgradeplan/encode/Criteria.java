@@ -5,10 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** Reads {@code --criteria}: a preset, or a user's own list. */
 public final class Criteria {

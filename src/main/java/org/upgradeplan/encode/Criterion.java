@@ -1,6 +1,6 @@
 package org.upgradeplan.encode;
 
-import org.upgradeplan.model.Labels;
+import org.upgradeplan.text.Labels;
 
 /** Something that a level counts. */
 public enum Criterion {

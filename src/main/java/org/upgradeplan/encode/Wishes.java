@@ -11,8 +11,7 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.OriginPattern;
-import org.upgradeplan.debian.Printable;
-import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.VersionPattern;
 import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Catalog;
@@ -21,8 +20,9 @@ import org.upgradeplan.index.Names;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 
 /** Resolves the items of a request as apt's command line would. */
 public final class Wishes {
@@ -158,7 +158,7 @@ public final class Wishes {
   }
 
   private Wish fromFile(String file) {
-    List<Stanza> stanzas = new ArrayList<>();
+    List<PackageStanza> stanzas = new ArrayList<>();
     Catalog local = null;
     for (Catalog catalog : universe.catalogs()) {
       if (catalog.origin().kind() == Origin.Kind.LOCAL_FILE && catalog.file().equals(file)) {

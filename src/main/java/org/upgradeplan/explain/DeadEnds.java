@@ -16,7 +16,7 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.model.Explanation;
-import org.upgradeplan.model.Labels;
+import org.upgradeplan.text.Labels;
 
 /** Says why nothing that a plan may use meets an alternative or a request. */
 final class DeadEnds {

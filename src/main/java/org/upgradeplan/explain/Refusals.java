@@ -8,8 +8,8 @@ import org.upgradeplan.encode.Reason;
 import org.upgradeplan.encode.Solution;
 import org.upgradeplan.encode.Wish;
 import org.upgradeplan.model.Explanation;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Labels;
 
 /** Explains the requests that a plan does not meet, and a system that has no valid plan. */
 public final class Refusals {

@@ -13,8 +13,8 @@ import org.upgradeplan.encode.Solution;
 import org.upgradeplan.encode.Wish;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Explanation;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.text.Labels;
 
 /** Solves again with a supposition forced and the met requests kept, and compares with the plan. */
 final class WhatIf {

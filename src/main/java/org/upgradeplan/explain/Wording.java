@@ -13,8 +13,8 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.model.Explanation;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
 
 /** Words the facts of a proof. Relations are quoted as written. */
 final class Wording {

@@ -2,8 +2,8 @@ package org.upgradeplan.fleet;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.report.JsonWriter;
+import org.upgradeplan.text.Labels;
 
 /** The hosts of a run grouped by plan, with the removals and failures that need a look. */
 public final class FleetSummary {

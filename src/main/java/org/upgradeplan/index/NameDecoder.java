@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Versions;
 
 /** Turns the stanzas of one name, from every table, into packages with candidates and flags. */
@@ -39,7 +39,7 @@ final class NameDecoder {
 
   void decode(Universe universe, NameGroup group) {
     for (Catalog catalog : catalogs) {
-      for (Stanza stanza : catalog.table().named(group.name())) {
+      for (PackageStanza stanza : catalog.table().named(group.name())) {
         Pkg pkg = packageOf(group, stanza.get(Field.ARCHITECTURE));
         if (pkg != null) {
           add(universe, pkg, stanza, catalog);
@@ -79,7 +79,7 @@ final class NameDecoder {
     return pkg;
   }
 
-  private void add(Universe universe, Pkg pkg, Stanza stanza, Catalog catalog) {
+  private void add(Universe universe, Pkg pkg, PackageStanza stanza, Catalog catalog) {
     pkg.essential |= stanza.isYes(Field.ESSENTIAL);
     pkg.isProtected |= stanza.isYes(Field.PROTECTED) || stanza.isYes(Field.IMPORTANT);
     boolean isStatus = catalog.origin().kind() == Origin.Kind.STATUS;
@@ -100,14 +100,14 @@ final class NameDecoder {
   }
 
   /** Returns whether the stanza stands for an installed version. */
-  private static boolean readStatus(Pkg pkg, Stanza stanza) {
+  private static boolean readStatus(Pkg pkg, PackageStanza stanza) {
     DpkgStatus status = requireNonNull(DpkgStatus.of(stanza));
     pkg.held |= status.isHeld();
     pkg.interrupted |= status.isInterrupted();
     return status.isInstalled();
   }
 
-  private static void readScenario(PkgVersion version, Stanza stanza) {
+  private static void readScenario(PkgVersion version, PackageStanza stanza) {
     Pkg pkg = version.pkg();
     version.priority = (int) stanza.number(Field.APT_PIN);
     pkg.held |= stanza.isYes(Field.HOLD);
@@ -120,7 +120,7 @@ final class NameDecoder {
     }
   }
 
-  private static void completeScenario(Pkg pkg, Stanza onDisk, boolean isStatus) {
+  private static void completeScenario(Pkg pkg, PackageStanza onDisk, boolean isStatus) {
     List<PkgVersion> builds = new ArrayList<>(1);
     for (PkgVersion sent : pkg.versions) {
       if (sent.version().equals(onDisk.get(Field.VERSION)) && (sent.isInstalled() || !isStatus)) {
@@ -156,7 +156,7 @@ final class NameDecoder {
   }
 
   private boolean isMarkedAutomatic(Pkg pkg) {
-    for (Stanza mark : system.marks().named(pkg.name())) {
+    for (PackageStanza mark : system.marks().named(pkg.name())) {
       String architecture = mark.get(Field.ARCHITECTURE);
       boolean applies =
           architecture.isEmpty()

@@ -11,8 +11,8 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.RelationScanner;
-import org.upgradeplan.debian.Stanza;
 
 /** Searches all names of a universe, for messages about one that is not there. */
 public final class Names {
@@ -58,7 +58,7 @@ public final class Names {
     return suites.isEmpty() ? "" : ", which have " + String.join(", ", suites);
   }
 
-  private static boolean mentions(Stanza stanza, String name) {
+  private static boolean mentions(PackageStanza stanza, String name) {
     for (Field field : Field.RELATIONS) {
       RelationScanner scanner = new RelationScanner(stanza, field);
       while (scanner.advance()) {

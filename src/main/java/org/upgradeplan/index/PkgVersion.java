@@ -9,8 +9,8 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.debian.Operator;
 import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Pin;
-import org.upgradeplan.debian.Stanza;
 import org.upgradeplan.debian.Versions;
 
 /** One version of one package. Its relations are parsed on first use. */
@@ -18,7 +18,7 @@ public final class PkgVersion {
   private final Universe universe;
   private final int id;
   private final Pkg pkg;
-  private final Stanza stanza;
+  private final PackageStanza stanza;
   private final String version;
   private final MultiArch multiArch;
 
@@ -30,7 +30,7 @@ public final class PkgVersion {
   @Nullable Pin pin;
 
   /** The stanza that supplies Conflicts, Breaks and Replaces; its own unless that omits some. */
-  Stanza negativeRelations;
+  PackageStanza negativeRelations;
 
   private final List<@Nullable List<Relation>> relations =
       new ArrayList<>(Collections.nCopies(Field.RELATIONS.size(), null));
@@ -38,7 +38,7 @@ public final class PkgVersion {
   private @Nullable List<Relation> excludes;
   private @Nullable List<Alternative> provides;
 
-  PkgVersion(Universe universe, int id, Pkg pkg, Stanza stanza) {
+  PkgVersion(Universe universe, int id, Pkg pkg, PackageStanza stanza) {
     this.universe = universe;
     this.id = id;
     this.pkg = pkg;
@@ -57,7 +57,7 @@ public final class PkgVersion {
     return pkg;
   }
 
-  public Stanza stanza() {
+  public PackageStanza stanza() {
     return stanza;
   }
 
@@ -178,7 +178,7 @@ public final class PkgVersion {
 
   /** Returns the or-groups of any relation field but Provides. */
   public List<Relation> relations(Field field) {
-    Stanza source = field.isNegative() ? negativeRelations : stanza;
+    PackageStanza source = field.isNegative() ? negativeRelations : stanza;
     if (!source.has(field)) {
       return List.of();
     }

@@ -11,7 +11,7 @@ import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.OriginPattern;
 import org.upgradeplan.debian.Pin;
-import org.upgradeplan.debian.Printable;
+import org.upgradeplan.text.Printable;
 
 /** apt's pin priorities and its choice of candidates, as in apt_preferences(5). */
 final class Priorities {

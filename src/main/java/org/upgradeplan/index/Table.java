@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.PackageStanza;
 
 /**
  * The stanzas of one file in two flat buffers, which a cache can store and map as they are. It is
@@ -60,12 +60,12 @@ public final class Table {
   }
 
   /** Returns the stanzas of a package name, in file order. */
-  public List<Stanza> named(String name) {
+  public List<PackageStanza> named(String name) {
     int[] offsets = offsets(name.hashCode());
     if (offsets.length == 0) {
       return List.of();
     }
-    List<Stanza> stanzas = new ArrayList<>(offsets.length);
+    List<PackageStanza> stanzas = new ArrayList<>(offsets.length);
     for (int offset : offsets) {
       if (nameAt(offset).equals(name)) {
         stanzas.add(stanzaAt(offset));
@@ -75,7 +75,7 @@ public final class Table {
   }
 
   /** Decodes every stanza in file order. Slow: not for the planning path. */
-  public void forEach(Consumer<Stanza> action) {
+  public void forEach(Consumer<PackageStanza> action) {
     for (int offset = 0; offset < records.limit(); offset = nextAfter(offset)) {
       action.accept(stanzaAt(offset));
     }
@@ -127,8 +127,8 @@ public final class Table {
     return new String(bytes(offset + RECORD_HEADER_BYTES, records.getInt(offset)), ISO_8859_1);
   }
 
-  private Stanza stanzaAt(int offset) {
-    return new Stanza(
+  private PackageStanza stanzaAt(int offset) {
+    return new PackageStanza(
         bytes(offset + RECORD_HEADER_BYTES + records.getInt(offset), records.getInt(offset + 4)));
   }
 

@@ -7,8 +7,8 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.RelationScanner;
-import org.upgradeplan.debian.Stanza;
 
 /** Collects checked stanzas into a {@link Table}. */
 public final class TableBuilder {
@@ -29,7 +29,7 @@ public final class TableBuilder {
   }
 
   /** Adds a stanza that has passed {@link StanzaCheck}. */
-  public void add(Stanza stanza) {
+  public void add(PackageStanza stanza) {
     String name = stanza.name();
     int length = Table.RECORD_HEADER_BYTES + name.length() + stanza.packed().length;
     if (length > records.remaining()) {

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.Stanza;
+import org.upgradeplan.debian.PackageStanza;
 
 /**
  * The packages of one system as apt sees them, decoded name by name on first use. It is cheap to
@@ -130,7 +130,7 @@ public final class Universe {
     return intern(known(Field.DEPENDS, ownerArchitecture), Field.DEPENDS, name, ownerArchitecture);
   }
 
-  List<Relation> relations(Stanza stanza, Field field, String ownerArchitecture) {
+  List<Relation> relations(PackageStanza stanza, Field field, String ownerArchitecture) {
     Map<String, Relation> known = known(field, ownerArchitecture);
     List<String> texts = stanza.relations(field);
     List<Relation> parsed = new ArrayList<>(texts.size());

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.debian.Stanza;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.index.Table;
+import org.upgradeplan.text.Words;
 
 /** Works out a system's architectures, the native one first. */
 public final class Architectures {
@@ -46,7 +46,7 @@ public final class Architectures {
       listed = Words.of(Disk.text(archFile).replace("\ufeff", ""));
     }
     Set<String> all = new LinkedHashSet<>(Words.of(config.get("APT::Architecture", "")));
-    for (Stanza dpkg : all.isEmpty() ? status.named("dpkg") : List.<Stanza>of()) {
+    for (PackageStanza dpkg : all.isEmpty() ? status.named("dpkg") : List.<PackageStanza>of()) {
       if (requireNonNull(DpkgStatus.of(dpkg)).isInstalled()
           && !dpkg.is(Field.ARCHITECTURE, "all")) {
         all.add(dpkg.get(Field.ARCHITECTURE));
@@ -85,7 +85,7 @@ public final class Architectures {
         : heaviestFirst(weights).get(0);
   }
 
-  private static void weigh(Stanza stanza, Map<String, Integer> weights) {
+  private static void weigh(PackageStanza stanza, Map<String, Integer> weights) {
     String architecture = stanza.get(Field.ARCHITECTURE);
     if (!architecture.equals("all")) {
       weights.put(architecture, weights.getOrDefault(architecture, 0) + 1);

@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Paragraph;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.debian.TextStanza;
+import org.upgradeplan.text.Words;
 
 /** The sources of a system's own distribution, told apart from those of third parties. */
 final class Distribution {
@@ -117,11 +117,11 @@ final class Distribution {
 
   private String vendor() {
     Path file = layout.onSystem("/etc/dpkg/origins/default");
-    List<Paragraph> paragraphs =
-        Disk.isFile(file) ? Paragraph.parse(file.toString(), Disk.text(file)) : List.of();
-    return paragraphs.isEmpty() || !paragraphs.get(0).has("Vendor")
+    List<TextStanza> stanzas =
+        Disk.isFile(file) ? TextStanza.parse(file.toString(), Disk.text(file)) : List.of();
+    return stanzas.isEmpty() || !stanzas.get(0).has("Vendor")
         ? DEBIAN
-        : paragraphs.get(0).get("Vendor");
+        : stanzas.get(0).get("Vendor");
   }
 
   private String kindOf(Source source) {

@@ -15,7 +15,7 @@ import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.text.Words;
 
 /** Finds the indexes in one of apt's lists folders. */
 final class ListsFolder {

@@ -8,14 +8,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
 import org.upgradeplan.debian.Source;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.load.mirror.Fetch;
 import org.upgradeplan.load.mirror.Keys;
 import org.upgradeplan.model.Preview;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /**
  * Swaps the lists of a system's distribution for those of other suites. Safe for many threads: the

@@ -23,8 +23,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.index.Table;
+import org.upgradeplan.text.Words;
 
 /**
  * Parsed tables on disk, one per input file, mapped into memory when they are needed again.

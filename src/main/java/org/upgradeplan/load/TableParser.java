@@ -14,14 +14,14 @@ import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.debian.Printable;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.Stanza;
 import org.upgradeplan.debian.StanzaCheck;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.debian.StanzaReader;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.index.TableBuilder;
+import org.upgradeplan.text.Printable;
 
 /** Reads one file of stanzas into a table, checking all of it. */
 public final class TableParser {
@@ -88,7 +88,7 @@ public final class TableParser {
   }
 
   private Table run() throws IOException {
-    for (Stanza stanza = reader.next(); stanza != null; stanza = reader.next()) {
+    for (PackageStanza stanza = reader.next(); stanza != null; stanza = reader.next()) {
       requireWithinLimits(stanza);
       InputException fault = faultOf(stanza);
       if (reader.reachedEnd()) {
@@ -106,7 +106,7 @@ public final class TableParser {
     return builder.build(warnings);
   }
 
-  private void accept(Stanza stanza) {
+  private void accept(PackageStanza stanza) {
     if (kind == StanzaKind.STATUS && requireNonNull(DpkgStatus.of(stanza)).isInstalled()) {
       String architecture = stanza.get(Field.ARCHITECTURE);
       boolean repeated =
@@ -139,7 +139,7 @@ public final class TableParser {
     warnings.add(fault.getMessage() + "; skipping this stanza");
   }
 
-  private @Nullable InputException faultOf(Stanza stanza) {
+  private @Nullable InputException faultOf(PackageStanza stanza) {
     String otherKind = stanzas == 0 ? StanzaCheck.otherKind(stanza, kind) : null;
     if (otherKind != null) {
       throw new InputException(file, reader.line(Field.PACKAGE), otherKind);
@@ -158,7 +158,7 @@ public final class TableParser {
    * Judges a last stanza with no empty line after it. That is legal, so it counts as cut only if it
    * is malformed in mid-line, or stops where no stanza before it did.
    */
-  private void requireWhole(Stanza stanza, @Nullable InputException fault) {
+  private void requireWhole(PackageStanza stanza, @Nullable InputException fault) {
     if (fault != null && (reader.endedInsideLine() || !lenient)) {
       throw new InputException(
           fault.getMessage() + (reader.endedInsideLine() ? "; the file looks cut short" : ""));
@@ -205,7 +205,7 @@ public final class TableParser {
     }
   }
 
-  private void requireWithinLimits(Stanza stanza) {
+  private void requireWithinLimits(PackageStanza stanza) {
     Field overlong = StanzaCheck.overlongRelation(stanza);
     if (overlong != null) {
       throw new InputException(
@@ -224,7 +224,7 @@ public final class TableParser {
     }
   }
 
-  private static String about(Stanza stanza) {
+  private static String about(PackageStanza stanza) {
     return stanza.has(Field.PACKAGE) ? "package " + Printable.excerpt(stanza.name()) + ": " : "";
   }
 }

@@ -2,6 +2,7 @@ package org.upgradeplan.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.upgradeplan.text.Labels;
 
 /**
  * The totals of a plan.

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
 import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.encode.Scope;
 import org.upgradeplan.encode.Solution;
@@ -32,6 +31,7 @@ import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Printable;
 
 /**
  * One run from request to plan: encode, solve, sweep, check, explain. Not part of the stable API.

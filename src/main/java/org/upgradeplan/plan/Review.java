@@ -18,8 +18,8 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.model.Choice;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
 
 /** What a careful person checks besides the actions. */
 final class Review {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.upgradeplan.debian.Printable;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Printable;
 
 /** Shell commands that make apt carry out exactly a plan and leave the automatic marks right. */
 public final class AptCommands {

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.upgradeplan.debian.Printable;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Cause;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 
 /**
  * A plan as one self-contained page. All content is escaped markup; the page's script only filters

@@ -8,10 +8,10 @@ import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.KeptBack;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Labels;
 
 /** A plan as JSON, as docs/plan.schema.json describes it. Fields may be added but never changed. */
 public final class JsonReport {

@@ -2,7 +2,7 @@ package org.upgradeplan.report;
 
 import java.util.Arrays;
 import java.util.List;
-import org.upgradeplan.debian.Printable;
+import org.upgradeplan.text.Printable;
 
 /** Lays text out for a terminal of some width. All text passes {@link Printable} on its way in. */
 final class Page {

@@ -8,9 +8,9 @@ import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Fix;
 import org.upgradeplan.model.KeptBack;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Labels;
 
 /** Sentences that the text report, the web page and apt's solver protocol share. */
 public final class Prose {

@@ -11,10 +11,10 @@ import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.KeptBack;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.text.Labels;
 
 /** A plan for a person to read, in apt 3's vocabulary. */
 public final class TextReport {

@@ -22,9 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Words;
 
 class MainTest {
   @TempDir Path folder;

@@ -14,12 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.Planning;
 import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Words;
 
 class ReportsTest {
   @TempDir Path folder;

@@ -7,9 +7,9 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.upgradeplan.model.Labels;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
 
 /** A seeded tiny system with Multi-Arch, Provides, pins and holds, and a request on it. */
 public final class RandomWorld {

@@ -15,9 +15,9 @@ import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.load.Futures;
 import org.upgradeplan.load.TableFile;
+import org.upgradeplan.text.Words;
 
 /** Fetches some suites: all their Release files, then all their indexes, several at a time. */
 public final class Fetch implements AutoCloseable {

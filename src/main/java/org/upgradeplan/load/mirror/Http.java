@@ -20,7 +20,7 @@ import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
+import org.upgradeplan.text.Printable;
 
 /**
  * One GET, with its redirects. An {@link IOException} is worth another try; an {@link

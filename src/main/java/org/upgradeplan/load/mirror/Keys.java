@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Paragraph;
+import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.load.Disk;
 
 /**
@@ -94,7 +94,7 @@ public record Keys(ByteBuffer keyring, Set<String> fingerprints) {
   private static byte[] dearmour(String text) {
     ByteArrayOutputStream binary = new ByteArrayOutputStream();
     StringBuilder block = null;
-    for (String line : Paragraph.lines(text)) {
+    for (String line : TextStanza.lines(text)) {
       String content = line.strip();
       if (content.equals(ARMOUR_START)) {
         block = new StringBuilder();

@@ -10,10 +10,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Printable;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** Fetches Release files, and accepts one only if it is signed, current and the one asked for. */
 final class Releases {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Words;
+import org.upgradeplan.text.Words;
 
 /**
  * The way to a host, chosen as apt-transport-http(1) describes.

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Paragraph;
+import org.upgradeplan.debian.TextStanza;
 
 /**
  * A text and its detached signature. An InRelease file is split into the two before it is checked,
@@ -38,7 +38,7 @@ final class SignedText {
   /** Splits a cleartext-signed message (RFC 9580, section 7) that has nothing around it. */
   static SignedText split(String name, byte[] file) {
     List<String> lines = new ArrayList<>();
-    for (String line : Paragraph.lines(new String(file, ISO_8859_1).stripTrailing())) {
+    for (String line : TextStanza.lines(new String(file, ISO_8859_1).stripTrailing())) {
       lines.add(withoutTrailingBlanks(line));
     }
     if (lines.isEmpty() || !lines.get(0).equals(START)) {

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Words;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.text.Words;
 
 /**
  * Checks signatures with gpgv or, failing that, sqv. Debian signs with several keys, not all known

@@ -1,0 +1,154 @@
+package org.upgradeplan.debian;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The kept fields of one stanza, packed: per field a tag byte, a three-byte length and the value on
+ * one line. The same bytes are stored in an index table, and decoded only when asked for.
+ */
+public final class PackageStanza {
+  static final int HEADER_BYTES = 4;
+  private static final int FIELDS = Field.ALL.size();
+
+  private final byte[] packed;
+
+  /** Where each field's value starts; 0 if it is absent. */
+  private final int[] starts = new int[FIELDS];
+
+  public PackageStanza(byte[] packed) {
+    this.packed = packed;
+    for (int at = HEADER_BYTES; at <= packed.length; at += length(at) + HEADER_BYTES) {
+      starts[packed[at - HEADER_BYTES]] = at;
+    }
+  }
+
+  /** Returns the packed form. The array is shared and must not be changed. */
+  public byte[] packed() {
+    return packed;
+  }
+
+  /** Returns whether the field is present and not empty. */
+  public boolean has(Field field) {
+    return end(field) > start(field);
+  }
+
+  /** Returns the value, or "" if the field is absent. */
+  public String get(Field field) {
+    return has(field)
+        ? new String(packed, start(field), end(field) - start(field), ISO_8859_1)
+        : "";
+  }
+
+  /** Returns whether the value is exactly this text, without decoding it. */
+  public boolean is(Field field, String text) {
+    int start = start(field);
+    int same = 0;
+    boolean sameLength = end(field) - start == text.length();
+    while (sameLength && same < text.length() && packed[start + same] == text.charAt(same)) {
+      same++;
+    }
+    return sameLength && same == text.length();
+  }
+
+  public boolean isYes(Field field) {
+    return has(field) && AptConfig.isTrue(get(field));
+  }
+
+  /**
+   * Returns the number that a field checked by {@link StanzaCheck} starts with; 0 if it is absent.
+   */
+  public long number(Field field) {
+    int end = end(field);
+    boolean isNegative = has(field) && packed[start(field)] == '-';
+    long number = 0;
+    for (int at = start(field) + (isNegative ? 1 : 0);
+        at < end && packed[at] >= '0' && packed[at] <= '9';
+        at++) {
+      number = 10 * number + packed[at] - '0';
+    }
+    return isNegative ? -number : number;
+  }
+
+  /** Returns the package name, which apt reads in lower case. */
+  public String name() {
+    return get(Field.PACKAGE).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the comma-separated parts of a relation field, as written. */
+  public List<String> relations(Field field) {
+    if (!has(field)) {
+      return List.of();
+    }
+    List<String> parts = new ArrayList<>();
+    int end = end(field);
+    int at = start(field);
+    while (at < end) {
+      int from = at;
+      while (at < end && packed[at] != ',') {
+        at++;
+      }
+      parts.add(trimmed(from, at++));
+    }
+    return parts;
+  }
+
+  /**
+   * Returns whether two stanzas with equal versions are one version to apt. If not, they are two
+   * builds that share a version string.
+   */
+  public boolean isSameBuild(PackageStanza other) {
+    return agrees(other, Field.DEPENDS)
+        && agrees(other, Field.PRE_DEPENDS)
+        && agrees(other, Field.CONFLICTS)
+        && agrees(other, Field.BREAKS)
+        && agrees(other, Field.REPLACES)
+        && agrees(other, Field.INSTALLED_SIZE)
+        && agrees(other, Field.ARCHITECTURE)
+        && MultiArch.of(this) == MultiArch.of(other)
+        && (!has(Field.SIZE) || !other.has(Field.SIZE) || agrees(other, Field.SIZE));
+  }
+
+  int start(Field field) {
+    return starts[field.tag];
+  }
+
+  int end(Field field) {
+    int start = starts[field.tag];
+    return start == 0 ? 0 : start + length(start);
+  }
+
+  private boolean agrees(PackageStanza other, Field field) {
+    return Arrays.equals(
+            packed, start(field), end(field), other.packed, other.start(field), other.end(field))
+        || normalised(field).equals(other.normalised(field));
+  }
+
+  /** dpkg rewrites relations when it installs, so apt ignores what the rewriting changes. */
+  private String normalised(Field field) {
+    return get(field)
+        .replace(" ", "")
+        .replace("\t", "")
+        .replace("=", "")
+        .replace("0:", "")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private String trimmed(int from, int to) {
+    int start = from;
+    while (start < to && packed[start] == ' ') {
+      start++;
+    }
+    return new String(packed, start, to - start, ISO_8859_1).trim();
+  }
+
+  private int length(int start) {
+    return (packed[start - 3] & 0xff) << 16
+        | (packed[start - 2] & 0xff) << 8
+        | (packed[start - 1] & 0xff);
+  }
+}

@@ -1,0 +1,38 @@
+package org.upgradeplan.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.load.Disk;
+
+/** Writes files, with failures turned into messages for the user. */
+public final class OutputFile {
+  private OutputFile() {}
+
+  /** Writes text as UTF-8. */
+  public static void write(Path file, CharSequence text, OpenOption... options) {
+    try {
+      Files.write(file, text.toString().getBytes(UTF_8), options);
+    } catch (IOException e) {
+      throw Disk.failure(file.toString(), e);
+    }
+  }
+
+  /** Makes a folder and those above it, unless they are there. */
+  static void makeFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new InputException(String.valueOf(e.getFile()), "not a folder");
+    } catch (IOException e) {
+      throw Disk.failure(folder.toString(), e);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.upgradeplan.text;
+
+import java.util.List;
+import java.util.Locale;
+
+/** How values are spelt on the command line, in JSON and in sentences. */
+public final class Labels {
+  private Labels() {}
+
+  /** Returns {@code removed-manual} for {@code REMOVED_MANUAL}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns a count with its noun, in the plural unless the count is 1. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns {@code a, b and c}, or with more than {@code most} items {@code a, b and 7 more}. */
+  public static String list(List<String> items, int most, String conjunction) {
+    if (items.size() <= 1) {
+      return String.join("", items);
+    }
+    int shown = items.size() > most ? most : items.size() - 1;
+    String last = items.size() > most ? (items.size() - most) + " more" : items.get(shown);
+    return String.join(", ", items.subList(0, shown)) + " " + conjunction + " " + last;
+  }
+}

@@ -1,0 +1,99 @@
+package org.upgradeplan.experiment;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+
+class GenerateTest {
+  private static final String STATUS = "var/lib/dpkg/status";
+
+  @TempDir Path folder;
+
+  @Test
+  void theBundledSnapshotsGiveARootThatWeAndAptCanPlan() throws IOException {
+    Path root = folder.resolve("box");
+    Run.of("generate", "i500u98", "--out", root.toString()).expect(0).mentions("1326 packages");
+    String request = String.join(" ", Files.readAllLines(root.resolve("request")));
+
+    Run plan =
+        Run.of(("--no-cache --format json --root " + root + " --request " + request).split(" "));
+    assertEquals("optimal", plan.expect(0).json().get("status").asText());
+    assertTrue(plan.json().at("/summary/upgrade").asInt() >= 98);
+
+    Apt.assumeInstalled("apt-get");
+    Map<String, String> config = Map.of("APT_CONFIG", root + "/apt.conf");
+    Run.program(config, ("apt-get -s install " + request).split(" ")).expect(0).mentions("Inst ");
+  }
+
+  @Test
+  void theCountsAreExactAndTheSystemIsConsistent() {
+    Archive archive = new Archive(folder.resolve("archive"));
+    for (Shape shape : List.of(new Shape(0, 1), new Shape(7, 98), new Shape(2000, 300))) {
+      Instance instance = generator().generate(shape, shape.extra());
+      Universe universe = instance.encode(true).scope().universe();
+
+      assertEquals(826 + shape.extra(), universe.installed().versions().size());
+      assertNull(universe.installed().firstFault());
+      assertEquals(
+          shape.upgrades(),
+          instance.request().stream()
+              .distinct()
+              .filter(name -> universe.name(name).packages().get(0).update() != null)
+              .count());
+    }
+    archive
+        .run("generate i9000u98 --out " + folder + "/a")
+        .refuses("i9000u98", "installed together");
+    archive.run("generate i0u826 --out " + folder + "/a").refuses("i0u826", "a newer version");
+  }
+
+  @Test
+  void theSeedDecidesTheInstanceAndAllSizesShareTheirRequest() {
+    new Archive(folder.resolve("archive"));
+    Instance first = generator().generate(new Shape(50, 98), 1);
+
+    assertEquals(first.status(), generator().generate(new Shape(50, 98), 1).status());
+    assertEquals(first.request(), generator().generate(new Shape(500, 98), 1).request());
+    assertNotEquals(first.status(), generator().generate(new Shape(50, 98), 2).status());
+  }
+
+  @Test
+  void onlyItsOwnFolderIsWrittenOver() throws IOException {
+    Archive archive = new Archive(folder.resolve("archive"));
+    World system = new World(folder.resolve("system")).installed("precious 1");
+    String before = system.read(STATUS);
+    archive.run("generate i0u98 --out " + system.root()).refuses("not empty");
+    archive.run("generate i0u98 --out " + system.aptConfig()).refuses("not a folder");
+    assertEquals(before, system.read(STATUS));
+
+    archive.run("generate i0u98 --out " + folder + "/own").expect(0);
+    archive.run("generate i0u5 --out " + folder + "/own").expect(0);
+    assertEquals(5, Files.readAllLines(folder.resolve("own/request")).size());
+  }
+
+  @Test
+  void badArgumentsAreRefused() {
+    Run.of("generate", "500").refuses("i<x>u<y>");
+    Run.of("generate", "i0u827").refuses("826");
+    Run.of("generate", "i0u98", "--seed", "x").refuses("--seed");
+    Run.of("generate", "i0u98", "--old", folder + "/none").refuses("none", "no such file");
+  }
+
+  private Generator generator() {
+    return new Generator(
+        Snapshots.load(folder.resolve("archive/old"), folder.resolve("archive/new")));
+  }
+}

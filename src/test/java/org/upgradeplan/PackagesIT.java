@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -25,13 +25,13 @@ class PackagesIT {
 
   @Test
   void theDebPassesLintian() {
-    Apt.assumeInstalled("lintian");
+    Programs.require("lintian");
     Run.program(Map.of(), "lintian", "--fail-on", "error,warning", DEB).expect(0);
   }
 
   @Test
   void theDebHoldsTheCommandAndItsCompanions() {
-    Apt.assumeInstalled("dpkg-deb");
+    Programs.require("dpkg-deb");
     Run.program(Map.of(), "dpkg-deb", "--contents", DEB)
         .expect(0)
         .mentions(

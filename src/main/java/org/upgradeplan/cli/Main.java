@@ -24,7 +24,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Halting skips the shutdown hooks, of which the only one waits for this very moment.
+    // By default the JDK will not give a proxy its password when it opens an https tunnel.
+    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    // Halting skips the shutdown hooks: the one that handles Ctrl-C would wait for this thread.
     Runtime.getRuntime().halt(run(List.of(args), Terminal.ofProcess()));
   }
 

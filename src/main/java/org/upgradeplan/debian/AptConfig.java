@@ -41,8 +41,33 @@ public final class AptConfig {
     return truthOf(get(key, ""), fallback);
   }
 
+  /** Returns the number that a value starts with, or the fallback if there is none. */
+  public int number(String key, int fallback) {
+    try {
+      return Integer.parseInt(leadingNumber(get(key, "")));
+    } catch (NumberFormatException e) {
+      return fallback;
+    }
+  }
+
+  /**
+   * Returns the sign and digits that a text starts with, which is all that apt reads of a number.
+   */
+  static String leadingNumber(String text) {
+    int end = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return text.substring(0, end);
+  }
+
   /** Returns the items of a list. A value on the key itself replaces them, split at commas. */
   public List<String> list(String key) {
+    return listExcept(key, "");
+  }
+
+  /** Returns the items of a list, without the one named setting that is kept among them. */
+  public List<String> listExcept(String key, String setting) {
     if (!get(key, "").isEmpty()) {
       return Words.split(get(key, ""), ',');
     }
@@ -51,6 +76,7 @@ public final class AptConfig {
     for (Map.Entry<String, String> entry : values.entrySet()) {
       if (entry.getKey().startsWith(prefix)
           && entry.getKey().indexOf("::", prefix.length()) < 0
+          && !entry.getKey().equals(prefix + lower(setting))
           && !entry.getValue().isEmpty()) {
         items.add(entry.getValue());
       }

@@ -7,8 +7,8 @@ final class FileKinds {
   private FileKinds() {}
 
   static void rejectByFirstLine(String file, long number, String line) {
-    if (line.strip().contains("\r") && line.indexOf(0) < 0) {
-      throw new InputException(file, number, "lines end in CR alone; convert them to LF");
+    if (line.indexOf(0) < 0) {
+      LineReader.rejectBareCr(file, number, line);
     }
     String kind = line.startsWith("Package:") ? null : kindOf(line.strip());
     if (kind != null) {
@@ -35,7 +35,7 @@ final class FileKinds {
         || line.startsWith("Types:")) {
       return "a list of apt sources";
     } else if (line.startsWith("!<arch>")) {
-      return "a .deb package (give its path to --request)";
+      return "a .deb package";
     } else if (line.startsWith("{") || line.startsWith("[")) {
       return "JSON";
     }

@@ -25,6 +25,13 @@ public final class LineReader {
     this.in = in;
   }
 
+  /** Refuses a line with a CR inside, the sign of a file whose lines end in CR alone. */
+  public static void rejectBareCr(String file, long number, String line) {
+    if (line.indexOf('\r') >= 0 && line.strip().indexOf('\r') >= 0) {
+      throw new InputException(file, number, "lines end in CR alone; convert them to LF");
+    }
+  }
+
   /** Moves to the next line, which is {@code buffer()[start() .. end()]}; false at the end. */
   public boolean advance() throws IOException {
     int newline = findNewline(buffer, next, filled);
@@ -53,15 +60,15 @@ public final class LineReader {
     return true;
   }
 
-  byte[] buffer() {
+  public byte[] buffer() {
     return buffer;
   }
 
-  int start() {
+  public int start() {
     return start;
   }
 
-  int end() {
+  public int end() {
     return end;
   }
 

@@ -2,6 +2,7 @@ package org.upgradeplan.debian;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,17 @@ public final class PackageStanza {
   /** Returns the packed form. The array is shared and must not be changed. */
   public byte[] packed() {
     return packed;
+  }
+
+  /** Returns a copy in which a field has another value. */
+  public PackageStanza with(Field field, String value) {
+    // Of two fields with one tag, the later counts.
+    return new PackageStanza(
+        ByteBuffer.allocate(packed.length + HEADER_BYTES + value.length())
+            .put(packed)
+            .putInt(field.tag << 24 | value.length())
+            .put(value.getBytes(ISO_8859_1))
+            .array());
   }
 
   /** Returns whether the field is present and not empty. */

@@ -137,8 +137,7 @@ public final class Pin {
     }
     short priority;
     try {
-      // apt reads the leading number, so a comment may follow it.
-      priority = Short.parseShort(text.isEmpty() ? "0" : Words.of(text).get(0));
+      priority = Short.parseShort(text.isEmpty() ? "0" : AptConfig.leadingNumber(text));
     } catch (NumberFormatException e) {
       throw stanza.fault(
           "Pin-Priority " + Printable.excerpt(text) + " is not a number from -32768 to 32767");

@@ -1,15 +1,12 @@
 package org.upgradeplan.debian;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.upgradeplan.text.Percent;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
@@ -33,6 +30,7 @@ public final class SourcesList {
     int number = 0;
     for (String line : TextStanza.lines(text)) {
       number++;
+      LineReader.rejectBareCr(file, number, line);
       List<String> words = words(line);
       if (!words.isEmpty() && isBinary(words.get(0), file + ":" + number)) {
         sources.add(fromLine(words, architectures, file + ":" + number));
@@ -90,7 +88,7 @@ public final class SourcesList {
     }
     List<String> plain = new ArrayList<>();
     for (String word : words.subList(at, words.size())) {
-      plain.add(unquote(word));
+      plain.add(Percent.decode(word.replace("\"", "")));
     }
     return source(
         plain.get(0), plain.get(1), plain.subList(2, plain.size()), options, system, place);
@@ -156,25 +154,5 @@ public final class SourcesList {
     words.add(word.toString());
     words.removeAll(List.of(""));
     return words;
-  }
-
-  /** The one-line format takes quotes and {@code %xx} escapes in a word. */
-  private static String unquote(String word) {
-    byte[] bytes = word.replace("\"", "").getBytes(UTF_8);
-    ByteArrayOutputStream plain = new ByteArrayOutputStream();
-    int at = 0;
-    while (at < bytes.length) {
-      if (bytes[at] == '%'
-          && at + 2 < bytes.length
-          && HexFormat.isHexDigit(bytes[at + 1])
-          && HexFormat.isHexDigit(bytes[at + 2])) {
-        plain.write(
-            16 * HexFormat.fromHexDigit(bytes[at + 1]) + HexFormat.fromHexDigit(bytes[at + 2]));
-        at += 3;
-      } else {
-        plain.write(bytes[at++]);
-      }
-    }
-    return plain.toString(UTF_8);
   }
 }

@@ -26,6 +26,7 @@ public final class TextStanza {
     int number = 0;
     for (String line : lines(text)) {
       number++;
+      LineReader.rejectBareCr(file, number, line);
       if (line.isEmpty()) {
         current = null;
         value = null;

@@ -9,6 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Versions;
@@ -89,7 +90,7 @@ final class NameDecoder {
     } else if (isStatus && !readStatus(pkg, stanza)) {
       return;
     }
-    PkgVersion version = new PkgVersion(universe, versionCount++, pkg, stanza);
+    PkgVersion version = new PkgVersion(universe, versionCount++, pkg, asAptReads(pkg, stanza));
     version.catalogs.add(catalog);
     pkg.versions.add(version);
     if (isStatus) {
@@ -97,6 +98,15 @@ final class NameDecoder {
     } else if (isScenario) {
       readScenario(version, stanza);
     }
+  }
+
+  /** A package of an architecture that is not enabled serves no other, whatever it declares. */
+  private PackageStanza asAptReads(Pkg pkg, PackageStanza stanza) {
+    boolean isConfined =
+        !pkg.isNative()
+            && system.notEnabled().contains(pkg.architecture())
+            && MultiArch.of(stanza) != MultiArch.SAME;
+    return isConfined ? stanza.with(Field.MULTI_ARCH, "no") : stanza;
   }
 
   /** Returns whether the stanza stands for an installed version. */

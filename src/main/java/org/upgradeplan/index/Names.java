@@ -29,6 +29,19 @@ public final class Names {
     return found.get();
   }
 
+  /** Returns the architectures, not this system's, for which some list has the name; sorted. */
+  public static List<String> otherArchitectures(Universe universe, String name) {
+    Set<String> others = new TreeSet<>();
+    for (Catalog list : universe.system().lists()) {
+      for (PackageStanza stanza : list.table().named(name)) {
+        others.add(stanza.get(Field.ARCHITECTURE));
+      }
+    }
+    others.removeAll(universe.system().architectures());
+    others.remove("all");
+    return List.copyOf(others);
+  }
+
   /** Returns the real names closest to a mistyped one, best first. */
   public static List<String> nearest(Universe universe, String name) {
     int limit = Math.min(3, 1 + name.length() / 5);
@@ -43,7 +56,11 @@ public final class Names {
       }
       byDistance.computeIfAbsent(distance, d -> new TreeSet<>()).add(real);
     }
-    return byDistance.values().stream().flatMap(Set::stream).limit(MOST_SUGGESTIONS).toList();
+    return byDistance.values().stream()
+        .flatMap(Set::stream)
+        .filter(real -> !real.equals(name) && !universe.name(real).packages().isEmpty())
+        .limit(MOST_SUGGESTIONS)
+        .toList();
   }
 
   /** Returns a clause that lists the known suites, to end a message with. */

@@ -24,8 +24,7 @@ final class Priorities {
   private record Rank(int priority, @Nullable Pin pin) {}
 
   Priorities(SystemState system, String targetRelease, List<Catalog> catalogs) {
-    String target =
-        targetRelease.isEmpty() ? system.config().get("APT::Default-Release", "") : targetRelease;
+    String target = targetRelease.isEmpty() ? system.settings().defaultRelease() : targetRelease;
     OriginPattern targetPattern = OriginPattern.release(target, "target release");
     boolean targetKnown = target.isEmpty() || target.contains("=");
     for (Catalog catalog : catalogs) {

@@ -10,6 +10,7 @@ import org.upgradeplan.debian.Pin;
  * @param lists the available packages, in the order of the sources
  * @param marks apt's extended_states
  * @param architectures the native one first
+ * @param notEnabled those of the architectures that only some installed packages have
  * @param machineId what phased updates are drawn with; "" where phasing does not apply
  * @param runningKernel as {@code uname -r} gives it; "" if unknown
  */
@@ -18,11 +19,44 @@ public record SystemState(
     Table status,
     Table marks,
     List<String> architectures,
+    List<String> notEnabled,
     List<Pin> pins,
     AptConfig config,
+    Settings settings,
     String machineId,
     String runningKernel,
     List<String> warnings) {
+  /** Returns a system of one architecture, with no pins and no configuration. */
+  public static SystemState unconfigured(
+      List<Catalog> lists, Table status, Table marks, String architecture) {
+    return new SystemState(
+        lists, status, marks, List.of(architecture), List.of(), new AptConfig(), "", "", List.of());
+  }
+
+  public SystemState(
+      List<Catalog> lists,
+      Table status,
+      Table marks,
+      List<String> architectures,
+      List<Pin> pins,
+      AptConfig config,
+      String machineId,
+      String runningKernel,
+      List<String> warnings) {
+    this(
+        lists,
+        status,
+        marks,
+        architectures,
+        List.of(),
+        pins,
+        config,
+        Settings.of(config),
+        machineId,
+        runningKernel,
+        warnings);
+  }
+
   /** Returns whether no package at all is on offer. */
   public boolean hasNoLists() {
     for (Catalog list : lists) {

@@ -7,8 +7,11 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
 
 /**
@@ -27,6 +30,9 @@ public final class Table {
 
   /** The key of the stanzas that are Essential, or that apt's solver protocol calls installed. */
   static final int FLAGGED_KEY = 0x5eed_f1a6;
+
+  /** The key of the first stanza of each architecture that is on offer or installed. */
+  static final int ARCHITECTURE_KEY = 0x5eed_a2c4;
 
   private static final int[] NO_OFFSETS = {};
 
@@ -79,6 +85,16 @@ public final class Table {
     for (int offset = 0; offset < records.limit(); offset = nextAfter(offset)) {
       action.accept(stanzaAt(offset));
     }
+  }
+
+  /** Returns the architectures of the packages that the file offers or has installed. */
+  public Set<String> architectures() {
+    Set<String> architectures = new LinkedHashSet<>();
+    for (int offset : offsets(ARCHITECTURE_KEY)) {
+      architectures.add(stanzaAt(offset).get(Field.ARCHITECTURE));
+    }
+    architectures.remove("all");
+    return architectures;
   }
 
   void addNames(Collection<String> names) {

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.RelationScanner;
@@ -18,6 +21,10 @@ public final class TableBuilder {
   private int[] entries = new int[64];
 
   private int entryInts;
+
+  private int names;
+  private final Set<String> architectures = new HashSet<>(Set.of("", "all"));
+  private String lastArchitecture = "";
 
   public TableBuilder() {
     this(1 << 12);
@@ -41,6 +48,10 @@ public final class TableBuilder {
     records.putInt(name.length()).putInt(stanza.packed().length);
     records.put(name.getBytes(ISO_8859_1)).put(stanza.packed());
     post(name.hashCode(), offset);
+    names++;
+    if (bringsArchitecture(stanza)) {
+      post(Table.ARCHITECTURE_KEY, offset);
+    }
     if (stanza.isYes(Field.ESSENTIAL) || stanza.isYes(Field.INSTALLED)) {
       post(Table.FLAGGED_KEY, offset);
     }
@@ -48,6 +59,7 @@ public final class TableBuilder {
       RelationScanner provides = new RelationScanner(stanza, Field.PROVIDES);
       while (provides.advance()) {
         post(Table.providesKey(provides.nameHash()), offset);
+        names++;
       }
     }
   }
@@ -58,12 +70,12 @@ public final class TableBuilder {
 
   /** Returns the number of stanzas and Provides entries so far. */
   public int names() {
-    return entryInts / 2;
+    return names;
   }
 
   /** Sorts the entries into buckets by counting, which no choice of names can slow down. */
   public Table build(List<String> warnings) {
-    int buckets = Integer.highestOneBit(names() + 1);
+    int buckets = Integer.highestOneBit(entryInts / 2 + 1);
     int firstPair = buckets + 2;
     int[] postings = new int[firstPair + entryInts];
     for (int i = 0; i < entryInts; i += 2) {
@@ -83,6 +95,18 @@ public final class TableBuilder {
     }
     postings[0] = buckets;
     return new Table(records.duplicate().flip(), IntBuffer.wrap(postings), warnings);
+  }
+
+  private boolean bringsArchitecture(PackageStanza stanza) {
+    if (stanza.is(Field.ARCHITECTURE, lastArchitecture) || stanza.is(Field.ARCHITECTURE, "all")) {
+      return false;
+    }
+    DpkgStatus status = stanza.has(Field.STATUS) ? DpkgStatus.of(stanza) : null;
+    if (status != null && !status.isInstalled()) {
+      return false;
+    }
+    lastArchitecture = stanza.get(Field.ARCHITECTURE);
+    return architectures.add(lastArchitecture);
   }
 
   private void post(int key, int offset) {

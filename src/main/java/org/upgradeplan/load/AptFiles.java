@@ -1,10 +1,13 @@
 package org.upgradeplan.load;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Settings;
+import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
 
 /** The files behind a scenario that apt sends to a solver, for what the protocol leaves out. */
@@ -14,6 +17,34 @@ public final class AptFiles {
 
   public AptFiles(AptLayout layout) {
     this.layout = layout;
+  }
+
+  /**
+   * Returns the system that a scenario describes. It adds the files that apt read, for two things
+   * that apt does not send: Protected, and a conflict with a name that exists only in other
+   * architectures than the owner's.
+   *
+   * @param enabled the architectures that the scenario names, the native one first
+   */
+  public SystemState system(Catalog scenario, List<String> enabled, String machineId) {
+    Table status = status();
+    List<String> architectures = Architectures.withInstalled(enabled, status);
+    List<Catalog> lists = new ArrayList<>(List.of(scenario));
+    if (architectures.size() > 1) {
+      lists.addAll(lists(architectures));
+    }
+    return new SystemState(
+        lists,
+        status,
+        Table.EMPTY,
+        architectures,
+        Architectures.without(architectures, enabled),
+        List.of(),
+        layout.config(),
+        Settings.of(layout.config()),
+        SystemLoader.ignoresPhasing() ? "" : machineId,
+        System.getProperty("os.version"),
+        List.of());
   }
 
   /** Returns dpkg's status, or an empty table if this process may not read it. */

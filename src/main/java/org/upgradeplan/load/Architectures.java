@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.DpkgStatus;
@@ -61,42 +63,40 @@ public final class Architectures {
    * is declared, the most common is native.
    */
   public static List<String> withInstalled(List<String> declared, Table status) {
-    Map<String, Integer> weights = new TreeMap<>();
-    status.forEach(
-        stanza -> {
-          if (requireNonNull(DpkgStatus.of(stanza)).isInstalled()) {
-            weigh(stanza, weights);
-          }
-        });
     Set<String> all = new LinkedHashSet<>(declared);
-    all.addAll(heaviestFirst(weights));
+    if (all.isEmpty() && status.architectures().size() > 1) {
+      all.add(commonest(List.of(status)));
+    }
+    all.addAll(new TreeSet<>(status.architectures()));
     return new ArrayList<>(all);
   }
 
-  /** Returns the architecture that most packages of some indexes have, or else this machine's. */
-  static String commonest(List<Table> indexes) {
-    Map<String, Integer> weights = new TreeMap<>();
-    for (Table index : indexes) {
-      index.forEach(stanza -> weigh(stanza, weights));
+  /**
+   * Returns the architecture that most packages have, the first by name in a tie, or else this
+   * machine's.
+   */
+  public static String commonest(List<Table> tables) {
+    Map<String, Integer> counts = new TreeMap<>();
+    for (Table table : tables) {
+      Set<String> present = table.architectures();
+      table.forEach(
+          stanza -> {
+            String architecture = stanza.get(Field.ARCHITECTURE);
+            DpkgStatus status = DpkgStatus.of(stanza);
+            if (present.contains(architecture) && (status == null || status.isInstalled())) {
+              counts.merge(architecture, 1, Integer::sum);
+            }
+          });
     }
     String machine = System.getProperty("os.arch");
-    return weights.isEmpty()
+    return counts.isEmpty()
         ? DEBIAN_NAMES.getOrDefault(machine, machine)
-        : heaviestFirst(weights).get(0);
+        : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private static void weigh(PackageStanza stanza, Map<String, Integer> weights) {
-    String architecture = stanza.get(Field.ARCHITECTURE);
-    if (!architecture.equals("all")) {
-      weights.put(architecture, weights.getOrDefault(architecture, 0) + 1);
-    }
-  }
-
-  private static List<String> heaviestFirst(Map<String, Integer> weights) {
-    List<String> names = new ArrayList<>(weights.keySet());
-    if (names.size() > 1) {
-      names.sort((a, b) -> weights.getOrDefault(b, 0) - weights.getOrDefault(a, 0));
-    }
-    return names;
+  static List<String> without(List<String> all, List<String> some) {
+    List<String> rest = new ArrayList<>(all);
+    rest.removeAll(some);
+    return rest;
   }
 }

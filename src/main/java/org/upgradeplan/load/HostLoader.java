@@ -38,7 +38,10 @@ public final class HostLoader {
     List<Path> hosts = new ArrayList<>();
     for (String name : Disk.names(folder)) {
       Path entry = folder.resolve(name);
-      if (name.startsWith(".") || name.startsWith("extended_states") || isSharedInput(entry)) {
+      if (name.startsWith(".")
+          || name.startsWith("extended_states")
+          || name.equals(SystemLoader.KERNEL_FILE)
+          || isSharedInput(entry)) {
         continue;
       }
       boolean isGroup =
@@ -85,7 +88,9 @@ public final class HostLoader {
         new StringBuilder()
             .append(system.architectures())
             .append(system.pins())
-            .append(system.config());
+            .append(system.notEnabled())
+            .append(system.settings())
+            .append(system.runningKernel());
     for (Catalog list : system.lists()) {
       rest.append(Archive.identity(Path.of(list.file())));
     }

@@ -13,12 +13,17 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Pin;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.model.Inputs;
+import org.upgradeplan.text.Words;
 
 /** Reads the system that some {@link Inputs} describe. */
 public final class SystemLoader {
+  /** The file beside a status file that holds the output of {@code uname -r} on its machine. */
+  static final String KERNEL_FILE = "uname";
+
   private final Inputs inputs;
   private final Tables tables;
   private final Archive archive;
@@ -103,10 +108,14 @@ public final class SystemLoader {
     Path marksFile = marksFile();
     Table marks =
         marksFile == null ? Table.EMPTY : tables.read(TableFile.of(marksFile, StanzaKind.MARKS));
-    List<String> architectures = architectures(config, status);
+    List<String> declared = declaredArchitectures(config, status);
+    List<String> architectures = Architectures.withInstalled(declared, status);
+    // A status file from elsewhere does not say what its machine has enabled.
+    boolean isDeclared = !declared.isEmpty() && (isOwnStatus || !inputs.architectures().isEmpty());
+    List<String> enabled = isDeclared ? declared : architectures;
+    List<String> notEnabled = Architectures.without(architectures, enabled);
     List<Catalog> lists =
-        lists(
-            architectures.isEmpty() ? List.of(Architectures.commonest(List.of())) : architectures);
+        lists(enabled.isEmpty() ? List.of(Architectures.commonest(List.of())) : enabled);
     if (architectures.isEmpty()) {
       architectures = List.of(Architectures.commonest(lists.stream().map(Catalog::table).toList()));
     }
@@ -114,16 +123,18 @@ public final class SystemLoader {
       warnOfJournal();
     }
     List<Pin> pins = isConfigured ? layout.pins(warnings) : List.of();
-    String kernel = isOwnStatus && inputs.root() == null ? System.getProperty("os.version") : "";
+
     return new SystemState(
         lists,
         status,
         marks,
         architectures,
+        notEnabled,
         pins,
         config,
+        Settings.of(config),
         isConfigured ? machineId() : "",
-        kernel,
+        runningKernel(),
         warnings);
   }
 
@@ -133,14 +144,28 @@ public final class SystemLoader {
     return beside == null && isConfigured && Disk.isFile(layout.marks()) ? layout.marks() : beside;
   }
 
-  private List<String> architectures(AptConfig config, Table status) {
-    List<String> declared = inputs.architectures();
-    if (declared.isEmpty()) {
-      declared =
-          Architectures.declared(
-              config, isConfigured ? layout.status().resolveSibling("arch") : null, status);
+  private List<String> declaredArchitectures(AptConfig config, Table status) {
+    return inputs.architectures().isEmpty()
+        ? Architectures.declared(
+            config, isConfigured ? layout.status().resolveSibling("arch") : null, status)
+        : inputs.architectures();
+  }
+
+  /** Returns this machine's kernel for its own status, or else the one named beside the status. */
+  private String runningKernel() {
+    if (isOwnStatus && (inputs.root() == null || isSameFile(inputs.root(), Path.of("/")))) {
+      return System.getProperty("os.version");
     }
-    return Architectures.withInstalled(declared, status);
+    Path file = statusFile.resolveSibling(KERNEL_FILE);
+    if (!Disk.isFile(file)) {
+      return "";
+    }
+    List<String> words = Words.of(Disk.text(file).replace("\ufeff", ""));
+    if (words.size() != 1 || !Character.isDigit(words.get(0).charAt(0))) {
+      throw new InputException(
+          file.toString(), 1, "expected the output of 'uname -r', such as 6.1.0-18-amd64");
+    }
+    return words.get(0);
   }
 
   private List<Catalog> lists(List<String> architectures) {

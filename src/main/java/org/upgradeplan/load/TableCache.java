@@ -14,7 +14,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.CodeSource;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +34,8 @@ import org.upgradeplan.text.Words;
  * answer is "not cached".
  */
 final class TableCache {
-  private static final long MOST_BYTES = 512L * Limits.MIB;
+
+  private static final int FORMAT = 2;
   private static final int MOST_ENTRIES = 256;
 
   /** A smaller file is parsed sooner than an entry is mapped. */
@@ -132,7 +132,7 @@ final class TableCache {
         }
       }
       Files.move(draft, entry, StandardCopyOption.ATOMIC_MOVE);
-      evict();
+      Eviction.surplus(folder, MOST_ENTRIES).forEach(File::delete);
       return true;
     } catch (IOException | UnsupportedOperationException e) {
       draft.toFile().delete();
@@ -189,23 +189,6 @@ final class TableCache {
         Words.split(text(parts[2]), '\0'));
   }
 
-  /** Keeps the most recently used entries that fit, which also clears drafts left by a crash. */
-  private void evict() {
-    record Entry(File file, long used) {}
-    List<Entry> entries = new ArrayList<>();
-    for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-      entries.add(new Entry(file, file.lastModified()));
-    }
-    entries.sort((a, b) -> Long.compare(b.used(), a.used()));
-    long bytes = 0;
-    for (int i = 0; i < entries.size(); i++) {
-      bytes += entries.get(i).file().length();
-      if (bytes > MOST_BYTES || i >= MOST_ENTRIES) {
-        entries.get(i).file().delete();
-      }
-    }
-  }
-
   /** Names the entry after the path alone, so that a new version of a file replaces the old. */
   private Path entryOf(TableFile file) {
     return folder.resolve(
@@ -216,7 +199,13 @@ final class TableCache {
   private static String buildStamp() {
     CodeSource code = TableCache.class.getProtectionDomain().getCodeSource();
     File jar = new File(code == null ? "" : code.getLocation().getPath().replace("%20", " "));
-    return Field.ALL.toString().hashCode() + "/" + jar.length() + "/" + jar.lastModified();
+    return FORMAT
+        + "/"
+        + Field.ALL.toString().hashCode()
+        + "/"
+        + jar.length()
+        + "/"
+        + jar.lastModified();
   }
 
   private static long nanos(@Nullable Object time) {

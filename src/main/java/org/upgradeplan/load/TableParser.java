@@ -89,13 +89,14 @@ public final class TableParser {
 
   private Table run() throws IOException {
     for (PackageStanza stanza = reader.next(); stanza != null; stanza = reader.next()) {
-      requireWithinLimits(stanza);
+      requireShortRelations(stanza);
       InputException fault = faultOf(stanza);
       if (reader.reachedEnd()) {
         requireWhole(stanza, fault);
       }
       if (fault == null) {
         accept(stanza);
+        requireRoom();
       } else {
         skip(fault);
       }
@@ -205,7 +206,7 @@ public final class TableParser {
     }
   }
 
-  private void requireWithinLimits(PackageStanza stanza) {
+  private void requireShortRelations(PackageStanza stanza) {
     Field overlong = StanzaCheck.overlongRelation(stanza);
     if (overlong != null) {
       throw new InputException(
@@ -213,7 +214,11 @@ public final class TableParser {
           reader.line(overlong),
           about(stanza)
               + Limits.exceeded("the " + overlong.label() + " field", Limits.RELATION_BYTES));
-    } else if (builder.keptBytes() > Limits.KEPT_BYTES) {
+    }
+  }
+
+  private void requireRoom() {
+    if (builder.keptBytes() > Limits.KEPT_BYTES) {
       throw new InputException(
           file, reader.line(Field.PACKAGE), Limits.exceeded("the package data", Limits.KEPT_BYTES));
     } else if (builder.names() > Limits.NAMES) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.Table;
 
@@ -30,12 +29,14 @@ final class Tables {
     for (TableFile file : files) {
       Job job = new Job(file);
       jobs.add(job);
-      if (job.table == null) {
+      if (job.cached == null) {
         misses.add(job);
       }
     }
     if (!misses.isEmpty()) {
-      runInParallel(misses);
+      // The largest first, so that no core is left with it at the end.
+      misses.sort((a, b) -> Long.compare(b.bytes, a.bytes));
+      Parallel.map(misses, Job::run);
     }
     List<Table> tables = new ArrayList<>();
     for (Job job : jobs) {
@@ -44,35 +45,24 @@ final class Tables {
     return tables;
   }
 
-  private static void runInParallel(List<Job> jobs) {
-    jobs.sort((a, b) -> Long.compare(b.bytes, a.bytes));
-    AtomicInteger next = new AtomicInteger();
-    Runnable worker =
-        () -> {
-          for (int i = next.getAndIncrement(); i < jobs.size(); i = next.getAndIncrement()) {
-            jobs.get(i).task.run();
-          }
-        };
-    for (int i = 1; i < Math.min(jobs.size(), Runtime.getRuntime().availableProcessors()); i++) {
-      Thread thread = new Thread(worker, "reader");
-      thread.setDaemon(true);
-      thread.start();
-    }
-    worker.run();
-  }
-
   private final class Job implements Callable<Table> {
     private final TableFile file;
     private final long bytes;
     private final @Nullable String key;
-    private final @Nullable Table table;
-    private final FutureTask<Table> task = new FutureTask<>(this);
+    private final @Nullable Table cached;
+    private final FutureTask<Table> parsing = new FutureTask<>(this);
 
     Job(TableFile file) {
       this.file = file;
       bytes = file.path().toFile().length();
       key = cache == null ? null : cache.key(file);
-      table = cache == null || key == null ? null : cache.read(file, key);
+      cached = cache == null || key == null ? null : cache.read(file, key);
+    }
+
+    /** Keeps any fault for {@link #result}. */
+    Job run() {
+      parsing.run();
+      return this;
     }
 
     @Override
@@ -86,7 +76,7 @@ final class Tables {
     }
 
     Table result() {
-      return table != null ? table : Futures.result(task);
+      return cached != null ? cached : Futures.result(parsing);
     }
   }
 }

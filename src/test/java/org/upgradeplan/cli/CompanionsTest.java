@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 
 /** The man page and the completions must keep up with the options. */
@@ -83,7 +83,7 @@ class CompanionsTest {
   }
 
   private Run shell(String shell, String script) throws IOException {
-    Apt.assumeInstalled(shell);
+    Programs.require(shell);
     assertTrue(
         Files.writeString(folder.resolve("apt-cache"), APT_CACHE).toFile().setExecutable(true));
     Map<String, String> environment =

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 
 class VersionsTest {
@@ -42,7 +42,7 @@ class VersionsTest {
   /** Sorts random versions, and has dpkg confirm each neighbouring pair. */
   @Test
   void agreesWithDpkg() {
-    Apt.assumeInstalled("dpkg");
+    Programs.require("dpkg");
     Random random = new Random(1);
     List<String> versions =
         Stream.generate(() -> version(random)).limit(500).sorted(Versions::compare).toList();

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -83,7 +83,7 @@ class FilesAsPeopleHaveThemTest {
   @ParameterizedTest
   @ValueSource(strings = {"-B4 -BD", "-B4 -BX --content-size", "-9 -B7 --no-frame-crc"})
   void readsWhatTheLz4ProgramWrites(String flags) throws IOException {
-    Apt.assumeInstalled("lz4");
+    Programs.require("lz4");
     byte[] noise = new byte[100_000];
     new Random(1).nextBytes(noise);
     String text = INDEX.repeat(3000) + "x".repeat(70_000) + new String(noise, ISO_8859_1);
@@ -101,7 +101,7 @@ class FilesAsPeopleHaveThemTest {
 
   @Test
   void readsFromAPipe() throws IOException {
-    Apt.assumeInstalled("mkfifo");
+    Programs.require("mkfifo");
     Path pipe = folder.resolve("pipe");
     Run.program(Map.of(), "mkfifo", pipe.toString()).expect(0);
     String packed = compress("xz", INDEX);

@@ -21,6 +21,7 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.Planner;
 import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -157,7 +158,7 @@ class SystemLoaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"none", "gzip", "xz", "zstd"})
   void aLocalDebIsPlannedWithItsDependencies(String compression) throws IOException {
-    Apt.assumeInstalled("dpkg-deb");
+    Programs.require("dpkg-deb");
     World world = new World(folder.resolve("root")).installed("app 2").available("lib 1");
     Path deb = Apt.buildDeb(folder, "app 1; Depends: lib", compression);
     assertEquals(

@@ -1,8 +1,5 @@
 package org.upgradeplan.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -22,9 +19,7 @@ public final class Apt {
   private Apt() {}
 
   public static void assumeInstalled(String... programs) {
-    for (String program : programs) {
-      assumeTrue(Files.isExecutable(Path.of("/usr/bin", program)), program + " is not installed");
-    }
+    Programs.require(programs);
   }
 
   /** Runs a shell script in which apt's commands act on the world. */

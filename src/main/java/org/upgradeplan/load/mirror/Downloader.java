@@ -14,6 +14,7 @@ import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.text.Percent;
 
 /** Reads http, https and file URLs up to a given size, trying again after a transient failure. */
 final class Downloader {
@@ -119,7 +120,7 @@ final class Downloader {
     }
     Path file =
         Path.of(
-            Urls.decode(url.substring(url.indexOf(':') + 1).replaceFirst("^//localhost/", "/")));
+            Percent.decode(url.substring(url.indexOf(':') + 1).replaceFirst("^//localhost/", "/")));
     try {
       long size = Files.size(file);
       return new Response(false, Files.newInputStream(file), size, "", "");

@@ -6,16 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
-import org.upgradeplan.load.Futures;
+import org.upgradeplan.load.Parallel;
 import org.upgradeplan.load.TableFile;
 import org.upgradeplan.text.Words;
 
@@ -58,11 +56,8 @@ public final class Fetch implements AutoCloseable {
   /** Returns the indexes of the suites in order, and warns of each that a suite lacks. */
   public List<Index> indexes(List<Suite> suites, List<String> warnings) {
     progress.accept("fetching the Release files");
-    List<Callable<Release>> tasks = new ArrayList<>();
-    for (Suite suite : suites) {
-      tasks.add(() -> releases.fetch(suite.source(), suite.keys()));
-    }
-    List<Release> verified = inParallel(tasks);
+    List<Release> verified =
+        inParallel(suites, suite -> releases.fetch(suite.source(), suite.keys()));
     List<IndexDownload> downloads = new ArrayList<>();
     for (int i = 0; i < suites.size(); i++) {
       downloads.addAll(listed(suites.get(i).source(), verified.get(i), warnings));
@@ -105,17 +100,14 @@ public final class Fetch implements AutoCloseable {
   private List<Index> download(List<IndexDownload> downloads) {
     long total = downloads.stream().mapToLong(IndexDownload::expectedBytes).sum();
     long[] received = new long[downloads.size()];
-    List<Callable<Index>> tasks = new ArrayList<>();
-    for (IndexDownload download : downloads) {
-      int slot = tasks.size();
-      tasks.add(
-          () ->
-              new Index(
-                  download.name(),
-                  download.fetch(
-                      store, downloader, bytes -> report(received, slot, bytes, total))));
-    }
-    return inParallel(tasks);
+    return inParallel(
+        downloads,
+        download -> {
+          int slot = downloads.indexOf(download);
+          return new Index(
+              download.name(),
+              download.fetch(store, downloader, bytes -> report(received, slot, bytes, total)));
+        });
   }
 
   private synchronized void report(long[] received, int slot, long bytes, long total) {
@@ -128,16 +120,7 @@ public final class Fetch implements AutoCloseable {
             total / 1e6));
   }
 
-  /** Lets every task end, so that none outlives the store, and throws the first one's fault. */
-  private static <T> List<T> inParallel(List<Callable<T>> tasks) {
-    ExecutorService pool = Executors.newFixedThreadPool(CONNECTIONS);
-    try {
-      return pool.invokeAll(tasks).stream().map(Futures::result).toList();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(e);
-    } finally {
-      pool.shutdownNow();
-    }
+  private static <T, R> List<R> inParallel(List<T> items, Function<T, R> function) {
+    return Parallel.map(items, CONNECTIONS, thread -> function);
   }
 }

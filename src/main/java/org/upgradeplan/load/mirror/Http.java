@@ -39,8 +39,6 @@ final class Http {
   Http(AptConfig config, Map<String, String> environment) {
     this.config = config;
     this.environment = environment;
-    // By default the JDK will not give a proxy its password when it opens an https tunnel.
-    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
   }
 
   /** Returns null if the server has no such file. */

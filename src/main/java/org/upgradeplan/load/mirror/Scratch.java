@@ -4,8 +4,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.load.Eviction;
 
 /** A private temporary folder that goes when it is closed, or on Ctrl-C. */
 final class Scratch implements AutoCloseable {
@@ -48,7 +48,7 @@ final class Scratch implements AutoCloseable {
   /** Deletes as much of a tree as it can, following no link. */
   static void delete(File tree) {
     if (!Files.isSymbolicLink(tree.toPath())) {
-      for (File child : Objects.requireNonNullElse(tree.listFiles(), new File[0])) {
+      for (File child : Eviction.children(tree)) {
         delete(child);
       }
     }

@@ -10,12 +10,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.Limits;
+import org.upgradeplan.load.Eviction;
 
 /**
  * Downloaded files. Each is checked against its sum whenever it is used, so a damaged one is just
@@ -25,7 +22,7 @@ import org.upgradeplan.debian.Limits;
  * time records its last use; touching the index itself would make its parsed table stale.
  */
 final class Store implements AutoCloseable {
-  private static final long MOST_BYTES = 512L * Limits.MIB;
+
   private static final int MOST_ENTRIES = 512;
 
   /** Another run may still be reading an entry that was used this recently. */
@@ -114,21 +111,10 @@ final class Store implements AutoCloseable {
 
   /** Keeps the most recently used entries that fit, and clears the drafts left by a crash. */
   private void evict() {
-    record Entry(File file, long used) {}
-    List<Entry> entries = new ArrayList<>();
-    for (File file : children(folder.toFile())) {
-      entries.add(new Entry(file, file.lastModified()));
-    }
-    entries.sort(Comparator.comparingLong(Entry::used).reversed());
+    List<File> surplus = Eviction.surplus(folder, MOST_ENTRIES);
     long idleSince = System.currentTimeMillis() - IN_USE.toMillis();
-    long bytes = 0;
-    for (int i = 0; i < entries.size(); i++) {
-      File entry = entries.get(i).file();
-      for (File file : children(entry)) {
-        bytes += file.length();
-      }
-      boolean isSurplus = bytes > MOST_BYTES || i >= MOST_ENTRIES || entry.isFile();
-      if (isSurplus && entry.lastModified() < idleSince) {
+    for (File entry : Eviction.children(folder.toFile())) {
+      if ((entry.isFile() || surplus.contains(entry)) && entry.lastModified() < idleSince) {
         Scratch.delete(entry);
       }
     }
@@ -142,10 +128,6 @@ final class Store implements AutoCloseable {
 
   private static String entryOf(String url) {
     return Sha256.of(url.getBytes(UTF_8));
-  }
-
-  private static File[] children(File folder) {
-    return Objects.requireNonNullElse(folder.listFiles(), new File[0]);
   }
 
   private static boolean prepare(Path cache) {

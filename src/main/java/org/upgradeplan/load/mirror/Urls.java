@@ -1,13 +1,11 @@
 package org.upgradeplan.load.mirror;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.net.URLDecoder;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.text.Percent;
 
 /** URLs as sources and proxy settings write them, which may include a password. */
 final class Urls {
@@ -34,12 +32,6 @@ final class Urls {
   /** Returns {@code user:password}, or "" if the URL names no user. */
   static String credentials(URL url) {
     String given = url.getUserInfo();
-    return given == null ? "" : decode(given.contains(":") ? given : given + ":");
-  }
-
-  /** Undoes {@code %xx} escapes. Unlike in a form, a plus or a stray percent stands for itself. */
-  static String decode(String text) {
-    return URLDecoder.decode(
-        text.replace("+", "%2b").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    return given == null ? "" : Percent.decode(given.contains(":") ? given : given + ":");
   }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 
 /** A GnuPG home with throwaway keys. A test that needs one is skipped without GnuPG. */
@@ -20,7 +20,7 @@ final class Signer implements AutoCloseable {
   private final Path home;
 
   Signer(Path home) {
-    Apt.assumeInstalled("gpg", "gpg-agent", "gpgv");
+    Programs.require("gpg", "gpg-agent", "gpgv");
     this.home = home;
     gpg("--quick-generate-key", ARCHIVE, "ed25519", "sign", "never");
     gpg("--quick-generate-key", STRANGER, "ed25519", "sign", "never");

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 
 /** Only a Release file that a trusted key has signed is believed. */
 class TrustTest extends MirrorFixture {
@@ -150,7 +150,7 @@ class TrustTest extends MirrorFixture {
   @ParameterizedTest
   @ValueSource(strings = {"gpgv", "sqv"})
   void eitherProgramNeedsOneGoodSignatureByATrustedKey(String program) throws IOException {
-    Apt.assumeInstalled(program);
+    Programs.require(program);
     Files.copy(Path.of("/usr/bin", program), folder.resolve(program));
     Verifier verifier = new Verifier(Map.of("PATH", folder.toString()));
     String twice = signer.clearsign(release + "- dash\nblanks \t\n", STRANGER, ARCHIVE);

@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <library.directory>${project.build.directory}</library.directory>
+    <companions.directory>${library.directory}/companions</companions.directory>
     <sat4j.version>2.3.6</sat4j.version>
   </properties>
 
@@ -133,6 +134,29 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <!-- Each command's help, the man page and the completions, from the table of options. -->
+          <execution>
+            <id>companions</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.upgradeplan.cli.Companions</mainClass>
+              <arguments>
+                <argument>${project.basedir}/src/dist</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${companions.directory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -453,7 +477,8 @@
                   <!-- Debian Policy asks for gzip's best compression, which Ant's own task lacks. -->
                   <target>
                     <copy todir="${project.build.directory}/parts" flatten="true">
-                      <fileset dir="src/dist" includes="upgrade-plan.1, deb/changelog"/>
+                      <file file="${companions.directory}/upgrade-plan.1"/>
+                      <file file="src/dist/deb/changelog"/>
                     </copy>
                     <exec executable="gzip" dir="${project.build.directory}/parts" failonerror="true">
                       <arg line="-9nf upgrade-plan.1 changelog"/>
@@ -488,6 +513,21 @@
                     <type>perm</type>
                     <filemode>755</filemode>
                   </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/dist/deb/cudf-solver</src>
+                  <dst>/usr/share/upgrade-plan/cudf-solver</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <!-- apt-cudf links this name into apt's solvers, where "upgrade-plan" is taken. -->
+                <data>
+                  <type>file</type>
+                  <src>src/dist/deb/cudf-solver.spec</src>
+                  <dst>/usr/share/cudf/solvers/upgrade-plan-cudf</dst>
                 </data>
                 <data>
                   <type>file</type>
@@ -534,17 +574,17 @@
                 </data>
                 <data>
                   <type>file</type>
-                  <src>src/dist/completions/upgrade-plan.bash</src>
+                  <src>${companions.directory}/upgrade-plan.bash</src>
                   <dst>/usr/share/bash-completion/completions/upgrade-plan</dst>
                 </data>
                 <data>
                   <type>file</type>
-                  <src>src/dist/completions/upgrade-plan.zsh</src>
+                  <src>${companions.directory}/upgrade-plan.zsh</src>
                   <dst>/usr/share/zsh/vendor-completions/_upgrade-plan</dst>
                 </data>
                 <data>
                   <type>file</type>
-                  <src>src/dist/completions/upgrade-plan.fish</src>
+                  <src>${companions.directory}/upgrade-plan.fish</src>
                   <dst>/usr/share/fish/vendor_completions.d/upgrade-plan.fish</dst>
                 </data>
               </dataSet>

@@ -1,22 +1,12 @@
 # Completion of upgrade-plan(1) for bash.
 # shellcheck shell=bash
 
-_upgrade_plan_options() {
-  local planning='--request --remove --upgrade --full-upgrade --security --autoremove
-    --root --status --lists --packages --arch --no-cache
-    --suite --mirror --keyring --no-check-signature
-    --criteria -t --target-release --install-recommends --no-strict-pinning --allow-downgrades
-    --no-remove --no-new --ignore-hold --timeout --algorithm --no-slice'
+# Prints what follows "COMMAND OPTION": how many values, their kind, and any words to offer.
+_upgrade_plan_takes() {
   case $1 in
-    edsp) ;;
-    export) echo "$planning --format --out" ;;
-    fleet) echo "$planning --shard --jobs -v" ;;
-    generate) echo '--seed --out --old --new' ;;
-    reproduce) echo '--out --samples --timeout --seed --fresh --full --no-slice --old --new' ;;
-    solve) echo '--algorithm --timeout' ;;
-    *) echo "$planning --format --why --why-not -v --verbose --color --version" ;;
+    # @OPTIONS@
+    *) ;;
   esac
-  echo --help
 }
 
 _upgrade_plan_installed() {
@@ -29,7 +19,8 @@ _upgrade_plan_suites() {
 }
 
 _upgrade_plan() {
-  local word=$2 command=${COMP_WORDS[1]} option='' words='' files='' i
+  local word=$2 command=${COMP_WORDS[1]} option='' arity kind words files='' i
+  [[ $(_upgrade_plan_takes "$command -") ]] || command=plan
   # Bash splits --option=value at the equals sign.
   if [[ $word == = ]]; then word=; fi
   for ((i = COMP_CWORD - 1; i > 0; i--)); do
@@ -38,44 +29,30 @@ _upgrade_plan() {
       break
     fi
   done
-  # Only a list option reaches beyond its first value.
-  case $option in
-    --request | --remove | --why | --why-not | --packages | --keyring | --suite | --arch) ;;
-    *) [[ $3 == "$option" || $3 == = ]] || option= ;;
-  esac
-  if [[ $word == -* ]]; then option=-; fi
+  if [[ $word == -* ]]; then
+    read -r arity kind words < <(_upgrade_plan_takes "$command -")
+  elif ((COMP_CWORD == 1)); then
+    read -r arity kind words < <(_upgrade_plan_takes commands)
+  else
+    read -r arity kind words < <(_upgrade_plan_takes "$command $option")
+    # Only a list option reaches beyond its first value.
+    if [[ ! $arity || ($arity != many && $3 != "$option" && $3 != =) ]]; then
+      read -r arity kind words < <(_upgrade_plan_takes "$command " && _upgrade_plan_takes "$command -")
+    fi
+  fi
 
-  case $option in
-    -) words=$(_upgrade_plan_options "$command") ;;
-    --request | --why | --why-not)
+  case $kind in
+    available)
       if [[ $word == [./~]* ]]; then
         files=-f
       else
         words=$(apt-cache pkgnames -- "$word" 2>/dev/null)
       fi
       ;;
-    --remove) words=$(_upgrade_plan_installed) ;;
-    --suite | -t | --target-release) words=$(_upgrade_plan_suites) ;;
-    --arch) words='amd64 arm64 armel armhf i386 ppc64el riscv64 s390x' ;;
-    --criteria) words='paper minimal apt upgrade full-upgrade' ;;
-    --algorithm) words='core rsc ipb maxsat pb' ;;
-    --color) words='auto always never' ;;
-    --format)
-      words='text json apt html'
-      if [[ $command == export ]]; then words='wcnf wcnf-classic opb cudf'; fi
-      ;;
-    --root | --lists) files=-d ;;
-    --status | --packages | --keyring | --old | --new | --out) files=-f ;;
-    --mirror | --timeout | --shard | --jobs | --seed | --samples) ;;
-    *)
-      if ((COMP_CWORD == 1)); then
-        words='fleet edsp generate reproduce export solve'
-      elif [[ $command == fleet || $command == solve ]]; then
-        files=-f
-      else
-        words=$(_upgrade_plan_options "$command")
-      fi
-      ;;
+    installed) words=$(_upgrade_plan_installed) ;;
+    suite) words=$(_upgrade_plan_suites) ;;
+    folder) files=-d ;;
+    file) files=-f ;;
   esac
 
   if [[ $files ]]; then

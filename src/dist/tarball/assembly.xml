@@ -22,24 +22,24 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/dist/upgrade-plan.1</source>
+      <source>${companions.directory}/upgrade-plan.1</source>
       <outputDirectory>share/man/man1</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/dist/completions/upgrade-plan.bash</source>
+      <source>${companions.directory}/upgrade-plan.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>upgrade-plan</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/dist/completions/upgrade-plan.zsh</source>
+      <source>${companions.directory}/upgrade-plan.zsh</source>
       <outputDirectory>share/zsh/site-functions</outputDirectory>
       <destName>_upgrade-plan</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/dist/completions/upgrade-plan.fish</source>
+      <source>${companions.directory}/upgrade-plan.fish</source>
       <outputDirectory>share/fish/vendor_completions.d</outputDirectory>
       <fileMode>0644</fileMode>
     </file>

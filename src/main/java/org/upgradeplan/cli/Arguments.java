@@ -1,33 +1,68 @@
 package org.upgradeplan.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
 /** The values of a parsed command line. */
 final class Arguments {
-  private final ParseResult parsed;
+  private final Subcommand command;
+  private final Map<String, Option> optionsByName = new HashMap<>();
+  private final Map<String, List<String>> valuesByName = new HashMap<>();
+  private final List<String> operands = new ArrayList<>();
 
-  Arguments(ParseResult parsed) {
-    this.parsed = parsed;
+  /** Starts with no values, for a parser to add them. */
+  Arguments(Subcommand command) {
+    this.command = command;
+    for (Option option : command.options()) {
+      for (String name : option.names()) {
+        optionsByName.put(name, option);
+      }
+    }
   }
 
+  static Arguments parse(Subcommand command, List<String> args) {
+    Arguments plain = PlainParser.parse(command, args);
+    return plain != null ? plain : FullParser.parse(command, args);
+  }
+
+  /** Returns the command's option with this short or long name, if it has one. */
+  @Nullable Option option(String name) {
+    return optionsByName.get(name);
+  }
+
+  void add(Option option, List<String> values) {
+    valuesByName.putIfAbsent(option.name(), new ArrayList<>());
+    list(option.name()).addAll(values);
+  }
+
+  void addOperand(String operand) {
+    operands.add(operand);
+  }
+
+  /** Returns a usage error that points to the command's help. */
+  InputException usage(String cause) {
+    return command.usage(cause);
+  }
+
+  /** Returns whether an option is given. Here and below, it goes by its long name. */
   boolean has(String name) {
-    return parsed.hasMatchedOption(name);
+    return valuesByName.containsKey(name);
   }
 
   /** Returns every value given to an option, in order. */
   List<String> list(String name) {
-    OptionSpec option = parsed.matchedOption(name);
-    return option == null ? List.of() : option.stringValues();
+    return valuesByName.getOrDefault(name, List.of());
   }
 
   /** Returns the value of an option. Two different ones are an error, so that neither is lost. */
@@ -39,12 +74,17 @@ final class Arguments {
     return values.isEmpty() ? fallback : values.get(0);
   }
 
-  String positional() {
-    return parsed.matchedPositionalValue(0, "");
+  List<String> operands() {
+    return operands;
   }
 
-  /** Returns one of some words; the first is the default. */
-  String choice(String name, List<String> words) {
+  String positional() {
+    return operands.get(0);
+  }
+
+  /** Returns one of the words in the option's row; the first is the default. */
+  String choice(String name) {
+    List<String> words = requireNonNull(option(name), name).value().words();
     String word = text(name, words.get(0));
     if (!words.contains(word)) {
       throw new InputException(

@@ -1,9 +1,7 @@
 package org.upgradeplan.cli;
 
-import java.util.List;
-
-/** One command. Its help is the resource named after it. */
+/** What a {@link Subcommand} does. */
 interface Command {
-  /** Runs with the arguments after the command's name, and returns the exit status. */
-  int run(List<String> args, Terminal terminal);
+  /** Returns the exit status. */
+  int run(Arguments arguments, Terminal terminal);
 }

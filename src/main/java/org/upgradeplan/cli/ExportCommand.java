@@ -15,14 +15,9 @@ import org.upgradeplan.plan.Planning;
 /** Writes a request as a problem for other solvers. */
 final class ExportCommand implements Command {
   @Override
-  public int run(List<String> args, Terminal terminal) {
-    Options options =
-        PlanOptions.addTo(new Options("upgrade-plan export"))
-            .value("FORMAT", "--format")
-            .value("FILE", "--out");
-    Arguments arguments = options.parse(args);
-    String format = arguments.choice("--format", List.of("wcnf", "wcnf-classic", "opb", "cudf"));
-    Request request = PlanOptions.request(arguments, options);
+  public int run(Arguments arguments, Terminal terminal) {
+    String format = arguments.choice("--format");
+    Request request = PlanOptions.request(arguments);
     Policy policy = PlanOptions.policy(arguments);
     Path out = arguments.path("--out");
 

@@ -1,7 +1,6 @@
 package org.upgradeplan.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.upgradeplan.fleet.Fleet;
@@ -12,37 +11,29 @@ final class FleetCommand implements Command {
   private static final int MOST_THREADS = 1024;
 
   @Override
-  public int run(List<String> args, Terminal terminal) {
-    Options options =
-        PlanOptions.addTo(new Options("upgrade-plan fleet"))
-            .positional("DIR")
-            .value("I/N", "--shard")
-            .value("N", "--jobs")
-            .value("FORMAT", "--format")
-            .flag("-v", "--verbose");
-    Arguments arguments = options.parse(args);
-    arguments.choice("--format", List.of("json"));
+  public int run(Arguments arguments, Terminal terminal) {
+    arguments.choice("--format");
     if (arguments.has("--status")) {
-      throw options.usage("each host has its own status file, so --status cannot be used");
+      throw arguments.usage("each host has its own status file, so --status cannot be used");
     }
     Matcher shard =
         Pattern.compile("([1-9][0-9]{0,5})/([1-9][0-9]{0,5})")
             .matcher(arguments.text("--shard", "1/1"));
     if (!shard.matches() || Integer.parseInt(shard.group(1)) > Integer.parseInt(shard.group(2))) {
-      throw options.usage("--shard takes I/N with I from 1 to N");
+      throw arguments.usage("--shard takes I/N with I from 1 to N");
     }
     int threads =
         (int)
             arguments.number("--jobs", Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
     Fleet.Job job =
         new Fleet.Job(
-            PlanOptions.request(arguments, options),
+            PlanOptions.request(arguments),
             PlanOptions.policy(arguments),
             PlanOptions.budgets(arguments),
             Integer.parseInt(shard.group(1)),
             Integer.parseInt(shard.group(2)),
             threads,
-            arguments.has("-v"));
+            arguments.has("--verbose"));
 
     FleetSummary summary =
         new Fleet(PlanOptions.inputs(arguments), job)

@@ -1,7 +1,6 @@
 package org.upgradeplan.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.upgradeplan.experiment.Generator;
 import org.upgradeplan.experiment.Root;
 import org.upgradeplan.experiment.Shape;
@@ -10,8 +9,8 @@ import org.upgradeplan.experiment.Snapshots;
 /** Writes one of the paper's instances as a system's root. */
 final class GenerateCommand implements Command {
   @Override
-  public int run(List<String> args, Terminal terminal) {
-    Arguments arguments = options("upgrade-plan generate").positional("INSTANCE").parse(args);
+  public int run(Arguments arguments, Terminal terminal) {
+
     Shape shape = Shape.parse(arguments.positional());
     long seed = seed(arguments);
     Path folder = Path.of(arguments.text("--out", shape.name()));
@@ -29,15 +28,6 @@ final class GenerateCommand implements Command {
             + " to upgrade in "
             + folder.resolve("request"));
     return 0;
-  }
-
-  /** Returns the options that every command that draws instances has. */
-  static Options options(String command) {
-    return new Options(command)
-        .value("N", "--seed")
-        .value("DIR", "--out")
-        .value("FILE", "--old")
-        .value("FILE", "--new");
   }
 
   static long seed(Arguments arguments) {

@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit status. */
@@ -59,30 +58,17 @@ public final class Main {
   }
 
   private static int dispatch(List<String> args, Terminal terminal) {
-    Command subcommand = args.isEmpty() ? null : subcommand(args.get(0));
-    List<String> rest = subcommand == null ? args : args.subList(1, args.size());
-    String name = subcommand == null ? "plan" : args.get(0);
-    // Answered before picocli is loaded, which takes longer than all the rest.
+    Subcommand command = Subcommand.of(args);
+    List<String> rest = command.argumentsIn(args);
+    // Answered first, so that a command line with a mistake in it still gets its help.
     if (rest.contains("--help") || rest.contains("-h")) {
-      terminal.print(resource(name + ".txt"));
+      terminal.print(resource(command.word() + ".txt"));
       return 0;
     } else if (rest.contains("--version") || rest.contains("-V")) {
       terminal.print("upgrade-plan " + resource("version.txt"));
       return 0;
     }
-    return (subcommand == null ? new PlanCommand() : subcommand).run(rest, terminal);
-  }
-
-  private static @Nullable Command subcommand(String name) {
-    return switch (name) {
-      case "edsp" -> new EdspCommand();
-      case "fleet" -> new FleetCommand();
-      case "generate" -> new GenerateCommand();
-      case "reproduce" -> new ReproduceCommand();
-      case "export" -> new ExportCommand();
-      case "solve" -> new SolveCommand();
-      default -> null;
-    };
+    return command.implementation().run(Arguments.parse(command, rest), terminal);
   }
 
   private static String resource(String name) {

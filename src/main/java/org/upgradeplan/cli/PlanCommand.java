@@ -1,6 +1,5 @@
 package org.upgradeplan.cli;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.index.SystemState;
@@ -18,28 +17,18 @@ import org.upgradeplan.report.TextReport;
 /** The main job: plan one request and print it. */
 final class PlanCommand implements Command {
   @Override
-  public int run(List<String> args, Terminal terminal) {
-    HeadStart headStart = terminal.isProcess() ? HeadStart.on(args) : null;
-    Options options =
-        PlanOptions.addTo(new Options("upgrade-plan"))
-            .value("FORMAT", "--format")
-            .list("PKG", "--why")
-            .list("PKG", "--why-not")
-            .flag("-v", "--verbose")
-            .optionalValue("always", "--color");
-    Arguments arguments = options.parse(args);
-    Request request = PlanOptions.request(arguments, options);
+  public int run(Arguments arguments, Terminal terminal) {
+
+    Request request = PlanOptions.request(arguments);
     Policy policy = PlanOptions.policy(arguments);
     Supplier<Budget> budgets = PlanOptions.budgets(arguments);
-    String format = arguments.choice("--format", List.of("text", "json", "apt", "html"));
-    String colour = arguments.choice("--color", List.of("auto", "always", "never"));
+    String format = arguments.choice("--format");
+    String colour =
+        arguments.text("--color", "auto").isEmpty() ? "always" : arguments.choice("--color");
 
     Inputs inputs = PlanOptions.inputs(arguments);
     terminal.showActivity("reading the system");
-    SystemState system =
-        headStart != null && headStart.isFor(inputs)
-            ? headStart.await()
-            : SystemLoader.load(inputs, terminal::showActivity);
+    SystemState system = SystemLoader.load(inputs, terminal::showActivity);
     Budget budget = budgets.get();
     terminal.onInterrupt(budget::cancel);
     terminal.warn(system.warnings());
@@ -59,7 +48,7 @@ final class PlanCommand implements Command {
                   new TextReport.Style(
                       terminal.width(),
                       colour.equals("auto") ? terminal.wantsColour() : colour.equals("always"),
-                      arguments.has("-v")));
+                      arguments.has("--verbose")));
         });
     return plan.exitStatus();
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.encode.Criteria;
@@ -18,36 +17,9 @@ import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
-/** The input, request and policy options, which several commands share. */
+/** Reads the input, request and policy options, which several commands share. */
 final class PlanOptions {
   private PlanOptions() {}
-
-  static Options addTo(Options options) {
-    options
-        .value("DIR", "--root")
-        .value("FILE", "--status")
-        .value("DIR", "--lists")
-        .list("FILE", "--packages")
-        .list("ARCH", "--arch")
-        .flag("--no-cache");
-    options
-        .value("URL", "--mirror")
-        .list("SUITE", "--suite")
-        .list("FILE", "--keyring")
-        .flag("--no-check-signature");
-    options.list("PKG", "--request").list("PKG", "--remove");
-    for (Request.Goal goal : Request.Goal.values()) {
-      options.flag("--" + Labels.of(goal));
-    }
-    for (Policy.Option option : Policy.Option.values()) {
-      options.flag(option.flag());
-    }
-    return options
-        .value("CRITERIA", "--criteria")
-        .value("SUITE", "-t", "--target-release")
-        .value("NAME", "--algorithm")
-        .value("SECONDS", "--timeout");
-  }
 
   static Inputs inputs(Arguments arguments) {
     if (arguments.has("--packages") && (arguments.has("--lists") || arguments.has("--suite"))) {
@@ -74,7 +46,7 @@ final class PlanOptions {
   }
 
   /** Returns the request. With no questions either, an empty one is a usage error. */
-  static Request request(Arguments arguments, Options options) {
+  static Request request(Arguments arguments) {
     Set<Request.Goal> goals = new HashSet<>();
     for (Request.Goal goal : Request.Goal.values()) {
       if (arguments.has("--" + Labels.of(goal))) {
@@ -93,7 +65,7 @@ final class PlanOptions {
         && request.remove().isEmpty()
         && request.why().isEmpty()
         && request.whyNot().isEmpty()) {
-      throw options.usage(
+      throw arguments.usage(
           "nothing is requested: give --request PKG, --remove PKG, --upgrade, --full-upgrade, --security or --autoremove");
     }
     return request;
@@ -110,10 +82,7 @@ final class PlanOptions {
     // Checked now, so that a typo does not wait for the lists to be read.
     Criteria.parse(criteria);
     return new Policy(
-        criteria,
-        on,
-        arguments.text("-t", ""),
-        arguments.choice("--algorithm", Algorithms.names()));
+        criteria, on, arguments.text("--target-release", ""), arguments.choice("--algorithm"));
   }
 
   /** Returns a source of budgets, each starting when it is taken. */

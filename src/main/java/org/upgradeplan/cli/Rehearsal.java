@@ -62,6 +62,7 @@ public final class Rehearsal {
           "--full-upgrade --format json",
           "--security --format apt",
           "--request ap",
+          "--request app --color -v -tstable",
           "--help");
 
   private Rehearsal() {}

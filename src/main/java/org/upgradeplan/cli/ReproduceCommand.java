@@ -22,15 +22,8 @@ final class ReproduceCommand implements Command {
   private static final int INTERRUPTED = 3;
 
   @Override
-  public int run(List<String> args, Terminal terminal) {
-    Arguments arguments =
-        GenerateCommand.options("upgrade-plan reproduce")
-            .value("N", "--samples")
-            .value("SECONDS", "--timeout")
-            .flag("--full")
-            .flag("--no-slice")
-            .flag("--fresh")
-            .parse(args);
+  public int run(Arguments arguments, Terminal terminal) {
+
     boolean full = arguments.has("--full");
     Setup setup =
         new Setup(

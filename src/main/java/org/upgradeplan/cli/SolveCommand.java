@@ -3,7 +3,6 @@ package org.upgradeplan.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Supplier;
 import org.upgradeplan.bmo.Algorithm;
 import org.upgradeplan.bmo.Algorithms;
@@ -19,14 +18,9 @@ final class SolveCommand implements Command {
   private static final int OUT_OF_TIME = 3;
 
   @Override
-  public int run(List<String> args, Terminal terminal) {
-    Arguments arguments =
-        new Options("upgrade-plan solve")
-            .positional("FILE")
-            .value("NAME", "--algorithm")
-            .value("SECONDS", "--timeout")
-            .parse(args);
-    Algorithm algorithm = Algorithms.named(arguments.choice("--algorithm", Algorithms.names()));
+  public int run(Arguments arguments, Terminal terminal) {
+
+    Algorithm algorithm = Algorithms.named(arguments.choice("--algorithm"));
     Supplier<Budget> budgets = PlanOptions.budgets(arguments);
 
     terminal.showActivity("reading the clauses");

@@ -48,11 +48,6 @@ public final class Terminal {
         true);
   }
 
-  /** Returns whether these are the streams of the process, which ends with the command. */
-  boolean isProcess() {
-    return isProcess;
-  }
-
   InputStream in() {
     return in;
   }

@@ -14,25 +14,21 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 
-/** The man page and the completions must keep up with the options. */
+/** The man page and the completions, as the build makes them from the table of options. */
 class CompanionsTest {
-  private static final Path DIST = Path.of("src/dist");
+  private static final Path DIST = Path.of("target/companions");
   private static final String APT_CACHE = "#!/bin/sh\nprintf 'editor\\neditor-doc\\n'\n";
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "upgrade-plan.1",
-        "completions/upgrade-plan.bash",
-        "completions/upgrade-plan.zsh",
-        "completions/upgrade-plan.fish"
-      })
+      strings = {"upgrade-plan.1", "upgrade-plan.bash", "upgrade-plan.zsh", "upgrade-plan.fish"})
   void everyOptionOfTheHelpIsKnown(String file) throws IOException {
     String text = Files.readString(DIST.resolve(file)).replace("\\-", "-").replace("-l ", "--");
     Set<String> options = new TreeSet<>();
@@ -52,7 +48,7 @@ class CompanionsTest {
   void bashCompletesPackageNames() throws IOException {
     String script =
         """
-        . src/dist/completions/upgrade-plan.bash
+        . target/companions/upgrade-plan.bash
         COMP_WORDS=(upgrade-plan --request a editor-) COMP_CWORD=3
         _upgrade_plan upgrade-plan editor- a
         echo "${COMPREPLY[@]}"
@@ -63,13 +59,13 @@ class CompanionsTest {
   @Test
   void fishCompletesPackageNames() throws IOException {
     String script =
-        "source src/dist/completions/upgrade-plan.fish; complete -C 'upgrade-plan --request a editor-'";
+        "source target/companions/upgrade-plan.fish; complete -C 'upgrade-plan --request a editor-'";
     shell("fish", script).mentions("editor-doc");
   }
 
   @Test
   void zshCompletesPackageNames() throws IOException {
-    Files.copy(DIST.resolve("completions/upgrade-plan.zsh"), folder.resolve("_upgrade-plan"));
+    Files.copy(DIST.resolve("upgrade-plan.zsh"), folder.resolve("_upgrade-plan"));
     // Completion runs only in an interactive shell, so one is driven through a pseudo-terminal.
     String script =
         """
@@ -80,6 +76,37 @@ class CompanionsTest {
         zpty -r inner
         """;
     shell("zsh", script).mentions("got:--request a editor-doc:");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "fl|fleet",
+        "export --format wcnf-|wcnf-classic",
+        "--upgrade --format j|json",
+        "fleet --sh|--shard",
+        "--arch amd64 risc|riscv64"
+      })
+  void bashAndFishCompleteTheWordsOfTheTable(String typed, String offered) throws IOException {
+    String bash =
+        """
+        . target/companions/upgrade-plan.bash
+        COMP_WORDS=(upgrade-plan %s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+        _upgrade_plan upgrade-plan "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+        echo "${COMPREPLY[@]}"
+        """;
+    assertEquals(offered + "\n", shell("bash", bash.formatted(typed)).out());
+    shell(
+            "fish",
+            "source target/companions/upgrade-plan.fish; complete -C 'upgrade-plan " + typed + "'")
+        .mentions(offered);
+  }
+
+  @Test
+  void theBashCompletionPassesShellcheck() {
+    Programs.require("shellcheck");
+    Run.program(Map.of(), "shellcheck", "target/companions/upgrade-plan.bash").expect(0);
   }
 
   private Run shell(String shell, String script) throws IOException {

@@ -35,6 +35,8 @@ class MainTest {
       value = {
         "-v|nothing is requested",
         "--reqest app|unknown option '--reqest' (did you mean --request",
+        "--request app --json|unknown option '--json'",
+        "--remove app --formt json|unknown option '--formt' (did you mean --format",
         "install app|unexpected argument 'install'",
         "--request|--request",
         "--request app --format xml|--format takes text, json, apt or html",

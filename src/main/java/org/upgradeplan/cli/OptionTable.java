@@ -1,0 +1,202 @@
+package org.upgradeplan.cli;
+
+import static org.upgradeplan.cli.Value.NONE;
+import static org.upgradeplan.cli.Value.choice;
+import static org.upgradeplan.cli.Value.many;
+import static org.upgradeplan.cli.Value.one;
+
+import java.util.List;
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.cli.Value.Kind;
+import org.upgradeplan.encode.Criteria;
+import org.upgradeplan.text.Words;
+
+/**
+ * Every option, in the groups that a {@link Subcommand} takes. The parser reads this table, and
+ * {@link Companions} makes the help, the man page and the completions from it. A {@link
+ * Request.Goal} or {@link Policy.Option} needs only its row.
+ */
+final class OptionTable {
+  private static final Value FILE = one("FILE", Kind.FILE);
+  private static final Value FOLDER = one("DIR", Kind.FOLDER);
+  private static final Value NUMBER = one("N", Kind.TEXT);
+  private static final Value SECONDS = one("SECONDS", Kind.TEXT);
+  private static final Value COMMAND = one("COMMAND", Kind.FILE);
+  private static final Value PACKAGES = many("PKG", Kind.AVAILABLE);
+  private static final Value INSTALLED = many("PKG", Kind.INSTALLED);
+  private static final Value ALGORITHM = choice(Algorithms.names());
+  private static final List<String> ARCHITECTURES =
+      Words.of("amd64 arm64 armel armhf i386 ppc64el riscv64 s390x");
+
+  static final List<Option> REQUEST =
+      List.of(
+          row(
+              "--request",
+              many("PKG[:ARCH][=VERSION|/SUITE]", Kind.AVAILABLE),
+              "Install packages, or upgrade them to their candidates. The path of a .deb file may stand for a package."),
+          row("--remove", INSTALLED, "Remove packages."),
+          row("--upgrade", NONE, "Upgrade what can be upgraded without removing anything."),
+          row("--full-upgrade", NONE, "Upgrade, adding and removing packages as needed."),
+          row("--security", NONE, "Make the smallest change that applies every security update."),
+          row(
+              "--autoremove",
+              NONE,
+              "Remove the automatic packages that nothing needs after the plan."));
+
+  static final List<Option> INPUT =
+      List.of(
+          row(
+              "--root",
+              FOLDER,
+              "Read the system under a folder, not this machine. Its sources, pins and apt configuration apply."),
+          row(
+              "--status",
+              FILE,
+              "Read another dpkg status file, or a status.d folder. Beside it, a file named extended_states gives the automatic marks, and one named uname the output of uname -r."),
+          row("--lists", FOLDER, "Read another of apt's lists folders."),
+          row(
+              "--packages",
+              many("FILE", Kind.FILE),
+              "Read these Packages indexes in place of the lists. They have priority 500, and like a status file may be compressed."),
+          row(
+              "--arch",
+              many("ARCH", Kind.TEXT).suggesting(ARCHITECTURES),
+              "Set the architectures, the native one first. Commas may separate them."),
+          row("--no-cache", NONE, "Neither read nor write the cache."));
+
+  static final List<Option> PREVIEW =
+      List.of(
+          row(
+              "--suite",
+              many("SUITE", Kind.SUITE),
+              "Fetch these suites and plan with them. They come from the system's own mirrors and replace its distribution's lists; third-party lists stay. Signatures, dates, sizes and sums are checked, and any mismatch is an error."),
+          row("--mirror", one("URL", Kind.TEXT), "Fetch from this http, https or file URL."),
+          row("--keyring", many("FILE", Kind.FILE), "Trust these keys in place of apt's."),
+          row("--no-check-signature", NONE, "Accept Release files without checking signatures."));
+
+  static final List<Option> POLICY =
+      List.of(
+          row(
+              "--criteria",
+              one(String.join("|", Criteria.PRESETS) + "|LIST", Kind.TEXT)
+                  .suggesting(Criteria.PRESETS),
+              "Say what makes a plan the best. The default follows the request. A list names criteria, separated by commas and most important first; criteria.md in the manual defines them. Meeting the request always comes first."),
+          row("-t --target-release", one("SUITE", Kind.SUITE), "Prefer a suite, as apt-get does."),
+          row(
+              "--install-recommends",
+              NONE,
+              "Meet as many Recommends as possible. Unlike in apt, this is off by default."),
+          row(
+              "--no-strict-pinning",
+              NONE,
+              "Allow every version of positive priority, not only the candidate."),
+          row("--allow-downgrades", NONE, "Let versions be older than the installed one."),
+          row("--no-remove", NONE, "Remove nothing."),
+          row("--no-new", NONE, "Install no new package unless it is named."),
+          row("--ignore-hold", NONE, "Change held packages like any other."),
+          row(
+              "--timeout",
+              SECONDS,
+              "Stop searching after this long. The best plan so far is printed, marked as unproven."),
+          row("--algorithm", ALGORITHM, "Solve with another algorithm. All reach the same costs."),
+          row(
+              "--no-slice",
+              NONE,
+              "Encode the whole archive, not only what can be reached. This is slower and gives the same costs."));
+
+  static final List<Option> OUTPUT =
+      List.of(
+          row(
+              "--format",
+              choice("text", "json", "apt", "html"),
+              "Print a report, JSON, the commands that carry the plan out, or a web page."),
+          row("--why", PACKAGES, "Explain what the plan does with packages."),
+          row("--why-not", PACKAGES, "Explain why packages are not installed, upgraded or kept."),
+          row("-v --verbose", NONE, "Give more detail in the report."),
+          row(
+              "--color",
+              choice("auto", "always", "never").optional(),
+              "Colour the report. The default is to do so on a terminal."));
+
+  static final List<Option> GENERAL =
+      List.of(
+          row("-h --help", NONE, "Print the usage, also of a command."),
+          row("-V --version", NONE, "Print the version."));
+
+  static final List<Option> FLEET =
+      List.of(
+          row(
+              "--shard",
+              one("I/N", Kind.TEXT),
+              "Plan every Nth host, starting at the Ith (I from 1 to N)."),
+          row("--jobs", NUMBER, "Plan this many hosts at once; default: one for each core."),
+          row("--format", choice("json"), "Print lines of JSON."),
+          row("-v --verbose", NONE, "List the kept packages too."));
+
+  static final List<Option> EXPORT =
+      List.of(
+          row(
+              "--format",
+              choice("wcnf", "wcnf-classic", "opb", "cudf"),
+              "Write this format; default: wcnf."),
+          row("--out", FILE, "Write to this file, not to stdout."));
+
+  static final List<Option> SOLVE =
+      List.of(
+          row(
+              "--criteria",
+              one("LIST", Kind.TEXT).suggesting(List.of("paranoid", "trendy")),
+              "For CUDF: paranoid (the default), trendy, or a list such as -count(removed),+count(up)."),
+          row("--algorithm", ALGORITHM, "Solve with another algorithm."),
+          row("--timeout", SECONDS, "Stop after this long, with the best answer so far."),
+          row("--out", FILE, "Write the answer to this file, not to stdout."));
+
+  static final List<Option> GENERATE =
+      List.of(
+          row(
+              "--seed",
+              NUMBER,
+              "Seed the random choices; default: 1. The same seed and snapshots give the same instance."),
+          row(
+              "--out",
+              FOLDER,
+              "Write here; default: the instance's name. The folder must be absent, empty or made by generate."),
+          row(
+              "--pair",
+              choice("updates", "release"),
+              "Use Debian 12 and its updates (the default), or Debian 12 and 13."));
+
+  static final List<Option> REPRODUCE =
+      List.of(
+          row("--out", FOLDER, "Write here; default: reproduction."),
+          row("--samples", NUMBER, "Average over this many instances; default: 5."),
+          row("--timeout", SECONDS, "Stop each run after this long; default: 10."),
+          row("--seed", NUMBER, "Seed the first sample; default: 1."),
+          row("--full", NONE, "Use the paper's 100 samples and 900 seconds."),
+          row(
+              "--no-slice",
+              NONE,
+              "Give upgrade-plan's own algorithms the whole archive too, as the paper's solvers always get."),
+          row("--fresh", NONE, "Measure again what the folder already has."),
+          row(
+              "--own-only",
+              NONE,
+              "Leave out the paper's solvers: Sat4jMaxsat, Sat4jPB and Minisat+."),
+          row("--maxsat-solver", COMMAND, "Also run this solver on a WCNF file; may repeat."),
+          row("--pb-solver", COMMAND, "Also run this solver on an OPB file; may repeat."),
+          row(
+              "--pair",
+              choice("updates", "release"),
+              "Run only this pair of bundled snapshots; default: both."));
+
+  static final List<Option> SNAPSHOTS =
+      List.of(
+          row("--old", FILE, "Use this Packages index as the older snapshot."),
+          row("--new", FILE, "Use this Packages index as the newer snapshot."));
+
+  private OptionTable() {}
+
+  private static Option row(String names, Value value, String text) {
+    return new Option(Words.of(names), value, text);
+  }
+}

@@ -48,6 +48,13 @@ launch() {
     # Most of what one plan allocates stays alive, so the young heap is sized to need no collection.
     *) flags="-Xmn192m -XX:SurvivorRatio=30 -XX:TieredStopAtLevel=1" ;;
   esac
+  # Java reads file names in the locale's encoding, which is ASCII in C and in a locale that is not
+  # installed. Only one that names another encoding than UTF-8 is left alone.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG-}}} in
+    *.[Uu][Tt][Ff]*) export LC_ALL=C.UTF-8 ;;
+    *.*) ;;
+    *) export LC_ALL=C.UTF-8 ;;
+  esac
   # Java cannot ask for the terminal's size.
   if [ -t 1 ] && [ -z "${COLUMNS-}" ] && size=$(stty size 2>/dev/null </dev/tty); then
     flags="$flags -Dcolumns=${size#* }"
@@ -55,5 +62,6 @@ launch() {
   set -- -Dupgradeplan.fixtures="$fixtures" -jar "$jar" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   set -f
-  exec "$java" $common -XX:+UseTransparentHugePages $flags ${UPGRADE_PLAN_OPTS-} "$@"
+  # Java's own limit, a quarter of the memory, is too little on a small machine.
+  exec "$java" $common -XX:MaxRAMPercentage=70 -XX:+UseTransparentHugePages $flags ${UPGRADE_PLAN_OPTS-} "$@"
 }

@@ -85,6 +85,32 @@ class PackagesIT {
     assertEquals("", run.expect(0).mentions("gimp-data", "proven optimal").err());
   }
 
+  @Test
+  void theLauncherReadsAnyNameInTheCLocale() {
+    new World(folder.resolve("root")).installed("app 1").available("app 2");
+    String script =
+        """
+      name=$(printf '%s/m\\303\\274nchen' "$0")
+      mkdir "$name" && cp "$0/root/var/lib/dpkg/status" "$name/${name##*/}"
+      XDG_CACHE_HOME=$name/.cache ./upgrade-plan fleet "$name" --root "$0/root" --upgrade
+      status=$?; rm -r "$name"; exit $status
+      """;
+    Run.program(Map.of(), "sh", "-c", script, folder.toString())
+        .expect(0)
+        .mentions("1 upgrade (m\u00fcnchen)");
+  }
+
+  @Test
+  void theLauncherLetsASmallMachineUseMostOfItsMemory() {
+    Run run =
+        Run.program(
+            Map.of("UPGRADE_PLAN_OPTS", "-XX:MaxRAM=512m -XX:+PrintCommandLineFlags"),
+            "./upgrade-plan",
+            "--version");
+    String bytes = (run.out() + run.err()).replaceFirst("(?s).*MaxHeapSize=(\\d+).*", "$1");
+    assertEquals(358, Long.parseLong(bytes) >> 20, 4);
+  }
+
   private Run plan(String... program) {
     Path root = folder.resolve("root");
     if (!Files.exists(root)) {

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.load.Disk;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit status. */
 public final class Main {
@@ -33,7 +34,11 @@ public final class Main {
   public static int run(List<String> args, Terminal terminal) {
     try {
       return dispatch(args, terminal);
-    } catch (InputException | InvalidPathException e) {
+    } catch (InvalidPathException e) {
+      terminal.error(
+          e.getInput() + ": " + (e.getInput().contains("\0") ? e.getReason() : Disk.UNNAMEABLE));
+      return BAD_INPUT;
+    } catch (InputException e) {
       terminal.error(String.valueOf(e.getMessage()));
       return BAD_INPUT;
     } catch (UncheckedIOException e) {
@@ -45,7 +50,13 @@ public final class Main {
       terminal.error("cannot write the output: " + cause);
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
-      terminal.error("out of memory; UPGRADE_PLAN_OPTS=-Xmx4g allows more");
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      terminal.error(
+          "out of memory with a heap of "
+              + megabytes
+              + " MB; if the machine has more to spare, set UPGRADE_PLAN_OPTS=-Xmx"
+              + 2 * megabytes
+              + "m");
       return BAD_INPUT;
     } catch (RuntimeException | StackOverflowError | InternalError e) {
       StackTraceElement[] trace = e.getStackTrace();

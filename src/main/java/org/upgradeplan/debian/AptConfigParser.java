@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** Reads one apt.conf file into a configuration. */
 public final class AptConfigParser {
@@ -102,17 +103,19 @@ public final class AptConfigParser {
     do {
       if (text.charAt(at) == '"') {
         int close = text.indexOf('"', at + 1);
-        if (close < 0 || text.lastIndexOf('\n', close) > at) {
+        if (close < 0) {
           throw new InputException(file, line, "a quotation mark is not closed");
         }
-        word.append(text, at + 1, close);
-        at = close + 1;
+        String value = text.substring(at + 1, close);
+        word.append(value.contains("\n") ? String.join(" ", Words.split(value, '\n')) : value);
+        advanceTo(close + 1);
       } else {
         word.append(text.charAt(at++));
       }
     } while (at < text.length()
         && text.charAt(at) > ' '
         && "{};".indexOf(text.charAt(at)) < 0
+        && !text.startsWith("/*", at)
         && !startsLineComment());
     return word.toString();
   }

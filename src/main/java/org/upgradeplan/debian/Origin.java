@@ -2,10 +2,15 @@ package org.upgradeplan.debian;
 
 /** Where an index comes from, in the terms that pins match. An unknown part is "". */
 public record Origin(
-    Kind kind, Release release, String host, String component, String architecture) {
+    Kind kind,
+    Release release,
+    String host,
+    String component,
+    String architecture,
+    PackageFilter filter) {
   /** dpkg's status file. */
   public static final Origin STATUS =
-      new Origin(Kind.STATUS, Release.ofSuite("now"), "", "now", "");
+      new Origin(Kind.STATUS, Release.ofSuite("now"), "", "now", "", PackageFilter.NONE);
 
   /** How the versions of an index can be had. */
   public enum Kind {
@@ -21,6 +26,17 @@ public record Origin(
 
   /** Returns an origin with no Release. */
   public static Origin bare(Kind kind) {
-    return new Origin(kind, Release.NONE, "", "", "");
+    return new Origin(kind, Release.NONE, "", "", "", PackageFilter.NONE);
+  }
+
+  /** Returns the origin of one index of a source. */
+  public static Origin of(Source source, Release release, Source.Index index) {
+    return new Origin(
+        Kind.LIST,
+        release,
+        source.host(),
+        index.component(),
+        index.architecture(),
+        source.filter());
   }
 }

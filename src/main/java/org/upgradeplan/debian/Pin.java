@@ -42,7 +42,7 @@ public final class Pin {
   /** Parses a preferences file. A stanza that apt would ignore is skipped with a warning. */
   public static List<Pin> parse(String file, String text, List<String> warnings) {
     List<Pin> pins = new ArrayList<>();
-    for (TextStanza stanza : TextStanza.parse(file, text)) {
+    for (TextStanza stanza : TextStanza.parseLeniently(file, text, warnings)) {
       if (!stanza.has("Package")) {
         throw stanza.fault("no Package field");
       }

@@ -1,6 +1,8 @@
 package org.upgradeplan.debian;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
@@ -14,13 +16,15 @@ public final class Release {
   private static final String SIGNATURE_START = "-----BEGIN PGP SIGNATURE-----";
 
   private final TextStanza fields;
+  private final List<String> warnings;
   private final String suite;
   private final String codename;
 
   /** What a Release promises about one of its files. */
-  public record Listed(String sha256, long size) {}
+  public record Listed(String algorithm, String sum, long size) {}
 
-  private Release(TextStanza fields) {
+  private Release(TextStanza fields, List<String> warnings) {
+    this.warnings = warnings;
     this.fields = fields;
     suite = Printable.of(fields.has("Suite") ? fields.get("Suite") : fields.get("Archive"));
     codename = Printable.of(fields.get("Codename"));
@@ -33,9 +37,19 @@ public final class Release {
 
   /** Parses a Release file, or the text of a clearsigned one. It checks no signature. */
   public static Release parse(String file, String text) {
-    List<TextStanza> stanzas =
-        TextStanza.parse(file, text.contains(SIGNED_START) ? signedText(text) : text);
-    return stanzas.isEmpty() ? NONE : new Release(stanzas.get(0));
+    String body = text.contains(SIGNED_START) ? signedText(text) : text;
+    List<String> warnings = new ArrayList<>();
+    List<TextStanza> stanzas = TextStanza.parseLeniently(file, body, warnings);
+    if (!warnings.isEmpty() && (stanzas.isEmpty() || !isRelease(stanzas.get(0)))) {
+      // Some other file, such as an error page: the strict reading says what is wrong with it.
+      stanzas = TextStanza.parse(file, body);
+    }
+    return stanzas.isEmpty() ? NONE : new Release(stanzas.get(0), warnings);
+  }
+
+  /** Returns what was passed over in reading it. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public String get(String field) {
@@ -51,10 +65,13 @@ public final class Release {
   }
 
   /**
-   * Returns the name to show: the codename, which does not move with releases, or else the suite.
+   * Returns the name to show: the codename, which does not move with releases. Where pockets share
+   * one codename, as in Ubuntu, only the suite tells them apart.
    */
   public String name() {
-    return codename.isEmpty() ? suite : codename;
+    return codename.isEmpty() || (suite.contains("-") && !codename.contains("-"))
+        ? suite
+        : codename;
   }
 
   public boolean isNamed(String name) {
@@ -79,19 +96,29 @@ public final class Release {
     return fields.isYes("NotAutomatic") ? 1 : 500;
   }
 
-  /** Returns the SHA256 entry for a path below the suite, or null if it is not listed. */
+  /** Returns the entry for a path below the suite, or null if it has no strong sum. */
   public @Nullable Listed listed(String path) {
-    for (String line : TextStanza.lines(get("SHA256"))) {
+    Listed listed = listed("SHA256", path);
+    return listed != null ? listed : listed("SHA512", path);
+  }
+
+  private @Nullable Listed listed(String algorithm, String path) {
+    for (String line : TextStanza.lines(get(algorithm))) {
       List<String> words = line.endsWith(path) ? Words.of(line) : List.of();
       if (words.size() == 3 && words.get(2).equals(path)) {
         try {
-          return new Listed(words.get(0), Long.parseLong(words.get(1)));
+          return new Listed(algorithm, words.get(0), Long.parseLong(words.get(1)));
         } catch (NumberFormatException e) {
           throw fields.fault("invalid size in " + Printable.excerpt(line));
         }
       }
     }
     return null;
+  }
+
+  private static boolean isRelease(TextStanza stanza) {
+    return Stream.of("Suite", "Codename", "Origin", "Date", "SHA256", "SHA512")
+        .anyMatch(stanza::has);
   }
 
   /** Blanks the armour rather than dropping it, so that line numbers stay right. */

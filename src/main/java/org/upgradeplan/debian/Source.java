@@ -7,23 +7,31 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.upgradeplan.text.Words;
 
 /**
  * One binary source: a suite of a repository.
  *
  * @param components empty for a flat repository, whose suite ends in a slash
  * @param signedBy the Signed-By option, or ""
+ * @param snapshot the Snapshot option, or ""
  */
 public record Source(
     String uri,
     String suite,
     List<String> components,
     List<String> architectures,
-    String signedBy) {
+    String signedBy,
+    String snapshot,
+    PackageFilter filter) {
   private static final String ESCAPED_IN_FILE_NAMES = "\\|{}[]<>\"^~_=!@#$%&*";
 
   /** One Packages index of a source, by its path below the suite. */
   public record Index(String path, String component, String architecture) {}
+
+  public Source withUri(String uri) {
+    return new Source(uri, suite, components, architectures, signedBy, snapshot, filter);
+  }
 
   public boolean isFlat() {
     return suite.endsWith("/");
@@ -69,6 +77,12 @@ public record Source(
     int colon = authority.lastIndexOf(':');
     boolean hasPort = colon >= 0 && !uri.contains(authority.substring(colon) + "]");
     return hasPort ? authority.substring(0, colon) : authority;
+  }
+
+  /** Returns the path of the URI, without a slash at either end. */
+  String path() {
+    String rest = withoutCredentials(uri) + "/";
+    return String.join("/", Words.split(rest.substring(rest.indexOf('/')), '/'));
   }
 
   /** Drops the scheme, the credentials and the brackets of an IPv6 address or a label. */

@@ -54,10 +54,20 @@ public final class SourcesList {
     }
     Map<String, String> options =
         Map.of(
-            "arch", stanza.get("Architectures"),
-            "arch+", stanza.get("Architectures-Add"),
-            "arch-", stanza.get("Architectures-Remove"),
-            "signed-by", stanza.get("Signed-By"));
+            "arch",
+            stanza.get("Architectures"),
+            "arch+",
+            stanza.get("Architectures-Add"),
+            "arch-",
+            stanza.get("Architectures-Remove"),
+            "signed-by",
+            stanza.get("Signed-By"),
+            "snapshot",
+            stanza.get("Snapshot"),
+            "include",
+            stanza.get("Include"),
+            "exclude",
+            stanza.get("Exclude"));
     List<String> components = Words.of(stanza.get("Components"));
     for (String uri : binary ? Words.of(stanza.get("URIs")) : List.<String>of()) {
       for (String suite : Words.of(stanza.get("Suites"))) {
@@ -107,6 +117,10 @@ public final class SourcesList {
       throw new InputException(
           place, "a suite needs components unless it ends in '/', and then takes none");
     }
+    PackageFilter filter = new PackageFilter(list(options, "include"), list(options, "exclude"));
+    if (!filter.included().isEmpty() && !filter.excluded().isEmpty()) {
+      throw new InputException(place, "a source takes Include or Exclude, not both");
+    }
     List<String> listed = list(options, "arch");
     Set<String> architectures = new LinkedHashSet<>(listed.isEmpty() ? system : listed);
     architectures.addAll(list(options, "arch+"));
@@ -116,7 +130,9 @@ public final class SourcesList {
         suite.replace("$(ARCH)", system.get(0)),
         List.copyOf(components),
         List.copyOf(architectures),
-        options.getOrDefault("signed-by", ""));
+        options.getOrDefault("signed-by", ""),
+        options.getOrDefault("snapshot", ""),
+        filter);
   }
 
   private static List<String> list(Map<String, String> options, String key) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.text.Printable;
 
 /** A deb822 stanza with all its fields, for the small files: Release, sources and preferences. */
@@ -20,13 +21,26 @@ public final class TextStanza {
 
   /** Parses a whole file. Lines that start with {@code #} are comments. */
   public static List<TextStanza> parse(String file, String text) {
+    return parse(file, text, null);
+  }
+
+  /** Parses a file in which apt passes over what is no field, and warns of each such place. */
+  public static List<TextStanza> parseLeniently(String file, String text, List<String> warnings) {
+    return parse(file, text, warnings);
+  }
+
+  private static List<TextStanza> parse(String file, String text, @Nullable List<String> warnings) {
     List<TextStanza> stanzas = new ArrayList<>();
     TextStanza current = null;
     StringBuilder value = null;
+    boolean skipsNextField = false;
     int number = 0;
     for (String line : lines(text)) {
-      number++;
-      LineReader.rejectBareCr(file, number, line);
+      if (++number == 1) {
+        LineReader.rejectBareCr(file, number, line);
+      }
+      int colon = line.indexOf(':');
+      boolean isComment = line.startsWith("#");
       if (line.isEmpty()) {
         current = null;
         value = null;
@@ -34,23 +48,40 @@ public final class TextStanza {
         if (value != null) {
           value.append('\n').append(line.trim());
         } else if (!line.isBlank() && !line.trim().startsWith("#")) {
-          throw new InputException(file, number, "the stanza starts with a continuation line");
+          stray(
+              new InputException(file, number, "the stanza starts with a continuation line"),
+              "the indented lines",
+              warnings);
+          value = new StringBuilder();
         }
-      } else if (!line.startsWith("#")) {
-        int colon = line.indexOf(':');
-        if (colon <= 0) {
-          throw new InputException(
-              file, number, "expected 'Field: value', found " + Printable.excerpt(line));
-        }
+      } else if (colon <= 0 && !isComment) {
+        // apt takes all up to the next colon for the name of one unknown field.
+        stray(
+            new InputException(
+                file, number, "expected 'Field: value', found " + Printable.excerpt(line)),
+            colon < 0 ? "it and the next field" : "it",
+            warnings);
+        skipsNextField = colon < 0;
+        value = new StringBuilder();
+      } else if (!isComment) {
         if (current == null) {
           current = new TextStanza(file, number);
           stanzas.add(current);
         }
         value = new StringBuilder(line.substring(colon + 1));
-        current.fields.put(line.substring(0, colon).trim().toLowerCase(Locale.ROOT), value);
+        current.fields.put(
+            skipsNextField ? "" : line.substring(0, colon).trim().toLowerCase(Locale.ROOT), value);
+        skipsNextField = false;
       }
     }
     return stanzas;
+  }
+
+  private static void stray(InputException fault, String ignored, @Nullable List<String> warnings) {
+    if (warnings == null || warnings.size() >= Limits.SKIPPED_STANZAS) {
+      throw fault;
+    }
+    warnings.add(fault.getMessage() + "; ignoring " + ignored + ", as apt does");
   }
 
   /** Splits text into lines, without a byte-order mark or line ends. */

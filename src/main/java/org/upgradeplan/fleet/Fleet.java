@@ -1,5 +1,6 @@
 package org.upgradeplan.fleet;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -51,12 +52,14 @@ public final class Fleet {
 
   private final HostLoader loader;
   private final Job job;
+  private final boolean wantsNextRelease;
   private final Recent<String, FutureTask<HostResult>> byFingerprint =
       new Recent<>(REMEMBERED_HOSTS);
 
   public Fleet(Inputs shared, Job job) {
     loader = new HostLoader(shared);
     this.job = job;
+    wantsNextRelease = shared.preview() != null || job.request().has(Request.Goal.FULL_UPGRADE);
   }
 
   /** Sends one JSON line per host to {@code out}, and returns the summary. */
@@ -93,6 +96,7 @@ public final class Fleet {
   private Finished plan(String name, Path host) {
     try {
       SystemState system = loader.load(host);
+      HostCheck.require(system, wantsNextRelease);
       // The machine's id matters only to phased updates, and so only to upgrades.
       String fingerprint =
           HostLoader.fingerprint(system) + (job.request().upgradesAll() ? system.machineId() : "");
@@ -108,7 +112,7 @@ public final class Fleet {
           result,
           first == own,
           Stream.concat(system.warnings().stream(), result.warnings().stream()).toList());
-    } catch (InputException e) {
+    } catch (InputException | InvalidPathException e) {
       return new Finished(
           name, HostResult.failed(String.valueOf(e.getMessage())), false, List.of());
     }

@@ -7,4 +7,9 @@ import org.upgradeplan.debian.Origin;
  *
  * @param file the file that was read, as the user would name it
  */
-public record Catalog(String file, Table table, Origin origin) {}
+public record Catalog(String file, Table table, Origin origin) {
+  /** Hides the packages that the source leaves out. */
+  public Catalog {
+    table = table.restrictedTo(origin.filter());
+  }
+}

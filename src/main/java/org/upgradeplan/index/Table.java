@@ -7,11 +7,14 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.PackageStanza;
 
 /**
@@ -40,12 +43,24 @@ public final class Table {
   private final IntBuffer postings;
   private final int buckets;
   private final List<String> warnings;
+  private final PackageFilter filter;
 
   public Table(ByteBuffer records, IntBuffer postings, List<String> warnings) {
+    this(records, postings, warnings, PackageFilter.NONE);
+  }
+
+  private Table(
+      ByteBuffer records, IntBuffer postings, List<String> warnings, PackageFilter filter) {
+    this.filter = filter;
     this.records = records;
     this.postings = postings;
     this.warnings = List.copyOf(warnings);
     buckets = postings.get(0);
+  }
+
+  /** Returns a view that has stanzas only for the names that a filter admits. */
+  Table restrictedTo(PackageFilter filter) {
+    return filter.admitsAll() ? this : new Table(records, postings, warnings, filter);
   }
 
   public ByteBuffer records() {
@@ -68,7 +83,7 @@ public final class Table {
   /** Returns the stanzas of a package name, in file order. */
   public List<PackageStanza> named(String name) {
     int[] offsets = offsets(name.hashCode());
-    if (offsets.length == 0) {
+    if (offsets.length == 0 || !filter.admits(name)) {
       return List.of();
     }
     List<PackageStanza> stanzas = new ArrayList<>(offsets.length);
@@ -83,8 +98,37 @@ public final class Table {
   /** Decodes every stanza in file order. Slow: not for the planning path. */
   public void forEach(Consumer<PackageStanza> action) {
     for (int offset = 0; offset < records.limit(); offset = nextAfter(offset)) {
-      action.accept(stanzaAt(offset));
+      if (filter.admitsAll() || filter.admits(nameAt(offset))) {
+        action.accept(stanzaAt(offset));
+      }
     }
+  }
+
+  /**
+   * Returns the stanzas in the order of their names' hashes, so that the first are a fair sample.
+   */
+  public Iterator<PackageStanza> shuffled() {
+    return new Iterator<>() {
+      private int at = postings.get(1);
+
+      @Override
+      public boolean hasNext() {
+        while (at < postings.limit()
+            && postings.get(at) != nameAt(postings.get(at + 1)).hashCode()) {
+          at += 2;
+        }
+        return at < postings.limit();
+      }
+
+      @Override
+      public PackageStanza next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        at += 2;
+        return stanzaAt(postings.get(at - 1));
+      }
+    };
   }
 
   /** Returns the architectures of the packages that the file offers or has installed. */

@@ -58,7 +58,8 @@ public final class AptFiles {
   public List<Catalog> lists(List<String> architectures) {
     try {
       List<TableFile> files =
-          new ListsFolder(layout.lists()).namedBy(layout.sources(architectures));
+          new ListsFolder(layout.lists())
+              .namedBy(layout.sources(architectures, new ArrayList<>()), layout.config());
       Iterator<Table> read = tables.readAll(files).iterator();
       return files.stream()
           .map(file -> new Catalog(file.path().toString(), read.next(), file.origin()))

@@ -6,6 +6,7 @@ import java.util.List;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.AptConfigParser;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Logins;
 import org.upgradeplan.debian.Pin;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.SourcesList;
@@ -16,6 +17,7 @@ public final class AptLayout {
 
   private final Path root;
   private final AptConfig config = new AptConfig();
+  private final List<String> configWarnings = new ArrayList<>();
   private int includes;
 
   private AptLayout(Path root) {
@@ -44,8 +46,16 @@ public final class AptLayout {
     return config;
   }
 
+  /** Returns a warning for each part of the configuration that could not be read. */
+  List<String> configWarnings() {
+    return configWarnings;
+  }
+
   /** Reads one more configuration file, as apt's {@code -c} does. */
   public void readConfig(Path file) {
+    if (isForbidden(file, configWarnings)) {
+      return;
+    }
     AptConfigParser.parse(
         config,
         file.toString(),
@@ -57,7 +67,8 @@ public final class AptLayout {
                 "more than " + MOST_INCLUDES + " #include directives; do they form a loop?");
           }
           Path path = resolve(file.toAbsolutePath().resolveSibling(""), included);
-          for (Path part : included.endsWith("/") ? Disk.parts(path, "", ".conf") : List.of(path)) {
+          for (Path part :
+              included.endsWith("/") ? parts(path, configWarnings, "", ".conf") : List.of(path)) {
             readConfig(part);
           }
         });
@@ -94,12 +105,15 @@ public final class AptLayout {
     return resolve(dir(), path);
   }
 
-  List<Source> sources(List<String> architectures) {
+  List<Source> sources(List<String> architectures, List<String> warnings) {
     List<Source> sources = new ArrayList<>();
     for (Path file :
-        fileThenParts(
+        readable(
             etc("sourcelist", "sources.list"),
-            Disk.parts(etc("sourceparts", "sources.list.d"), ".list", ".sources"))) {
+            etc("sourceparts", "sources.list.d"),
+            warnings,
+            ".list",
+            ".sources")) {
       sources.addAll(SourcesList.parse(file.toString(), Disk.text(file), architectures));
     }
     return sources;
@@ -108,16 +122,28 @@ public final class AptLayout {
   List<Pin> pins(List<String> warnings) {
     List<Pin> pins = new ArrayList<>();
     for (Path file :
-        fileThenParts(
+        readable(
             etc("preferences", "preferences"),
-            Disk.parts(etc("preferencesparts", "preferences.d"), "", ".pref"))) {
+            etc("preferencesparts", "preferences.d"),
+            warnings,
+            "",
+            ".pref")) {
       pins.addAll(Pin.parse(file.toString(), Disk.text(file), warnings));
     }
     return pins;
   }
 
+  Logins logins(List<String> warnings) {
+    Logins logins = new Logins();
+    for (Path file :
+        readable(etc("netrc", "auth.conf"), etc("netrcparts", "auth.conf.d"), warnings, ".conf")) {
+      logins.read(Disk.text(file));
+    }
+    return logins;
+  }
+
   private AptLayout readSystemConfig() {
-    for (Path part : Disk.parts(etc("parts", "apt.conf.d"), "", ".conf")) {
+    for (Path part : parts(etc("parts", "apt.conf.d"), configWarnings, "", ".conf")) {
       readConfig(part);
     }
     if (Disk.isFile(etc("main", "apt.conf"))) {
@@ -141,10 +167,34 @@ public final class AptLayout {
         : root.resolve(path.getRoot().relativize(path));
   }
 
-  private static List<Path> fileThenParts(Path file, List<Path> parts) {
-    if (Disk.isFile(file)) {
-      parts.add(0, file);
+  /** Returns a file and then the parts in its folder, without those that may not be read. */
+  private static List<Path> readable(
+      Path file, Path folder, List<String> warnings, String... extensions) {
+    List<Path> files = new ArrayList<>();
+    if (Disk.isFile(file) && !isForbidden(file, warnings)) {
+      files.add(file);
+    }
+    files.addAll(parts(folder, warnings, extensions));
+    return files;
+  }
+
+  private static List<Path> parts(Path folder, List<String> warnings, String... extensions) {
+    List<Path> parts = new ArrayList<>();
+    for (Path part :
+        isForbidden(folder, warnings) ? List.<Path>of() : Disk.parts(folder, extensions)) {
+      if (!isForbidden(part, warnings)) {
+        parts.add(part);
+      }
     }
     return parts;
+  }
+
+  /** A file with a password in it is often for root alone. Like apt, this warns and goes on. */
+  private static boolean isForbidden(Path path, List<String> warnings) {
+    boolean isForbidden = !path.toFile().canRead() && path.toFile().exists();
+    if (isForbidden) {
+      warnings.add(path + ": permission denied; planning without it, which root's apt would not");
+    }
+    return isForbidden;
   }
 }

@@ -16,7 +16,9 @@ import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Table;
+import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
 
 /** Works out a system's architectures, the native one first. */
@@ -98,5 +100,22 @@ public final class Architectures {
     List<String> rest = new ArrayList<>(all);
     rest.removeAll(some);
     return rest;
+  }
+
+  /** Returns a message if the lists are all for other architectures, and otherwise null. */
+  public static @Nullable String lackOfIndex(String architecture, List<Catalog> lists) {
+    Set<String> offered = new TreeSet<>();
+    for (Catalog list : lists) {
+      if (list.origin().architecture().equals(architecture)) {
+        return null;
+      }
+      offered.addAll(list.table().architectures());
+    }
+    return offered.isEmpty() || offered.contains(architecture)
+        ? null
+        : "there is no index for "
+            + architecture
+            + "; the lists have packages for "
+            + Labels.list(List.copyOf(offered), offered.size(), "and");
   }
 }

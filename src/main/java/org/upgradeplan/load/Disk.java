@@ -10,17 +10,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 
 /** Small files and folders, with failures turned into messages for the user. */
 public final class Disk {
+  /** Why a path cannot be used. Java reads file names in the encoding of the locale. */
+  public static final String UNNAMEABLE =
+      "the name is not valid in this locale's encoding; rename it, or use LC_ALL=C.UTF-8";
+
   private Disk() {}
 
   /** Reads a small file as text. Bytes that are not UTF-8 become replacement characters. */
@@ -62,6 +69,27 @@ public final class Disk {
     }
     Arrays.sort(names);
     return Arrays.asList(names);
+  }
+
+  /** Returns what a folder holds, sorted, even where a name cannot be decoded. */
+  static List<Path> entries(Path folder) {
+    if (!folder.toFile().isDirectory()) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    } catch (IOException e) {
+      throw failure(folder.toString(), e);
+    }
+  }
+
+  /** Returns whether a path is still itself once it has been written as text. */
+  static boolean isNameable(Path path) {
+    try {
+      return Path.of(path.toString()).equals(path);
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 
   /** Returns the files that apt reads from a {@code .d} folder; "" stands for no extension. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.TextStanza;
@@ -76,7 +77,9 @@ final class Distribution {
         suite,
         suite.endsWith("/") ? List.of() : List.copyOf(components),
         List.copyOf(architectures),
-        models.isEmpty() ? "" : models.get(0).signedBy());
+        models.isEmpty() ? "" : models.get(0).signedBy(),
+        "",
+        models.isEmpty() ? PackageFilter.NONE : models.get(0).filter());
   }
 
   /** Those of dpkg's vendor, or else Debian's, or else those from the first source's origin. */

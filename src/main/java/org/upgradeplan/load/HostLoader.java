@@ -2,6 +2,7 @@ package org.upgradeplan.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -10,9 +11,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.load.mirror.Sha256;
+import org.upgradeplan.load.mirror.Sums;
 import org.upgradeplan.model.Inputs;
 
 /** Loads the hosts of a fleet against lists that are read once. Safe for many threads. */
@@ -36,8 +38,8 @@ public final class HostLoader {
   /** Returns the hosts under a folder in order: status files, folders that hold one, and roots. */
   public List<Path> hostsUnder(Path folder) {
     List<Path> hosts = new ArrayList<>();
-    for (String name : Disk.names(folder)) {
-      Path entry = folder.resolve(name);
+    for (Path entry : Disk.entries(folder)) {
+      String name = folder.relativize(entry).toString();
       if (name.startsWith(".")
           || name.startsWith("extended_states")
           || name.equals(SystemLoader.KERNEL_FILE)
@@ -45,7 +47,8 @@ public final class HostLoader {
         continue;
       }
       boolean isGroup =
-          entry.toFile().isDirectory()
+          Disk.isNameable(entry)
+              && entry.toFile().isDirectory()
               && entry.toFile().canRead()
               && !Files.isSymbolicLink(entry)
               && !isRoot(entry)
@@ -59,6 +62,9 @@ public final class HostLoader {
 
   /** Loads one host. A root uses its own lists only if it has some and no input names others. */
   public SystemState load(Path host) {
+    if (!Disk.isNameable(host)) {
+      throw new InputException(host.toString(), Disk.UNNAMEABLE);
+    }
     Inputs inputs;
     AptLayout layout = sharedLayout;
     if (isRoot(host)) {
@@ -75,12 +81,17 @@ public final class HostLoader {
                   ? Objects.requireNonNullElse(statusIn(host), host.resolve("status"))
                   : host);
     }
+    File status = Objects.requireNonNullElse(inputs.status(), layout.status()).toFile();
+    if (status.exists() && !status.isFile() && !status.isDirectory()) {
+      // Opening a pipe would wait for a writer, and hold up every later host.
+      throw new InputException(status.toString(), "not a regular file");
+    }
     return new SystemLoader(inputs, layout, uncached, archive, preview, activity -> {}).load();
   }
 
   /** Returns a digest of all that a plan depends on, apart from the machine's id. */
   public static String fingerprint(SystemState system) {
-    MessageDigest digest = Sha256.newDigest();
+    MessageDigest digest = Sums.newDigest(Sums.SHA256);
     digest.update(system.status().records());
     digest.update((byte) 0xff);
     digest.update(system.marks().records());
@@ -92,7 +103,7 @@ public final class HostLoader {
             .append(system.settings())
             .append(system.runningKernel());
     for (Catalog list : system.lists()) {
-      rest.append(Archive.identity(Path.of(list.file())));
+      rest.append(Archive.identity(Path.of(list.file()))).append(list.origin().filter());
     }
     return HexFormat.of().formatHex(digest.digest(rest.toString().getBytes(UTF_8)));
   }
@@ -111,6 +122,7 @@ public final class HostLoader {
   }
 
   private static @Nullable Path statusIn(Path folder) {
-    return Decompression.stored(folder.resolve("status"));
+    Path file = Decompression.stored(folder.resolve("status"));
+    return file != null ? file : StatusFolder.insteadOf(folder.resolve("status"));
   }
 }

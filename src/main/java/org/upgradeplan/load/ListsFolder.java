@@ -1,5 +1,6 @@
 package org.upgradeplan.load;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,8 +12,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.Release;
+import org.upgradeplan.debian.SnapshotServers;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.text.Words;
@@ -33,26 +37,50 @@ final class ListsFolder {
   /**
    * Returns the indexes that the sources name, in order. Leftovers and missing ones are skipped.
    */
-  List<TableFile> namedBy(List<Source> sources) {
+  List<TableFile> namedBy(List<Source> sources, AptConfig config) {
+    List<String> variants = config.list("APT::Architecture-Variants");
     Map<String, TableFile> files = new LinkedHashMap<>();
-    for (Source source : sources) {
+    for (Source written : sources) {
+      Source source =
+          SnapshotServers.idFor(written, config).isEmpty() ? written : snapshotOf(written, config);
       Release release = releaseOf(source);
       for (Source.Index index : source.indexes()) {
-        String name = stored(source.listName(index.path()));
+        String path = variants.isEmpty() ? index.path() : variantPath(source, index, variants);
+        String name = stored(source.listName(path));
         if (name != null) {
-          Origin origin =
-              new Origin(
-                  Origin.Kind.LIST,
-                  release,
-                  source.host(),
-                  index.component(),
-                  index.architecture());
           files.putIfAbsent(
-              name, new TableFile(folder.resolve(name), StanzaKind.INDEX, origin, index.path()));
+              name,
+              new TableFile(
+                  folder.resolve(name), StanzaKind.INDEX, Origin.of(source, release, index), path));
         }
       }
     }
     return new ArrayList<>(files.values());
+  }
+
+  /** Returns the copy whose lists apt has stored. A source with no snapshot server stays live. */
+  private Source snapshotOf(Source source, AptConfig config) {
+    List<Source> copies = SnapshotServers.copiesOf(source, releaseOf(source), config);
+    for (Source copy : copies) {
+      if (release(copy.listName("")) != null) {
+        return copy;
+      }
+    }
+    return copies.isEmpty() ? source : copies.get(0);
+  }
+
+  /** apt stores the index of a variant, such as amd64v3, in place of its architecture's own. */
+  private String variantPath(Source source, Source.Index index, List<String> variants) {
+    String base = index.architecture();
+    // "auto" depends on the machine's processor; the list that is there shows what apt chose.
+    for (String variant :
+        variants.contains("auto") ? List.of(base + "v4", base + "v3", base + "v2") : variants) {
+      String path = index.path().replace("/binary-" + base + "/", "/binary-" + variant + "/");
+      if (variant.startsWith(base) && stored(source.listName(path)) != null) {
+        return path;
+      }
+    }
+    return index.path();
   }
 
   /** Returns every index, for a folder that comes without its sources. */
@@ -80,7 +108,7 @@ final class ListsFolder {
     long newest = updateStamp.toFile().lastModified();
     for (String name : names) {
       if (name.contains("Release") || name.contains("Packages")) {
-        newest = Math.max(newest, folder.resolve(name).toFile().lastModified());
+        newest = Math.max(newest, new File(folder.toFile(), name).lastModified());
       }
     }
     Duration age = Duration.ofMillis(System.currentTimeMillis() - newest);
@@ -111,7 +139,8 @@ final class ListsFolder {
             Objects.requireNonNullElse(release, Release.NONE),
             host,
             component,
-            architecture);
+            architecture,
+            PackageFilter.NONE);
     return new TableFile(folder.resolve(name), StanzaKind.INDEX, origin, path);
   }
 

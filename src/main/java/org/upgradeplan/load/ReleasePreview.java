@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Logins;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Table;
@@ -62,11 +63,15 @@ final class ReleasePreview {
       List<String> architectures,
       List<String> warnings,
       Consumer<String> progress) {
-    AptLayout layout = system.sources(architectures).isEmpty() ? home : system;
-    Distribution distribution = new Distribution(layout, layout.sources(architectures), folder);
+    // The loader has warned of the system's own sources already.
+    List<String> repeated = new ArrayList<>();
+    AptLayout layout = system.sources(architectures, repeated).isEmpty() ? home : system;
+    Distribution distribution =
+        new Distribution(layout, layout.sources(architectures, repeated), folder);
+    Logins logins = layout.logins(warnings);
     List<Fetch.Suite> suites = new ArrayList<>();
     for (String suite : new LinkedHashSet<>(preview.suites())) {
-      Source source = distribution.sourceFor(suite, mirrorUrl(), architectures);
+      Source source = logins.applyTo(distribution.sourceFor(suite, mirrorUrl(), architectures));
       suites.add(
           new Fetch.Suite(source, preview.checkSignature() ? keysFor(source, layout) : null));
     }
@@ -76,7 +81,7 @@ final class ReleasePreview {
     }
     warnings.addAll(result.warnings());
 
-    Set<TableFile> replaced = Set.copyOf(folder.namedBy(distribution.sources()));
+    Set<TableFile> replaced = Set.copyOf(folder.namedBy(distribution.sources(), layout.config()));
     List<TableFile> kept = new ArrayList<>();
     int position = -1;
     for (TableFile file : current) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -100,7 +101,12 @@ public final class SystemLoader {
   SystemState load() {
     progress.accept("reading the installed packages");
     AptConfig config = isConfigured ? layout.config() : new AptConfig();
-    Table status = tables.read(TableFile.of(statusFile, StanzaKind.STATUS));
+    warnings.addAll(layout.configWarnings());
+    Path statusFolder = StatusFolder.insteadOf(statusFile);
+    Table status =
+        statusFolder == null
+            ? tables.read(TableFile.of(statusFile, StanzaKind.STATUS))
+            : StatusFolder.read(statusFolder);
     warnings.addAll(status.warnings());
     if (status.isEmpty() && inputs.status() != null) {
       warnings.add(statusFile + ": the file is empty, so nothing counts as installed");
@@ -119,6 +125,7 @@ public final class SystemLoader {
     if (architectures.isEmpty()) {
       architectures = List.of(Architectures.commonest(lists.stream().map(Catalog::table).toList()));
     }
+    requireIndexes(architectures.get(0), lists);
     if (isOwnStatus) {
       warnOfJournal();
     }
@@ -135,7 +142,7 @@ public final class SystemLoader {
         Settings.of(config),
         isConfigured ? machineId() : "",
         runningKernel(),
-        warnings);
+        List.copyOf(new LinkedHashSet<>(warnings)));
   }
 
   private @Nullable Path marksFile() {
@@ -160,7 +167,7 @@ public final class SystemLoader {
     if (!Disk.isFile(file)) {
       return "";
     }
-    List<String> words = Words.of(Disk.text(file).replace("\ufeff", ""));
+    List<String> words = Words.of(Disk.text(file).replace("\ufeff", "").strip());
     if (words.size() != 1 || !Character.isDigit(words.get(0).charAt(0))) {
       throw new InputException(
           file.toString(), 1, "expected the output of 'uname -r', such as 6.1.0-18-amd64");
@@ -184,10 +191,13 @@ public final class SystemLoader {
     boolean isOwnFolder = isSameFile(path, layout.lists());
     List<TableFile> files =
         isOwnFolder || inputs.root() != null
-            ? folder.namedBy(layout.sources(architectures))
+            ? folder.namedBy(layout.sources(architectures, warnings), layout.config())
             : List.of();
     if (files.isEmpty() && !isOwnFolder) {
       files = folder.all();
+    } else if (files.isEmpty() && preview == null && !inputs.architectures().isEmpty()) {
+      // Updating the lists would not help if they are there, for another architecture.
+      requireIndexes(architectures.get(0), read(folder.all()));
     }
     ReleasePreview.Swap swap =
         preview == null
@@ -217,9 +227,25 @@ public final class SystemLoader {
     List<Catalog> lists = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       lists.add(new Catalog(files.get(i).path().toString(), read.get(i), files.get(i).origin()));
+      warnings.addAll(files.get(i).origin().release().warnings());
       warnings.addAll(read.get(i).warnings());
     }
     return lists;
+  }
+
+  /**
+   * A native architecture that the user chose is a mistake without an index; another is suspect.
+   */
+  private void requireIndexes(String nativeArchitecture, List<Catalog> lists) {
+    List<String> chosen = inputs.architectures();
+    for (String architecture : chosen.isEmpty() ? List.of(nativeArchitecture) : chosen) {
+      String lack = Architectures.lackOfIndex(architecture, lists);
+      if (lack != null && !chosen.isEmpty() && architecture.equals(nativeArchitecture)) {
+        throw new InputException(lack);
+      } else if (lack != null) {
+        warnings.add(lack);
+      }
+    }
   }
 
   private void warnOfJournal() {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
@@ -56,12 +57,16 @@ final class TableCache {
   static @Nullable Path userFolder() {
     String xdg = System.getenv("XDG_CACHE_HOME");
     String home = System.getenv("HOME");
-    if (xdg != null && xdg.startsWith("/")) {
-      return Path.of(xdg, "upgrade-plan");
+    try {
+      if (xdg != null && xdg.startsWith("/")) {
+        return Path.of(xdg, "upgrade-plan");
+      }
+      return home != null && home.startsWith("/") && new File(home).isDirectory()
+          ? Path.of(home, ".cache", "upgrade-plan")
+          : null;
+    } catch (InvalidPathException unnameableInThisLocale) {
+      return null;
     }
-    return home != null && home.startsWith("/") && new File(home).isDirectory()
-        ? Path.of(home, ".cache", "upgrade-plan")
-        : null;
   }
 
   /** Returns all that a file's table depends on, or null if the file is not worth caching. */

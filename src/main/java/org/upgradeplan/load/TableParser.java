@@ -88,7 +88,8 @@ public final class TableParser {
   }
 
   private Table run() throws IOException {
-    for (PackageStanza stanza = reader.next(); stanza != null; stanza = reader.next()) {
+    for (PackageStanza read = reader.next(); read != null; read = reader.next()) {
+      PackageStanza stanza = kind == StanzaKind.STATUS ? withArchitecture(read) : read;
       requireShortRelations(stanza);
       InputException fault = faultOf(stanza);
       if (reader.reachedEnd()) {
@@ -105,6 +106,13 @@ public final class TableParser {
       throw firstSkipped;
     }
     return builder.build(warnings);
+  }
+
+  /** dpkg still keeps packages from before it recorded architectures. They can only be native. */
+  private PackageStanza withArchitecture(PackageStanza stanza) {
+    boolean isRelic =
+        !stanza.has(Field.ARCHITECTURE) && stanza.has(Field.VERSION) && !reader.endedInsideLine();
+    return isRelic ? stanza.with(Field.ARCHITECTURE, "all") : stanza;
   }
 
   private void accept(PackageStanza stanza) {

@@ -68,7 +68,13 @@ class FormatsTest {
             .map(
                 suite ->
                     new Source(
-                        "http://deb.example.org", suite, List.of("main"), List.of("amd64"), ""))
+                        "http://deb.example.org",
+                        suite,
+                        List.of("main"),
+                        List.of("amd64"),
+                        "",
+                        "",
+                        PackageFilter.NONE))
             .toList(),
         SourcesList.parse("a.sources", text, ARCHITECTURES));
   }
@@ -112,7 +118,7 @@ class FormatsTest {
         """);
     assertEquals("experimental", release.suite());
     assertEquals(1, release.defaultPriority());
-    assertEquals(new Release.Listed("abc", 12), release.listed("main/Packages"));
+    assertEquals(new Release.Listed("SHA256", "abc", 12), release.listed("main/Packages"));
   }
 
   @Test

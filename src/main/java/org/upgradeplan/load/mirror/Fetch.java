@@ -88,7 +88,8 @@ public final class Fetch implements AutoCloseable {
       }
     }
     String name = Urls.shown(source.suiteUrl());
-    String lack = "the Release file has no SHA256 for " + String.join(", ", missing);
+    warnings.addAll(Releases.warningsOf(name, release));
+    String lack = "the Release file has no SHA256 or SHA512 for " + String.join(", ", missing);
     if (downloads.isEmpty()) {
       throw new InputException(name, lack);
     } else if (!missing.isEmpty()) {

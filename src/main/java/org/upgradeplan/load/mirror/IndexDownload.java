@@ -28,7 +28,7 @@ final class IndexDownload {
   private final Source.Index index;
   private final List<Form> forms = new ArrayList<>();
 
-  private record Form(String path, String sha256, long size) {}
+  private record Form(String path, String algorithm, String sum, long size) {}
 
   IndexDownload(Source source, Release release, Source.Index index) {
     this.source = source;
@@ -40,13 +40,17 @@ final class IndexDownload {
         continue;
       }
       // The sum becomes part of a path and of a URL.
-      if (!listed.sha256().matches("\\p{XDigit}{64}") || listed.size() < 0) {
+      if (!listed.sum().matches("\\p{XDigit}{64}|\\p{XDigit}{128}") || listed.size() < 0) {
         throw new InputException(name() + suffix, "its entry in the Release file is invalid");
       } else if (listed.size() > Limits.FILE_BYTES) {
         throw new InputException(name() + suffix, Limits.exceeded("the file", Limits.FILE_BYTES));
       }
       forms.add(
-          new Form(index.path() + suffix, listed.sha256().toLowerCase(Locale.ROOT), listed.size()));
+          new Form(
+              index.path() + suffix,
+              listed.algorithm(),
+              listed.sum().toLowerCase(Locale.ROOT),
+              listed.size()));
     }
   }
 
@@ -70,15 +74,13 @@ final class IndexDownload {
       file = download(store, downloader, progress);
     }
     progress.accept(expectedBytes());
-    Origin origin =
-        new Origin(
-            Origin.Kind.LIST, release, source.host(), index.component(), index.architecture());
+    Origin origin = Origin.of(source, release, index);
     return new TableFile(file, StanzaKind.INDEX, origin, index.path());
   }
 
   private @Nullable Path stored(Store store) {
     for (Form form : forms) {
-      Path file = store.index(form.sha256(), fileName(form));
+      Path file = store.index(form.algorithm(), form.sum(), fileName(form));
       if (file != null) {
         return file;
       }
@@ -93,8 +95,8 @@ final class IndexDownload {
       for (Form form : forms) {
         for (String url : urls(form)) {
           if (downloader.save(url, form.size(), draft, progress)) {
-            requireSum(url, form, Sha256.of(draft));
-            return store.keep(draft, form.sha256(), fileName(form));
+            requireSum(url, form, Sums.of(draft, form.algorithm()));
+            return store.keep(draft, form.sum(), fileName(form));
           }
         }
       }
@@ -113,7 +115,11 @@ final class IndexDownload {
   private List<String> urls(Form form) {
     String byName = source.suiteUrl() + form.path();
     String byHash =
-        byName.substring(0, byName.lastIndexOf('/')) + "/by-hash/SHA256/" + form.sha256();
+        byName.substring(0, byName.lastIndexOf('/'))
+            + "/by-hash/"
+            + form.algorithm()
+            + "/"
+            + form.sum();
     return AptConfig.isTrue(release.get("Acquire-By-Hash"))
         ? List.of(byHash, byName)
         : List.of(byName);
@@ -125,11 +131,12 @@ final class IndexDownload {
   }
 
   private static void requireSum(String url, Form form, String actual) {
-    if (!actual.equals(form.sha256())) {
+    if (!actual.equals(form.sum())) {
       throw new InputException(
           Urls.shown(url),
-          "SHA256 mismatch: the Release file lists "
-              + form.sha256()
+          form.algorithm()
+              + " mismatch: the Release file lists "
+              + form.sum()
               + ", but the mirror sent "
               + actual);
     }

@@ -109,13 +109,17 @@ final class Releases {
       return;
     }
     Instant now = Instant.now();
-    Instant date = time(name, release, "Date");
+    Instant date = time(release.get("Date"));
     if (date != null && date.isAfter(now.plusSeconds(CLOCK_SKEW_SECONDS))) {
       throw new InputException(
           name, "not valid until " + date + "; is this machine's clock right?");
     }
-    Instant expiry =
-        config.flag("Acquire::Check-Valid-Until", true) ? time(name, release, "Valid-Until") : null;
+    String validUntil =
+        config.flag("Acquire::Check-Valid-Until", true) ? release.get("Valid-Until") : "";
+    Instant expiry = time(validUntil);
+    if (expiry == null && !validUntil.isEmpty()) {
+      throw new InputException(name, "invalid Valid-Until " + Printable.excerpt(validUntil));
+    }
     if (expiry != null && expiry.isBefore(now)) {
       throw new InputException(
           name,
@@ -125,18 +129,31 @@ final class Releases {
     }
   }
 
-  /** Reads an RFC 2822 date. Like apt, it ignores the weekday and takes "UTC" as a zone. */
-  private static @Nullable Instant time(String name, Release release, String field) {
-    String value = release.get(field);
-    if (value.isEmpty()) {
-      return null;
+  /** Returns what apt would warn of in a Release that it accepts. */
+  static List<String> warningsOf(String name, Release release) {
+    List<String> warnings = new ArrayList<>(release.warnings());
+    String date = release.get("Date");
+    if (!date.isEmpty() && time(date) == null) {
+      warnings.add(name + ": invalid Date " + Printable.excerpt(date) + ", which is not checked");
     }
-    String date = String.join(" ", Words.of(value.substring(value.indexOf(',') + 1)));
+    return warnings;
+  }
+
+  /**
+   * Reads a date in any of HTTP's three forms, or returns null. Like apt, it ignores the weekday
+   * and takes "UTC" as a zone.
+   */
+  private static @Nullable Instant time(String value) {
+    String date =
+        String.join(" ", Words.of(value.substring(value.indexOf(',') + 1)))
+            .replaceFirst("^(\\d+)-(\\w{3})-(\\d\\d) ", "$1 $2 20$3 ")
+            .replaceFirst("^\\w{3} (\\p{Alpha}{3}) (\\d+) (\\S+) (\\d{4})$", "$2 $1 $4 $3 GMT")
+            .replaceFirst(" (UTC|Z)$", " GMT")
+            .replaceFirst(" (\\d):", " 0$1:");
     try {
-      return DateTimeFormatter.RFC_1123_DATE_TIME.parse(
-          date.replaceFirst(" (UTC|Z)$", " GMT").replaceFirst(" (\\d):", " 0$1:"), Instant::from);
+      return DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from);
     } catch (DateTimeParseException e) {
-      throw new InputException(name, "invalid " + field + " " + Printable.excerpt(value));
+      return null;
     }
   }
 }

@@ -49,10 +49,10 @@ final class Store implements AutoCloseable {
   }
 
   /** Returns the stored index with this sum, or null if it is absent or damaged. */
-  @Nullable Path index(String sha256, String name) {
-    Path file = use(sha256).resolve(name);
+  @Nullable Path index(String algorithm, String sum, String name) {
+    Path file = use(sum).resolve(name);
     try {
-      return Sha256.of(file).equals(sha256) ? file : null;
+      return Sums.of(file, algorithm).equals(sum) ? file : null;
     } catch (IOException e) {
       return null;
     }
@@ -78,7 +78,7 @@ final class Store implements AutoCloseable {
         return null;
       }
       Document document = new Document(url, parts[1], parts[2], parts[3].getBytes(ISO_8859_1));
-      return Sha256.of(document.bytes()).equals(parts[0]) ? document : null;
+      return Sums.sha256(document.bytes()).equals(parts[0]) ? document : null;
     } catch (IOException e) {
       return null;
     }
@@ -89,7 +89,7 @@ final class Store implements AutoCloseable {
     String text =
         String.join(
             "\n",
-            Sha256.of(document.bytes()),
+            Sums.sha256(document.bytes()),
             document.lastModified(),
             document.entityTag(),
             new String(document.bytes(), ISO_8859_1));
@@ -127,7 +127,7 @@ final class Store implements AutoCloseable {
   }
 
   private static String entryOf(String url) {
-    return Sha256.of(url.getBytes(UTF_8));
+    return Sums.sha256(url.getBytes(UTF_8));
   }
 
   private static boolean prepare(Path cache) {

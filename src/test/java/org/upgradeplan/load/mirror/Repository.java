@@ -80,11 +80,15 @@ final class Repository implements AutoCloseable {
       }
       byte[] packed = buffer.toByteArray();
       String path = index.getKey();
-      release.append(" %s %d %s\n".formatted(Sha256.of(plain), plain.length, path));
-      release.append(" %s %d %s.gz\n".formatted(Sha256.of(packed), packed.length, path));
+      release.append(" %s %d %s\n".formatted(Sums.sha256(plain), plain.length, path));
+      release.append(" %s %d %s.gz\n".formatted(Sums.sha256(packed), packed.length, path));
       write("dists/" + suite + "/" + path + ".gz", packed);
       write(
-          "dists/" + suite + "/" + path.replace("Packages", "by-hash/SHA256/") + Sha256.of(packed),
+          "dists/"
+              + suite
+              + "/"
+              + path.replace("Packages", "by-hash/SHA256/")
+              + Sums.sha256(packed),
           packed);
     }
     return release.toString();
@@ -107,7 +111,7 @@ final class Repository implements AutoCloseable {
       return;
     }
     byte[] bytes = Files.readAllBytes(file(path));
-    String tag = '"' + Sha256.of(bytes) + '"';
+    String tag = '"' + Sums.sha256(bytes) + '"';
     exchange.getResponseHeaders().set("ETag", tag);
     if (tag.equals(exchange.getRequestHeaders().getFirst("If-None-Match"))) {
       exchange.sendResponseHeaders(304, -1);

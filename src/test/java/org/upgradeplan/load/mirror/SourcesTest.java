@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
@@ -67,7 +68,10 @@ class SourcesTest extends MirrorFixture {
     mirror.write(RELEASE, mirror.publish("next", "", indexes));
     assertEquals(
         Set.of("upgrade app 2", "upgrade lib:i386 2", "upgrade firmware 2", "upgrade font 2"),
-        preview(UNSIGNED).expect(0).mentions("no SHA256 for contrib/binary-i386").changes());
+        preview(UNSIGNED)
+            .expect(0)
+            .mentions("no SHA256 or SHA512 for contrib/binary-i386")
+            .changes());
   }
 
   @Test
@@ -119,7 +123,15 @@ class SourcesTest extends MirrorFixture {
 
   /** Adds a source on the loopback mirror, with the lists that apt holds for it. */
   private void held(String path, String suite, String origin, String packages) {
-    Source source = new Source(mirror.url() + path, suite, List.of("main"), List.of("amd64"), "");
+    Source source =
+        new Source(
+            mirror.url() + path,
+            suite,
+            List.of("main"),
+            List.of("amd64"),
+            "",
+            "",
+            PackageFilter.NONE);
     world.append("etc/apt/sources.list", "deb " + source.uri() + " " + suite + " main\n");
     world.write(
         "var/lib/apt/lists/" + source.listName("Release"),

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.upgradeplan.cli.Main;
+import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.Source;
+import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Run;
 
 /** The cache saves downloads and never changes an answer. */
@@ -104,8 +106,11 @@ class StoreTest extends MirrorFixture {
   }
 
   private Path fetch() {
-    Source source = new Source(mirror.url(), "next", List.of("main"), List.of("amd64"), "");
-    try (Fetch fetch = new Fetch(world.load().config(), Map.of(), cache(), progress::add)) {
+    Source source =
+        new Source(
+            mirror.url(), "next", List.of("main"), List.of("amd64"), "", "", PackageFilter.NONE);
+    try (Fetch fetch =
+        new Fetch(AptLayout.under(world.root()).config(), Map.of(), cache(), progress::add)) {
       return fetch
           .indexes(List.of(new Fetch.Suite(source, null)), new ArrayList<>())
           .get(0)

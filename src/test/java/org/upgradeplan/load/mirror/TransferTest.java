@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Run;
 
 /** What arrives must be what the Release file lists, however the network behaves. */
@@ -33,7 +34,7 @@ class TransferTest extends MirrorFixture {
 
   @Test
   void indexesGoByHashWhereOfferedAndElseByName() throws IOException {
-    String sum = Sha256.of(mirror.file(INDEX));
+    String sum = Sums.of(mirror.file(INDEX), Sums.SHA256);
     String byHash = "dists/next/main/binary-amd64/by-hash/SHA256/" + sum;
     mirror.write(RELEASE, "Acquire-By-Hash: yes\n" + release);
     assertUpgrades(preview(UNSIGNED));
@@ -55,7 +56,7 @@ class TransferTest extends MirrorFixture {
       preview(UNSIGNED).refuses("size mismatch", "sent " + length);
     }
     mirror.write(RELEASE, release.replace("SHA256:", "MD5Sum:"));
-    preview(UNSIGNED).refuses("no SHA256 for main/binary-amd64/Packages");
+    preview(UNSIGNED).refuses("no SHA256 or SHA512 for main/binary-amd64/Packages");
     mirror.write(RELEASE, release.replaceAll("\\p{XDigit}{64}", "../x"));
     preview(UNSIGNED).refuses("entry in the Release file is invalid");
   }
@@ -212,7 +213,7 @@ class TransferTest extends MirrorFixture {
             }
           });
       configure("Acquire::http::Proxy \"" + proxy.url().replace("//", "//me:secret@") + "\";");
-      Downloader downloader = new Downloader(world.load().config(), Map.of());
+      Downloader downloader = new Downloader(AptLayout.under(world.root()).config(), Map.of());
       assertEquals(
           release.length(), downloader.document(mirror.url() + "/" + RELEASE, null).bytes().length);
       assertTrue(proxy.asked().contains(mirror.url() + "/" + RELEASE), proxy.asked().toString());

@@ -10,25 +10,27 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256 sums in lowercase hexadecimal, as Release files write them. */
-public final class Sha256 {
-  private Sha256() {}
+/** Checksums in lowercase hexadecimal, as Release files write them. */
+public final class Sums {
+  public static final String SHA256 = "SHA256";
 
-  static String of(byte[] bytes) {
-    return HexFormat.of().formatHex(newDigest().digest(bytes));
+  private Sums() {}
+
+  static String sha256(byte[] bytes) {
+    return HexFormat.of().formatHex(newDigest(SHA256).digest(bytes));
   }
 
-  static String of(Path file) throws IOException {
-    MessageDigest digest = newDigest();
+  static String of(Path file, String algorithm) throws IOException {
+    MessageDigest digest = newDigest(algorithm);
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     }
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  public static MessageDigest newDigest() {
+  public static MessageDigest newDigest(String algorithm) {
     try {
-      return MessageDigest.getInstance("SHA-256");
+      return MessageDigest.getInstance(algorithm.replace("SHA", "SHA-"));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }

@@ -1,0 +1,40 @@
+package org.upgradeplan.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import org.upgradeplan.debian.DpkgStatus;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.index.ListsFit;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Table;
+import org.upgradeplan.load.Architectures;
+
+/** Refuses a host whose plan would look fine and mean nothing. Nobody reads a fleet's warnings. */
+final class HostCheck {
+  private HostCheck() {}
+
+  /** The messages name no host, so that the summary groups those with one fault. */
+  static void require(SystemState system, boolean wantsNextRelease) {
+    if (!hasInstalledPackage(system.status())) {
+      throw new InputException("the status file lists no installed package; was it copied whole?");
+    }
+    String fault = Architectures.lackOfIndex(system.architectures().get(0), system.lists());
+    if (fault == null) {
+      fault = ListsFit.of(system).fault(wantsNextRelease);
+    }
+    if (fault != null) {
+      throw new InputException(fault);
+    }
+  }
+
+  private static boolean hasInstalledPackage(Table status) {
+    for (Iterator<PackageStanza> stanzas = status.shuffled(); stanzas.hasNext(); ) {
+      if (requireNonNull(DpkgStatus.of(stanzas.next())).isInstalled()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -14,7 +14,7 @@ find_java() {
   jdk=${java%/bin/java}
   archive=$archive_dir/${jdk##*/}.classes
   # The JVM logs to stdout, where a note on a mismatched archive would corrupt the plan.
-  common="-Xlog:disable -Xshare:auto -XX:-UsePerfData -XX:+UseSerialGC -XX:+DisplayVMOutputToStderr"
+  common="-Xlog:disable -Xshare:auto -XX:-UsePerfData -XX:+DisplayVMOutputToStderr"
 }
 
 # Records the classes that typical runs load, and stores them parsed and verified. The empty file
@@ -25,8 +25,8 @@ make_archive() {
   {
     XDG_CACHE_HOME=$work "$java" $common -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/list" \
       -cp "$jar" org.upgradeplan.cli.Rehearsal "$work" &&
-      "$java" -Xshare:dump -XX:SharedClassListFile="$work/list" -XX:SharedArchiveFile="$work/dump" \
-        -cp "$jar" && mv -f "$work/dump" "$work/archive"
+      "$java" -Xshare:dump -XX:+UseG1GC -XX:SharedClassListFile="$work/list" \
+        -XX:SharedArchiveFile="$work/dump" -cp "$jar" && mv -f "$work/dump" "$work/archive"
   } </dev/null >/dev/null 2>&1 || true
   chmod 644 "$work/archive"
   mv -f "$work/archive" "$archive"
@@ -40,13 +40,18 @@ is_archive_fresh() {
 launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
+  collector=Serial
+  # Java's own limit, a quarter of the memory, is too little on a small machine. The cap keeps
+  # pointers compressed on a large one, without which the class archive would not fit.
+  heap="-XX:MaxRAMPercentage=70 -XX:ErgoHeapSizeLimit=4000m"
   case ${1-} in
     # These run for long enough to repay the optimising compiler.
-    reproduce | solve) flags="-Xmn192m" ;;
+    reproduce | solve) heap="" flags="-Xmn192m" ;;
     # A small first heap has finished hosts collected early, which keeps memory flat.
     fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
     # Most of what one plan allocates stays alive, so the young heap is sized to need no collection.
-    *) flags="-Xmn192m -XX:SurvivorRatio=30 -XX:TieredStopAtLevel=1" ;;
+    # Only under G1 does Java 17 take its start-up objects from the archive, too.
+    *) collector=G1 flags="-Xms256m -Xmn192m -XX:TieredStopAtLevel=1" ;;
   esac
   # Java reads file names in the locale's encoding, which is ASCII in C and in a locale that is not
   # installed. Only one that names another encoding than UTF-8 is left alone.
@@ -62,6 +67,6 @@ launch() {
   set -- -Dupgradeplan.fixtures="$fixtures" -jar "$jar" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   set -f
-  # Java's own limit, a quarter of the memory, is too little on a small machine.
-  exec "$java" $common -XX:MaxRAMPercentage=70 -XX:+UseTransparentHugePages $flags ${UPGRADE_PLAN_OPTS-} "$@"
+  exec "$java" $common "-XX:+Use${collector}GC" $heap -XX:+UseTransparentHugePages $flags \
+    ${UPGRADE_PLAN_OPTS-} "$@"
 }

@@ -101,14 +101,19 @@ class PackagesIT {
   }
 
   @Test
-  void theLauncherLetsASmallMachineUseMostOfItsMemory() {
+  void theLauncherFitsTheHeapToTheMachine() {
+    assertEquals(358, heapMegabytesWith("512m"), 4);
+    assertEquals(4000, heapMegabytesWith("128g"), 4);
+  }
+
+  private static long heapMegabytesWith(String memory) {
     Run run =
         Run.program(
-            Map.of("UPGRADE_PLAN_OPTS", "-XX:MaxRAM=512m -XX:+PrintCommandLineFlags"),
+            Map.of("UPGRADE_PLAN_OPTS", "-XX:+PrintCommandLineFlags -XX:MaxRAM=" + memory),
             "./upgrade-plan",
             "--version");
-    String bytes = (run.out() + run.err()).replaceFirst("(?s).*MaxHeapSize=(\\d+).*", "$1");
-    assertEquals(358, Long.parseLong(bytes) >> 20, 4);
+    return Long.parseLong((run.out() + run.err()).replaceFirst("(?s).*MaxHeapSize=(\\d+).*", "$1"))
+        >> 20;
   }
 
   private Run plan(String... program) {

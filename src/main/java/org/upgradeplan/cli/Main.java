@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.load.CacheWriter;
 import org.upgradeplan.load.Disk;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit status. */
@@ -65,6 +66,7 @@ public final class Main {
       return INTERNAL_ERROR;
     } finally {
       terminal.endProgress();
+      CacheWriter.awaitAll();
     }
   }
 

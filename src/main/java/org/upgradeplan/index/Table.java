@@ -34,7 +34,7 @@ public final class Table {
   /** The key of the stanzas that are Essential, or that apt's solver protocol calls installed. */
   static final int FLAGGED_KEY = 0x5eed_f1a6;
 
-  /** The key of the first stanza of each architecture that is on offer or installed. */
+  /** The key of at least one stanza of each architecture that is on offer or installed. */
   static final int ARCHITECTURE_KEY = 0x5eed_a2c4;
 
   private static final int[] NO_OFFSETS = {};

@@ -39,11 +39,7 @@ public final class TableBuilder {
   public void add(PackageStanza stanza) {
     String name = stanza.name();
     int length = Table.RECORD_HEADER_BYTES + name.length() + stanza.packed().length;
-    if (length > records.remaining()) {
-      records =
-          ByteBuffer.allocate(records.capacity() + records.capacity() / 2 + length)
-              .put(records.flip());
-    }
+    reserve(length);
     int offset = records.position();
     records.putInt(name.length()).putInt(stanza.packed().length);
     records.put(name.getBytes(ISO_8859_1)).put(stanza.packed());
@@ -62,6 +58,17 @@ public final class TableBuilder {
         names++;
       }
     }
+  }
+
+  /** Adds the stanzas of another builder after its own. */
+  public void addAll(TableBuilder later) {
+    reserve(later.keptBytes());
+    int shift = records.position();
+    records.put(later.records.duplicate().flip());
+    for (int i = 0; i < later.entryInts; i += 2) {
+      post(later.entries[i], later.entries[i + 1] + shift);
+    }
+    names += later.names;
   }
 
   public int keptBytes() {
@@ -107,6 +114,14 @@ public final class TableBuilder {
     }
     lastArchitecture = stanza.get(Field.ARCHITECTURE);
     return architectures.add(lastArchitecture);
+  }
+
+  private void reserve(int bytes) {
+    if (bytes > records.remaining()) {
+      records =
+          ByteBuffer.allocate(records.capacity() + records.capacity() / 2 + bytes)
+              .put(records.flip());
+    }
   }
 
   private void post(int key, int offset) {

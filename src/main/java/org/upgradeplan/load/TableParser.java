@@ -55,7 +55,7 @@ public final class TableParser {
   /** Reads an uncompressed stream in which any malformed stanza is an error. */
   public static Table parse(String name, StanzaKind kind, InputStream in) {
     try {
-      return new TableParser(name, kind, false, in, 1 << 16).run();
+      return new TableParser(name, kind, false, in, 1 << 16).table();
     } catch (IOException e) {
       throw Disk.failure(name, e);
     }
@@ -70,24 +70,45 @@ public final class TableParser {
     }
     try (InputStream raw = Disk.open(source.path());
         InputStream in = Decompression.open(raw)) {
-      // Planning keeps up to 40% of an index's text, and compression leaves no more than that.
-      long expected = in instanceof PushbackInputStream ? stored * 2 / 5 : stored;
-      TableParser parser =
-          new TableParser(
-              name,
-              source.kind(),
-              source.isLenient(),
-              in,
-              (int) Math.min(expected, Limits.KEPT_BYTES));
-      Table table = parser.run();
-      parser.requireListedSize(source);
+      boolean isPlain = in instanceof PushbackInputStream;
+      int parts = isPlain && source.kind() == StanzaKind.INDEX ? PartedIndex.partsFor(stored) : 0;
+      Table table = parts > 1 ? PartedIndex.read(source.path(), stored, parts) : null;
+      if (table != null) {
+        requireListedSize(source, stored);
+        return table;
+      }
+      // Compression leaves no more of a file than planning keeps of it.
+      int expected = isPlain ? keptOf(stored) : (int) Math.min(stored, Limits.KEPT_BYTES);
+      TableParser parser = new TableParser(name, source.kind(), source.isLenient(), in, expected);
+      table = parser.table();
+      requireListedSize(source, parser.reader.bytesRead());
       return table;
     } catch (IOException e) {
       throw Disk.failure(name, e);
     }
   }
 
-  private Table run() throws IOException {
+  /** Reads some whole stanzas of an index, and refuses all that would need a word to the user. */
+  static TableBuilder parsePart(InputStream in, long roomForBytes) throws IOException {
+    TableParser parser = new TableParser("", StanzaKind.INDEX, false, in, keptOf(roomForBytes));
+    parser.run();
+    if (!parser.warnings.isEmpty() || parser.stanzas <= LEAST_WITNESSES) {
+      throw new InputException("this part cannot be judged alone");
+    }
+    return parser.builder;
+  }
+
+  /** Planning keeps up to 40% of an index's text. */
+  private static int keptOf(long plainBytes) {
+    return (int) Math.min(plainBytes * 2 / 5, Limits.KEPT_BYTES);
+  }
+
+  private Table table() throws IOException {
+    run();
+    return builder.build(warnings);
+  }
+
+  private void run() throws IOException {
     for (PackageStanza read = reader.next(); read != null; read = reader.next()) {
       PackageStanza stanza = kind == StanzaKind.STATUS ? withArchitecture(read) : read;
       requireShortRelations(stanza);
@@ -105,7 +126,6 @@ public final class TableParser {
     if (stanzas == 0 && firstSkipped != null) {
       throw firstSkipped;
     }
-    return builder.build(warnings);
   }
 
   /** dpkg still keeps packages from before it recorded architectures. They can only be native. */
@@ -199,15 +219,15 @@ public final class TableParser {
     }
   }
 
-  private void requireListedSize(TableFile source) {
+  private static void requireListedSize(TableFile source, long bytes) {
     Release.Listed listed =
         source.listedAs().isEmpty() ? null : source.origin().release().listed(source.listedAs());
     // One byte of grace for a lost final newline, and one for the empty line before it.
-    if (listed != null && reader.bytesRead() + 2 < listed.size()) {
+    if (listed != null && bytes + 2 < listed.size()) {
       throw new InputException(
-          file,
+          source.path().toString(),
           "the index has "
-              + reader.bytesRead()
+              + bytes
               + " bytes, but its Release file lists "
               + listed.size()
               + "; it looks cut short: run apt-get update");

@@ -70,7 +70,7 @@ final class Tables {
       Table parsed = TableParser.parse(file);
       // A file that changed while it was read must not be stored under its old key.
       if (cache != null && key != null && key.equals(cache.key(file))) {
-        cache.write(file, key, parsed);
+        new CacheWriter(() -> cache.write(file, key, parsed)).start();
       }
       return parsed;
     }

@@ -35,7 +35,7 @@ class TableCacheTest {
 
   @Test
   void aTableComesBackWithItsWarnings() {
-    Table parsed = tables().read(file);
+    Table parsed = read(file);
     Table mapped = cache.read(file, cache.key(file));
 
     assertTrue(mapped.records().isDirect());
@@ -47,17 +47,17 @@ class TableCacheTest {
 
   @Test
   void aChangeIsSeenEvenWithTheSameSizeAndDate() throws IOException, InterruptedException {
-    tables().read(file);
+    read(file);
     FileTime before = Files.getLastModifiedTime(file.path());
     // Past the kernel's clock tick, which no two runs of the program are closer than.
     Thread.sleep(20);
     Files.setLastModifiedTime(write("Packages", "2"), before);
-    assertEquals("2", version(tables().read(file)));
+    assertEquals("2", version(read(file)));
   }
 
   @Test
   void damageAnywhereOnlyCostsTime() throws IOException {
-    tables().read(file);
+    read(file);
     Path entry = folder.resolve("cache/tables").toFile().listFiles()[0].toPath();
     byte[] whole = Files.readAllBytes(entry);
     Random random = new Random(1);
@@ -72,14 +72,14 @@ class TableCacheTest {
       Files.delete(entry);
       Files.write(entry, damaged);
       assertNull(cache.read(file, cache.key(file)));
-      assertEquals("1", version(tables().read(file)));
+      assertEquals("1", version(read(file)));
     }
   }
 
   @Test
   void anUnwritableCacheOnlyCostsTime() throws IOException {
     Files.writeString(folder.resolve("cache"), "a file in the way");
-    assertEquals("1", version(tables().read(file)));
+    assertEquals("1", version(read(file)));
   }
 
   @Test
@@ -88,7 +88,7 @@ class TableCacheTest {
         Set.of("1"),
         IntStream.range(0, 40)
             .parallel()
-            .mapToObj(i -> version(tables().read(file)))
+            .mapToObj(i -> version(read(file)))
             .collect(Collectors.toSet()));
     assertEquals(1, folder.resolve("cache/tables").toFile().list().length);
   }
@@ -96,13 +96,15 @@ class TableCacheTest {
   @Test
   void theNumberOfEntriesIsBounded() throws IOException {
     for (int i = 0; i < 270; i++) {
-      tables().read(TableFile.of(write("Packages" + i, "1"), StanzaKind.INDEX));
+      read(TableFile.of(write("Packages" + i, "1"), StanzaKind.INDEX));
     }
     assertEquals(256, folder.resolve("cache/tables").toFile().list().length);
   }
 
-  private Tables tables() {
-    return new Tables(folder.resolve("cache"));
+  private Table read(TableFile file) {
+    Table table = new Tables(folder.resolve("cache")).read(file);
+    CacheWriter.awaitAll();
+    return table;
   }
 
   private Path write(String name, String version) throws IOException {

@@ -1,6 +1,12 @@
 package org.upgradeplan.bmo;
 
 import java.util.List;
+import org.upgradeplan.bmo.engine.CoreGuided;
+import org.upgradeplan.bmo.paper.IterativePseudoBoolean;
+import org.upgradeplan.bmo.paper.Optimiser;
+import org.upgradeplan.bmo.paper.PseudoBoolean;
+import org.upgradeplan.bmo.paper.RescaledMaxSat;
+import org.upgradeplan.bmo.paper.WeightedMaxSat;
 
 /** The algorithms by name. */
 public final class Algorithms {
@@ -22,10 +28,10 @@ public final class Algorithms {
   public static Algorithm named(String name) {
     return switch (name) {
       case DEFAULT -> new CoreGuided();
-      case "rsc" -> new RescaledMaxSat();
-      case "ipb" -> new IterativePseudoBoolean();
-      case "maxsat" -> new WeightedMaxSat();
-      case "pb" -> new PseudoBoolean();
+      case "rsc" -> new RescaledMaxSat(Optimiser.ENGINE);
+      case "ipb" -> new IterativePseudoBoolean(Optimiser.ENGINE);
+      case "maxsat" -> new WeightedMaxSat(Optimiser.ENGINE);
+      case "pb" -> new PseudoBoolean(Optimiser.ENGINE);
       default -> throw new IllegalArgumentException("no such algorithm: " + name);
     };
   }

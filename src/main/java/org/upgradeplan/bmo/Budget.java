@@ -57,20 +57,4 @@ public final class Budget {
   public String activity() {
     return activity;
   }
-
-  /** Unwinds the search if the budget is spent. */
-  void check() {
-    if (isSpent()) {
-      throw new Spent();
-    }
-  }
-
-  /** Leaves a search from any depth. It never escapes this package. */
-  static final class Spent extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Spent() {
-      super(null, null, false, false);
-    }
-  }
 }

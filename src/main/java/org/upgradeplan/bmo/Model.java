@@ -10,6 +10,16 @@ public final class Model {
     this.trueVariables = trueVariables;
   }
 
+  /**
+   * Returns the model that makes these variables true. It keeps the set.
+   *
+   * @hidden for the algorithms, and no part of the API
+   */
+  @SuppressWarnings("InvalidBlockTag")
+  public static Model of(BitSet trueVariables) {
+    return new Model(trueVariables);
+  }
+
   /** Returns whether a literal holds. */
   public boolean isTrue(int literal) {
     return trueVariables.get(Math.abs(literal)) == (literal > 0);

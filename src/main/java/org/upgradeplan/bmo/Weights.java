@@ -22,7 +22,7 @@ public record Weights(List<BigInteger> levels, BigInteger hard) {
   }
 
   /** Returns the least weights for levels that cost at most so much, most important first. */
-  static Weights above(long[] mostCosts) {
+  public static Weights above(long... mostCosts) {
     BigInteger[] levels = new BigInteger[mostCosts.length];
     BigInteger weight = BigInteger.ONE;
     for (int i = levels.length - 1; i >= 0; i--) {
@@ -33,7 +33,7 @@ public record Weights(List<BigInteger> levels, BigInteger hard) {
   }
 
   /** Returns what a level costs if all its clauses are false: the paper's {@code |C_i|}. */
-  static long total(Level level) {
+  public static long total(Level level) {
     return level.clauses().stream().mapToLong(SoftClause::weight).sum();
   }
 

@@ -3,7 +3,7 @@
  * and give it to one of the {@link org.upgradeplan.bmo.Algorithms}.
  *
  * <p>Literals are as in DIMACS: variable {@code v} is {@code v} when true and {@code -v} when
- * false, counting from 1. This package knows nothing of Debian and is the only user of Sat4j.
+ * false, counting from 1. Nothing here knows of Debian.
  */
 @NullMarked
 package org.upgradeplan.bmo;

@@ -9,7 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.bmo.Refuter;
+import org.upgradeplan.bmo.engine.Refuter;
 import org.upgradeplan.encode.Reason;
 
 /**

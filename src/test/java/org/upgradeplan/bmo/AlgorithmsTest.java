@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,28 +23,55 @@ class AlgorithmsTest {
   @MethodSource("algorithms")
   void agreesWithBruteForce(String name) {
     for (int seed = 0; seed < SEEDS; seed++) {
-      Problem problem = RandomProblems.generate(seed, seed % 7, seed % 3 == 0 ? 40 : 1);
+      check(name, RandomProblems.generate(seed, seed % 7, seed % 3 == 0 ? 40 : 1), seed);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void agreesWithBruteForceWherePropagationFindsLittle(String name) {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      check(name, RandomProblems.dense(seed), seed);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void whereverTheBudgetEndsTheLevelsCalledProvenAreOptimal(String name) {
+    int partlyProven = 0;
+    for (int seed = 0; seed < SEEDS / 50; seed++) {
+      Problem problem = RandomProblems.dense(seed);
       long[] optimum = RandomProblems.optimum(problem);
-      Outcome outcome = Algorithms.named(name).solve(problem, Budget.unlimited());
-      if (optimum == null) {
-        assertInstanceOf(Outcome.Infeasible.class, outcome, "seed " + seed);
-      } else {
-        Model model = assertInstanceOf(Outcome.Optimal.class, outcome, "seed " + seed).model();
-        assertTrue(problem.hard().stream().allMatch(model::satisfies), "seed " + seed);
-        assertArrayEquals(optimum, problem.costs(model), "seed " + seed);
+      CountedBudget whole = new CountedBudget(Long.MAX_VALUE);
+      Algorithms.named(name).solve(problem, whole.budget());
+      for (int checks = 0; checks < whole.checks(); checks++) {
+        CountedBudget counted = new CountedBudget(checks);
+        Outcome outcome = Algorithms.named(name).solve(problem, counted.budget());
+        String where = "seed " + seed + " after " + checks + " checks";
+        assertTrue(counted.checks() <= checks + problem.levels().size(), where);
+        if (outcome instanceof Outcome.Feasible feasible) {
+          assertBest(optimum, feasible.provenLevels(), feasible.model(), problem, where);
+          partlyProven++;
+        } else if (outcome instanceof Outcome.Optimal optimal) {
+          assertBest(optimum, problem.levels().size(), optimal.model(), problem, where);
+        } else {
+          assertTrue(optimum == null || outcome instanceof Outcome.Unknown, where);
+        }
       }
     }
+    assertTrue(partlyProven > 0);
   }
 
   @Test
   void aSpentBudgetGivesAGoodModelButNoProof() {
     Problem problem = RandomProblems.pigeons(14);
-    Outcome outcome = Algorithms.named("core").solve(problem, Budget.of(Duration.ofMillis(50)));
+    Outcome outcome = Algorithms.named("core").solve(problem, new CountedBudget(500).budget());
 
     Outcome.Feasible feasible = assertInstanceOf(Outcome.Feasible.class, outcome);
     assertEquals(0, feasible.provenLevels());
     assertTrue(problem.hard().stream().allMatch(feasible.model()::satisfies));
-    assertTrue(problem.costs(feasible.model())[0] >= 1);
+    // The search starts with all 15 pigeons unseated.
+    assertArrayEquals(new long[] {1}, problem.costs(feasible.model()));
   }
 
   @Test
@@ -58,5 +85,24 @@ class AlgorithmsTest {
   @Test
   void anUnknownVariableIsRefused() {
     assertThrows(IllegalArgumentException.class, () -> Problem.builder().addHard(1));
+  }
+
+  private static void check(String name, Problem problem, int seed) {
+    long[] optimum = RandomProblems.optimum(problem);
+    Outcome outcome = Algorithms.named(name).solve(problem, Budget.unlimited());
+    String where = "seed " + seed;
+    if (optimum == null) {
+      assertInstanceOf(Outcome.Infeasible.class, outcome, where);
+    } else {
+      Model model = assertInstanceOf(Outcome.Optimal.class, outcome, where).model();
+      assertBest(optimum, optimum.length, model, problem, where);
+    }
+  }
+
+  private static void assertBest(
+      long[] optimum, int levels, Model model, Problem problem, String where) {
+    assertTrue(problem.hard().stream().allMatch(model::satisfies), where);
+    assertArrayEquals(
+        Arrays.copyOf(optimum, levels), Arrays.copyOf(problem.costs(model), levels), where);
   }
 }

@@ -8,10 +8,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Seeded small problems, and their optima by trying every assignment. */
-final class RandomProblems {
+public final class RandomProblems {
   private RandomProblems() {}
 
-  static Problem generate(long seed, int levels, int heaviestWeight) {
+  public static Problem generate(long seed, int levels, int heaviestWeight) {
     Random random = new Random(seed);
     int variables = 3 + random.nextInt(10);
     Problem.Builder problem = Problem.builder();
@@ -34,23 +34,62 @@ final class RandomProblems {
     return problem.build();
   }
 
+  /**
+   * Returns long hard clauses, nearly as many as can hold together, and soft ones on a few of the
+   * variables. Assuming those leaves the rest open, so that cores take a search.
+   */
+  static Problem dense(long seed) {
+    Random random = new Random(seed);
+    int variables = 14;
+    Problem.Builder problem = Problem.builder();
+    for (int i = 0; i < variables; i++) {
+      problem.newVariable(random.nextBoolean());
+    }
+    for (int i = 0; i < 250; i++) {
+      int[] chosen = random.ints(1, variables + 1).distinct().limit(5).toArray();
+      problem.addHard(Arrays.stream(chosen).map(v -> random.nextBoolean() ? v : -v).toArray());
+    }
+    for (int level = 0; level < 1 + seed % 3; level++) {
+      List<SoftClause> clauses = new ArrayList<>();
+      for (int i = 0; i < 9; i++) {
+        int weight = seed % 2 == 0 ? 1 : 1 + random.nextInt(1000);
+        clauses.add(SoftClause.weighted(weight, clause(random, variables, 1 + i / 7)));
+      }
+      problem.addLevel(new Level("level" + level, clauses));
+    }
+    return problem.build();
+  }
+
   /** Returns the least costs, or null if the hard clauses have no model. */
-  static long[] optimum(Problem problem) {
+  public static long[] optimum(Problem problem) {
     long[] best = null;
-    for (long bits = 0; bits < 1L << problem.variables(); bits++) {
-      Model model = new Model(BitSet.valueOf(new long[] {bits << 1}));
-      if (problem.hard().stream().allMatch(model::satisfies)
-          && (best == null || Arrays.compare(problem.costs(model), best) < 0)) {
-        best = problem.costs(model);
+    long[] positive = problem.hard().stream().mapToLong(clause -> mask(clause, 1)).toArray();
+    long[] negative = problem.hard().stream().mapToLong(clause -> mask(clause, -1)).toArray();
+    for (long bits = 0; bits < 2L << problem.variables(); bits += 2) {
+      int met = 0;
+      while (met < positive.length && ((bits & positive[met]) | (~bits & negative[met])) != 0) {
+        met++;
+      }
+      if (met == positive.length) {
+        long[] costs = problem.costs(Model.of(BitSet.valueOf(new long[] {bits})));
+        best = best == null || Arrays.compare(costs, best) < 0 ? costs : best;
       }
     }
     return best;
   }
 
+  /** Returns a bit for each variable that a clause has with this sign. */
+  private static long mask(int[] clause, int sign) {
+    return Arrays.stream(clause)
+        .filter(literal -> literal * sign > 0)
+        .mapToLong(literal -> 1L << Math.abs(literal))
+        .reduce(0, (a, b) -> a | b);
+  }
+
   /**
    * Returns the request to seat one more pigeon than there are holes, which no search proves soon.
    */
-  static Problem pigeons(int holes) {
+  public static Problem pigeons(int holes) {
     Problem.Builder problem = Problem.builder();
     int[][] seats = new int[holes + 1][holes];
     List<SoftClause> seated = new ArrayList<>();

@@ -1,12 +1,11 @@
-package org.upgradeplan.bmo;
+package org.upgradeplan.bmo.engine;
 
 import java.util.BitSet;
 import java.util.List;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.Model;
 
-/**
- * Says which clauses rule a literal out. Clauses may be added between questions. Not part of the
- * stable API.
- */
+/** Says which clauses rule a literal out. Clauses may be added between questions. */
 public final class Refuter {
   private final Propagator propagator;
   private final Residue residue;
@@ -21,7 +20,7 @@ public final class Refuter {
 
   /** Starts with no clauses and no preference. */
   public Refuter(int variables, Budget budget) {
-    this(variables, new Model(new BitSet()), budget);
+    this(variables, Model.of(new BitSet()), budget);
   }
 
   /** Returns a new variable. */
@@ -63,9 +62,10 @@ public final class Refuter {
 
   private int[] search() {
     try {
-      List<Component> failed = residue.search(Component.Blame.CLAUSES, budget);
+      residue.search(Component.Blame.CLAUSES, SatSolver.UNLIMITED, budget);
+      List<Component> failed = residue.failed();
       return failed.isEmpty() ? new int[0] : failed.get(0).causes(1).get(0);
-    } catch (Budget.Spent e) {
+    } catch (OutOfBudget e) {
       return new int[0];
     }
   }

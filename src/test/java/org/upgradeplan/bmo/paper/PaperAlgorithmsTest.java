@@ -1,23 +1,39 @@
-package org.upgradeplan.bmo;
+package org.upgradeplan.bmo.paper;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.bmo.Algorithm;
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.CountedBudget;
+import org.upgradeplan.bmo.Level;
+import org.upgradeplan.bmo.Model;
+import org.upgradeplan.bmo.Outcome;
+import org.upgradeplan.bmo.Problem;
+import org.upgradeplan.bmo.RandomProblems;
+import org.upgradeplan.bmo.SoftClause;
+import org.upgradeplan.bmo.Weights;
 
 class PaperAlgorithmsTest {
   private static final int SEEDS = Integer.getInteger("bmo.seeds", 600) / 10;
+  private static final List<Function<Optimiser, Algorithm>> SEQUENCES =
+      List.of(RescaledMaxSat::new, IterativePseudoBoolean::new);
 
   @Test
   void exampleTwoHasThePapersWeights() {
@@ -68,14 +84,43 @@ class PaperAlgorithmsTest {
   @ValueSource(strings = {"rsc", "ipb", "maxsat", "pb"})
   void aSpentBudgetGivesAModelButNoProof(String name) {
     Problem problem = RandomProblems.pigeons(14);
-    Budget cancelled = Budget.unlimited();
-    cancelled.cancel();
-    for (Budget budget : List.of(Budget.of(Duration.ofMillis(100)), cancelled)) {
+    for (int checks : new int[] {0, 500}) {
+      Budget budget = new CountedBudget(checks).budget();
       Outcome.Feasible feasible =
           assertInstanceOf(Outcome.Feasible.class, Algorithms.named(name).solve(problem, budget));
       assertEquals(0, feasible.provenLevels());
       assertTrue(problem.hard().stream().allMatch(feasible.model()::satisfies));
     }
+  }
+
+  @Test
+  void aLaterLevelWithoutAModelIsABug() {
+    for (Function<Optimiser, Algorithm> algorithm : SEQUENCES) {
+      Optimiser denying = wrongFromTheSecondCall((subproblem, budget) -> new Outcome.Infeasible());
+      assertThrows(
+          IllegalStateException.class,
+          () -> algorithm.apply(denying).solve(exampleTwo(), Budget.unlimited()));
+    }
+  }
+
+  @Test
+  void aModelThatBreaksAClauseOrGivesUpAnEarlierLevelIsABug() {
+    for (Function<Optimiser, Algorithm> algorithm : SEQUENCES) {
+      // Variable 1 alone breaks a dependency; 2 alone is the start, which misses the request.
+      for (long bits : new long[] {1 << 1, 1 << 2}) {
+        Outcome claim = new Outcome.Optimal(Model.of(BitSet.valueOf(new long[] {bits})));
+        Optimiser lying = wrongFromTheSecondCall((subproblem, budget) -> claim);
+        assertThrows(
+            IllegalStateException.class,
+            () -> algorithm.apply(lying).solve(exampleTwo(), Budget.unlimited()));
+      }
+    }
+  }
+
+  private static Optimiser wrongFromTheSecondCall(Optimiser wrong) {
+    AtomicInteger calls = new AtomicInteger();
+    return (subproblem, budget) ->
+        (calls.getAndIncrement() == 0 ? Optimiser.ENGINE : wrong).minimise(subproblem, budget);
   }
 
   private static Model optimum(String name, Problem problem) {

@@ -1,6 +1,12 @@
-package org.upgradeplan.bmo;
+package org.upgradeplan.bmo.paper;
 
 import java.util.Arrays;
+import org.upgradeplan.bmo.Algorithm;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.Level;
+import org.upgradeplan.bmo.Outcome;
+import org.upgradeplan.bmo.Problem;
+import org.upgradeplan.bmo.Weights;
 
 /**
  * {@code rsc}: one MaxSAT problem per level, over that level and those above it (equations 4 and 5
@@ -13,24 +19,28 @@ import java.util.Arrays;
  * than {@code p_j} below level {@code j}, and one that is not pays {@code p_j} more on the first
  * level where it is worse.
  */
-final class RescaledMaxSat implements Algorithm {
-  @Override
-  public Outcome solve(Problem problem, Budget budget) {
-    return problem.levels().isEmpty()
-        ? new WeightedMaxSat().solve(problem, budget)
-        : Incumbent.outcomeOf(problem, best -> solveLevels(problem, best, budget));
+public final class RescaledMaxSat implements Algorithm {
+  private final Optimiser optimiser;
+
+  public RescaledMaxSat(Optimiser optimiser) {
+    this.optimiser = optimiser;
   }
 
-  private static void solveLevels(Problem problem, Incumbent best, Budget budget) {
+  @Override
+  public Outcome solve(Problem problem, Budget budget) {
+    if (problem.levels().isEmpty()) {
+      return new WeightedMaxSat(optimiser).solve(problem, budget);
+    }
+    Sequence sequence = new Sequence(problem, optimiser, budget);
     long[] optima = {};
     for (Level level : problem.levels()) {
-      budget.spendOn("minimising " + level.name());
-      Subproblem maxSat = Subproblem.maxSat(problem, rescaled(optima, level));
-      if (!Minimiser.MAXSAT.minimise(maxSat, best, budget)) {
-        return;
+      Subproblem maxSat = Subproblem.maxSat(level.name(), problem, rescaled(optima, level));
+      if (!sequence.prove(optima.length + 1, maxSat)) {
+        break;
       }
-      optima = with(optima, best.proveNextLevel());
+      optima = with(optima, sequence.optimum(optima.length));
     }
+    return sequence.outcome();
   }
 
   /** Returns the weights for solving a level, given the optima of those above it. */

@@ -1,4 +1,4 @@
-package org.upgradeplan.bmo;
+package org.upgradeplan.bmo.engine;
 
 import java.util.Arrays;
 
@@ -175,6 +175,23 @@ final class Propagator {
 
   boolean isFalse(int literal) {
     return literal > 0 ? values[literal] < 0 : values[-literal] > 0;
+  }
+
+  boolean isOpen(int literal) {
+    return values[Math.abs(literal)] == 0;
+  }
+
+  /** Collects the unassigned literals of a clause; false if the clause is already true. */
+  boolean collectOpen(int[] literals, IntList open) {
+    open.clear();
+    for (int literal : literals) {
+      if (isTrue(literal)) {
+        return false;
+      } else if (!isFalse(literal)) {
+        open.add(literal);
+      }
+    }
+    return true;
   }
 
   /** Returns whether an assigned literal owes nothing to the assumptions. */

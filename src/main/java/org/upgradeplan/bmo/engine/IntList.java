@@ -1,4 +1,4 @@
-package org.upgradeplan.bmo;
+package org.upgradeplan.bmo.engine;
 
 import java.util.Arrays;
 

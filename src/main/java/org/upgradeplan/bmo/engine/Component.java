@@ -1,0 +1,154 @@
+package org.upgradeplan.bmo.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.engine.SatSolver.Verdict;
+
+/**
+ * Open constraints that share no variable with any others, renumbered for a solver of their own.
+ */
+final class Component {
+  /** What a failed search names as its cause. */
+  enum Blame {
+    /** Literals that the assumptions assigned. */
+    LITERALS,
+    /** Clauses, by their number in the propagator. */
+    CLAUSES
+  }
+
+  private final Propagator propagator;
+  private final Blame blame;
+  private final List<int[]> clauses = new ArrayList<>();
+  private final List<Limit> limits = new ArrayList<>();
+
+  /** The solver's variable for each of the propagator's, or 0. Borrowed until {@link #solve}. */
+  private final int[] locals;
+
+  /** For each of the solver's variables, the propagator's, or 0 for the switch of a clause. */
+  private final IntList globals = new IntList();
+
+  /**
+   * The literals that the solver is to assume, each with the literal or clause that it stands for.
+   */
+  private final Map<Integer, Integer> assumptions = new LinkedHashMap<>();
+
+  private @Nullable SatSolver solver;
+
+  Component(Propagator propagator, Blame blame, int[] locals) {
+    this.propagator = propagator;
+    this.blame = blame;
+    this.locals = locals;
+    globals.add(0);
+  }
+
+  /** Takes one of the propagator's clauses, by its number. */
+  void add(int clause) {
+    IntList literals = new IntList();
+    for (int literal : propagator.clause(clause)) {
+      if (!propagator.isFalse(literal)) {
+        literals.add(local(literal));
+      } else if (blame == Blame.LITERALS && !propagator.isAtRoot(literal)) {
+        literals.add(-assume(-literal));
+      }
+    }
+    if (blame == Blame.CLAUSES) {
+      literals.add(-globals.size());
+      assumptions.put(globals.size(), clause);
+      globals.add(0);
+    }
+    clauses.add(literals.toArray());
+  }
+
+  /** Takes a limit. Its false literals are left out, since they can be no cause of a failure. */
+  void add(Limit limit) {
+    IntList literals = new IntList();
+    List<BigInteger> weights = new ArrayList<>();
+    BigInteger most = limit.most();
+    for (int i = 0; i < limit.literals().length; i++) {
+      int literal = limit.literals()[i];
+      if (propagator.isTrue(literal) && propagator.isAtRoot(literal)) {
+        most = most.subtract(limit.weight(i));
+      } else if (!propagator.isFalse(literal)) {
+        literals.add(propagator.isTrue(literal) ? assume(literal) : local(literal));
+        weights.add(limit.weight(i));
+      }
+    }
+    if (most.signum() < 0) {
+      clauses.add(new int[0]);
+    } else if (literals.size() > 0) {
+      limits.add(new Limit(literals.toArray(), weights, most));
+    }
+  }
+
+  int clauseCount() {
+    return clauses.size();
+  }
+
+  /** Looks for a model near the guess, and writes it into the guess if there is one. */
+  Verdict solve(boolean[] guess, int conflicts, Budget budget) {
+    boolean[] first = new boolean[globals.size()];
+    for (int local = 1; local < first.length; local++) {
+      first[local] = guess[globals.get(local)];
+      locals[globals.get(local)] = 0;
+    }
+    solver = new SatSolver(!limits.isEmpty(), budget);
+    solver.startFrom(first);
+    for (int[] clause : clauses) {
+      solver.add(clause);
+    }
+    for (Limit limit : limits) {
+      solver.add(limit);
+    }
+    Verdict verdict = solver.solve(assumptions.keySet(), conflicts);
+    if (verdict == Verdict.SATISFIABLE) {
+      for (int literal : solver.model()) {
+        int global = globals.get(Math.abs(literal));
+        if (global != 0) {
+          guess[global] = literal > 0;
+        }
+      }
+    }
+    return verdict;
+  }
+
+  /** After {@link #solve} has found no model, returns up to {@code most} disjoint sets to blame. */
+  List<int[]> causes(int most) {
+    List<int[]> causes = new ArrayList<>();
+    do {
+      List<Integer> core = requireNonNull(solver).trimmedCore();
+      int[] cause = new int[core.size()];
+      for (int i = 0; i < cause.length; i++) {
+        cause[i] = requireNonNull(assumptions.remove(core.get(i)));
+      }
+      if (cause.length == 0) {
+        return List.of(cause);
+      }
+      causes.add(cause);
+    } while (causes.size() < most
+        && solver.solve(assumptions.keySet(), SatSolver.UNLIMITED) == Verdict.UNSATISFIABLE);
+    return causes;
+  }
+
+  /** Has the solver assume a literal that is true in the propagator, and returns its own. */
+  private int assume(int literal) {
+    int local = local(literal);
+    assumptions.put(local, literal);
+    return local;
+  }
+
+  private int local(int literal) {
+    int variable = Math.abs(literal);
+    if (locals[variable] == 0) {
+      locals[variable] = globals.size();
+      globals.add(variable);
+    }
+    return literal > 0 ? locals[variable] : -locals[variable];
+  }
+}

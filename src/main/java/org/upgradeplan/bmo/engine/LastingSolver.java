@@ -1,0 +1,82 @@
+package org.upgradeplan.bmo.engine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.engine.SatSolver.Verdict;
+
+/**
+ * One solver for all constraints, which keeps what it has learnt from call to call. It takes over a
+ * level once the components that failed add up to more than the whole problem.
+ */
+final class LastingSolver {
+  private static final int CONFLICTS_TO_SHRINK = 100;
+
+  private final Propagator propagator;
+  private final Residue residue;
+  private final SatSolver solver;
+  private int copiedClauses;
+  private int copiedLiterals;
+
+  LastingSolver(Propagator propagator, Residue residue, Budget budget) {
+    this.propagator = propagator;
+    this.residue = residue;
+    solver = new SatSolver(!residue.limits().isEmpty(), budget);
+    solver.startFrom(residue.guess());
+    for (Limit limit : residue.limits()) {
+      solver.add(limit);
+    }
+  }
+
+  /**
+   * Returns a core among the assumptions, or null if the residue now holds a model of them. The
+   * propagator must have nothing assumed.
+   */
+  int @Nullable [] core(int[] assumptions) {
+    catchUp();
+    List<Integer> assumed = new ArrayList<>();
+    for (int literal : assumptions) {
+      assumed.add(literal);
+    }
+    if (solver.solve(assumed, SatSolver.UNLIMITED) == Verdict.SATISFIABLE) {
+      residue.adopt(solver.model());
+      return null;
+    }
+    IntList core = new IntList();
+    for (int literal : shrunk(solver.trimmedCore())) {
+      core.add(literal);
+    }
+    return core.toArray();
+  }
+
+  /** Leaves out each literal in turn, and for good if the rest is quickly seen to be a core. */
+  private List<Integer> shrunk(List<Integer> core) {
+    int needed = 0;
+    while (needed < core.size() && core.size() > 2) {
+      List<Integer> rest = new ArrayList<>(core);
+      rest.remove(needed);
+      if (solver.solve(rest, CONFLICTS_TO_SHRINK) == Verdict.UNSATISFIABLE) {
+        core.retainAll(new HashSet<>(solver.core()));
+      } else {
+        needed++;
+      }
+    }
+    return core;
+  }
+
+  /** Copies what the propagator has gained since the last call. */
+  private void catchUp() {
+    solver.startFrom(residue.guess());
+    while (copiedLiterals < propagator.trailSize()) {
+      solver.add(new int[] {propagator.trailAt(copiedLiterals++)});
+    }
+    IntList open = new IntList();
+    while (copiedClauses < propagator.clauseCount()) {
+      if (propagator.collectOpen(propagator.clause(copiedClauses++), open)) {
+        solver.add(open.toArray());
+      }
+    }
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * The four algorithms of Argelich, Lynce and Marques-Silva. Each turns a multilevel problem into
+ * one or more problems with a single objective, and hands them to an {@link
+ * org.upgradeplan.bmo.paper.Optimiser} that knows nothing of levels.
+ */
+@NullMarked
+package org.upgradeplan.bmo.paper;
+
+import org.jspecify.annotations.NullMarked;

@@ -7,7 +7,7 @@ import org.upgradeplan.cli.Value.Arity;
 
 /**
  * Reads the command lines that hold nothing but whole option names and their values, as nearly all
- * do. It spares them picocli's start, which docs/performance.md measures under "Written by hand".
+ * do. It spares them picocli's start, which takes tens of milliseconds.
  */
 final class PlainParser {
   private PlainParser() {}

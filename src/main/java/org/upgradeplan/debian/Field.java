@@ -28,7 +28,7 @@ public enum Field {
   PROVIDES("Provides"),
   /** Only in extended_states. */
   AUTO_INSTALLED("Auto-Installed"),
-  /** Only in a Sources index, which it gives away. */
+  /** Kept only to recognise a Sources index that was given by mistake. */
   BINARY("Binary"),
   // The rest come only from apt's solver protocol.
   APT_ID("APT-ID"),

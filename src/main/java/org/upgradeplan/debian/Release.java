@@ -123,17 +123,16 @@ public final class Release {
 
   /** Blanks the armour rather than dropping it, so that line numbers stay right. */
   private static String signedText(String text) {
-    StringBuilder body = new StringBuilder();
-    boolean inBody = false;
-    for (String line : TextStanza.lines(text)) {
-      if (line.startsWith(SIGNATURE_START)) {
-        break;
-      } else if (inBody) {
-        body.append(line, line.startsWith("- ") ? 2 : 0, line.length());
-      }
-      body.append('\n');
-      inBody |= line.isBlank();
+    int from = 0;
+    int armourLines = 0;
+    for (boolean isBlank = false; !isBlank && from < text.length(); armourLines++) {
+      int newline = text.indexOf('\n', from);
+      int next = newline < 0 ? text.length() : newline + 1;
+      isBlank = text.substring(from, next).isBlank();
+      from = next;
     }
-    return body.toString();
+    int signature = text.indexOf("\n" + SIGNATURE_START, from - 1);
+    String body = text.substring(from, signature < 0 ? text.length() : signature + 1);
+    return ("\n".repeat(armourLines) + body).replace("\n- ", "\n");
   }
 }

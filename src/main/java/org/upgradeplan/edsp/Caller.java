@@ -20,7 +20,7 @@ import org.upgradeplan.text.Words;
 public record Caller(AptLayout layout, List<String> words) {
   /** Returns the process that started this one, with this machine's configuration. */
   public static Caller parentProcess() {
-    // The file is readable by anyone, which matters because solvers run as _apt.
+    // Solvers run as _apt, which may read root's command line here.
     Path file =
         Path.of(
             "/proc/"

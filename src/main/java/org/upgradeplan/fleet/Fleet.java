@@ -96,7 +96,7 @@ public final class Fleet {
   private Finished plan(String name, Path host) {
     try {
       SystemState system = loader.load(host);
-      HostCheck.require(system, wantsNextRelease);
+      HostCheck.require(system, job, wantsNextRelease);
       // The machine's id matters only to phased updates, and so only to upgrades.
       String fingerprint =
           HostLoader.fingerprint(system) + (job.request().upgradesAll() ? system.machineId() : "");

@@ -3,6 +3,7 @@ package org.upgradeplan.fleet;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
+import java.util.List;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.PackageStanza;
@@ -16,7 +17,7 @@ final class HostCheck {
   private HostCheck() {}
 
   /** The messages name no host, so that the summary groups those with one fault. */
-  static void require(SystemState system, boolean wantsNextRelease) {
+  static void require(SystemState system, Fleet.Job job, boolean wantsNextRelease) {
     if (!hasInstalledPackage(system.status())) {
       throw new InputException("the status file lists no installed package; was it copied whole?");
     }
@@ -24,9 +25,26 @@ final class HostCheck {
     if (fault == null) {
       fault = ListsFit.of(system).fault(wantsNextRelease);
     }
+    if (fault == null && !wantsNextRelease && takesNextReleaseForFixes(system, job)) {
+      fault =
+          "the lists include the security suite of a newer release than the installed packages, and no pin keeps it out";
+    }
     if (fault != null) {
       throw new InputException(fault);
     }
+  }
+
+  /** As happens when one lists folder is to serve the hosts of two releases. */
+  private static boolean takesNextReleaseForFixes(SystemState system, Fleet.Job job) {
+    boolean choosesRelease =
+        !system.pins().isEmpty()
+            || !system.settings().defaultRelease().isEmpty()
+            || !job.policy().targetRelease().isEmpty();
+    return !choosesRelease
+        && system.lists().stream()
+            .filter(list -> list.origin().release().isSecurity())
+            .anyMatch(
+                list -> ListsFit.of(system.status(), List.of(list)) == ListsFit.NEWER_RELEASE);
   }
 
   private static boolean hasInstalledPackage(Table status) {

@@ -33,16 +33,19 @@ public enum ListsFit {
 
   /** Compares a sample of the installed source packages with the lists. */
   public static ListsFit of(SystemState system) {
+    return of(system.status(), system.lists());
+  }
+
+  /** Compares them with some of the lists. */
+  public static ListsFit of(Table statusFile, List<Catalog> lists) {
     Set<String> sampled = new HashSet<>();
     int agreeing = 0;
     int newer = 0;
-    Iterator<PackageStanza> status = system.status().shuffled();
+    Iterator<PackageStanza> status = statusFile.shuffled();
     while (status.hasNext() && sampled.size() < SAMPLE && agreeing * ONE_IN < SAMPLE) {
       PackageStanza installed = status.next();
       ListsFit fit =
-          requireNonNull(DpkgStatus.of(installed)).isInstalled()
-              ? of(installed, system.lists())
-              : null;
+          requireNonNull(DpkgStatus.of(installed)).isInstalled() ? of(installed, lists) : null;
       if (fit != null && sampled.add(sourceOf(installed))) {
         agreeing += fit == SAME_RELEASE ? 1 : 0;
         newer += fit == NEWER_RELEASE ? 1 : 0;

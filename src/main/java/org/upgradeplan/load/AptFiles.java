@@ -54,7 +54,7 @@ public final class AptFiles {
         : Table.EMPTY;
   }
 
-  /** Returns the lists, or none if they cannot be read: apt has read them, and its word stands. */
+  /** Returns the lists, or none if they cannot be read: the scenario alone is then enough. */
   public List<Catalog> lists(List<String> architectures) {
     try {
       List<TableFile> files =

@@ -24,7 +24,7 @@ public final class HostLoader {
   private final Archive archive;
   private final @Nullable ReleasePreview preview;
 
-  /** A host's own files are read once and would only flood the cache. */
+  /** A host's own files are read only once, so caching them would just push the lists out. */
   private final Tables uncached = new Tables(null);
 
   /** Starts from the inputs that say where the lists are. */

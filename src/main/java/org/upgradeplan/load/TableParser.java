@@ -25,8 +25,8 @@ import org.upgradeplan.text.Printable;
 
 /** Reads one file of stanzas into a table, checking all of it. */
 public final class TableParser {
-  /** How many stanzas must agree before the last one's lack of a field counts as a cut. */
-  private static final int LEAST_WITNESSES = 5;
+  /** A last stanza counts as cut only if it differs from at least this many before it. */
+  private static final int LEAST_TO_COMPARE = 5;
 
   private final String file;
   private final StanzaKind kind;
@@ -92,7 +92,7 @@ public final class TableParser {
   static TableBuilder parsePart(InputStream in, long roomForBytes) throws IOException {
     TableParser parser = new TableParser("", StanzaKind.INDEX, false, in, keptOf(roomForBytes));
     parser.run();
-    if (!parser.warnings.isEmpty() || parser.stanzas <= LEAST_WITNESSES) {
+    if (!parser.warnings.isEmpty() || parser.stanzas <= LEAST_TO_COMPARE) {
       throw new InputException("this part cannot be judged alone");
     }
     return parser.builder;
@@ -192,7 +192,7 @@ public final class TableParser {
       throw new InputException(
           fault.getMessage() + (reader.endedInsideLine() ? "; the file looks cut short" : ""));
     }
-    boolean enough = stanzas >= LEAST_WITNESSES;
+    boolean enough = stanzas >= LEAST_TO_COMPARE;
     boolean lacksSize = enough && withSize == stanzas && !stanza.has(Field.SIZE);
     boolean endsOddly = enough && !endings.contains(reader.lastFieldHash());
     long line = reader.line(Field.PACKAGE);
@@ -222,7 +222,7 @@ public final class TableParser {
   private static void requireListedSize(TableFile source, long bytes) {
     Release.Listed listed =
         source.listedAs().isEmpty() ? null : source.origin().release().listed(source.listedAs());
-    // One byte of grace for a lost final newline, and one for the empty line before it.
+    // Two bytes may be missing harmlessly: the final newline and the empty line before it.
     if (listed != null && bytes + 2 < listed.size()) {
       throw new InputException(
           source.path().toString(),

@@ -49,13 +49,20 @@ class FalseAllClearTest {
   }
 
   @Test
+  void norDoListsThatMixItsReleaseWithTheNext() {
+    new World(folder.resolve("archive")).available("oldstable-security", packages("4-1+deb11u1"));
+    new World(folder.resolve("hosts/other")).installed(packages("4-1"));
+    assertFailures(Run.of(fleet("--security")), 1, "security suite of a newer release");
+  }
+
+  @Test
   void aReleaseUpgradeMeansNewerLists() {
     new World(folder.resolve("hosts/other")).installed(packages("4-1"));
     Run.of(fleet("--full-upgrade")).expect(0).mentions("2 hosts, 1 distinct plan, 0 failed");
   }
 
   @Test
-  void norDoThoseOfAnotherArchitecture() {
+  void listsOfAnotherArchitectureSayNothingOfAHost() {
     new World(folder.resolve("hosts/other")).architectures("arm64").installed("p1:arm64 1");
     assertFailures(Run.of(fleet("--security")), 1, "no index for arm64");
   }

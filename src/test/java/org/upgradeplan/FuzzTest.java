@@ -111,6 +111,33 @@ class FuzzTest {
   }
 
   @Test
+  void theSettingsThatChooseLists() throws IOException {
+    World world = world();
+    String settings =
+        """
+     APT::Snapshot "7"; APT::Architecture-Variants "amd64v3,auto";
+     Acquire::Snapshots::URI::Host::.example.org "http://deb.example.org/@PATH@/";
+     APT::NeverAutoRemove::KernelCount "3";
+     """;
+    fuzz(settings.getBytes(UTF_8), bytes -> plan(world.write("etc/apt/apt.conf", bytes)));
+  }
+
+  @Test
+  void aStatusFolder() throws IOException {
+    World world = world();
+    byte[] stanzas = world.read("var/lib/dpkg/status").getBytes(UTF_8);
+    world.write("var/lib/dpkg/status", "");
+    fuzz(stanzas, bytes -> plan(world.write("var/lib/dpkg/status.d/all", bytes)));
+  }
+
+  @Test
+  void theRunningKernel() throws IOException {
+    World world = world();
+    fuzz(
+        "6.1.0-9-amd64\n".getBytes(UTF_8), bytes -> plan(world.write("var/lib/dpkg/uname", bytes)));
+  }
+
+  @Test
   void aCommandLine() throws IOException {
     World world = world();
     String line =

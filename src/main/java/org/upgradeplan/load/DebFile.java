@@ -29,7 +29,8 @@ public final class DebFile {
   public static Catalog read(String file) {
     try (InputStream raw = new BufferedInputStream(Disk.open(Path.of(file)))) {
       raw.mark(SIGNATURE_BYTES);
-      if (!ArArchiveInputStream.matches(raw.readNBytes(SIGNATURE_BYTES), SIGNATURE_BYTES)) {
+      byte[] signature = raw.readNBytes(SIGNATURE_BYTES);
+      if (!ArArchiveInputStream.matches(signature, signature.length)) {
         throw new InputException(file, "this is not a .deb package");
       }
       raw.reset();

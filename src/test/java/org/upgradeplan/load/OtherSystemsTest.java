@@ -241,6 +241,11 @@ class OtherSystemsTest {
   }
 
   @Test
+  void aDebThatEndsInsideItsSignatureIsNone() {
+    world.write("cut.deb", "!<").run("--request " + folder + "/cut.deb").refuses("not a .deb");
+  }
+
+  @Test
   void theLimitOnNamesIsExact() {
     String provides = "Provides: " + "a,".repeat(Limits.NAMES / 10 - 1) + "\n";
     String full = ("Package: p\nVersion: 1\nArchitecture: all\n" + provides + "\n").repeat(10);

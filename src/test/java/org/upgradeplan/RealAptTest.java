@@ -20,9 +20,10 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Plan;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.Planner;
 import org.upgradeplan.report.AptCommands;
 import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.RandomWorld;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
@@ -35,7 +36,7 @@ class RealAptTest {
 
   @BeforeAll
   static void needApt() {
-    Apt.assumeInstalled("apt-get", "dpkg-deb");
+    Programs.require("apt-get", "dpkg-deb");
   }
 
   @Test
@@ -45,8 +46,7 @@ class RealAptTest {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 7);
       SystemState system = random.world().load();
       assertSameCandidates(random.world(), new Universe(system, "", List.of()), "seed " + seed);
-      Plan plan =
-          new Planning(system, random.request(), random.policy(), Budget.unlimited()).plan();
+      Plan plan = Planner.of(system).plan(random.request(), random.policy(), Budget.unlimited());
       if (!plan.changes().isEmpty()) {
         // Not with -s, which also orders the unpacking; that is not modelled.
         String command =

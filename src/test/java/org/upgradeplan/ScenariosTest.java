@@ -28,7 +28,7 @@ import org.upgradeplan.testing.World;
 /**
  * Runs each file of src/test/resources/scenarios with every algorithm. A file has sections headed
  * {@code --- name [argument]}: architectures, installed, available, file, run, exit, changes (all
- * of them) and mentions (one phrase of the text report a line).
+ * of them), mentions and never (phrases of the text report, one a line), and snapshot.
  */
 class ScenariosTest {
   private static Schema schema;
@@ -70,6 +70,8 @@ class ScenariosTest {
     int exit = 0;
     Set<String> changes = Set.of();
     List<String> mentions = List.of();
+    List<String> absent = List.of();
+    boolean hasSnapshot = false;
     String[] sections = Files.readString(file).split("(?m)^--- ");
     for (String section : Arrays.copyOfRange(sections, 1, sections.length)) {
       String[] head = (section.substring(0, section.indexOf('\n')) + " ").split(" ", 2);
@@ -84,15 +86,46 @@ class ScenariosTest {
         case "exit" -> exit = Integer.parseInt(argument);
         case "changes" -> changes = new TreeSet<>(body.lines().toList());
         case "mentions" -> mentions = body.lines().toList();
+        case "never" -> absent = body.lines().toList();
+        case "snapshot" -> hasSnapshot = true;
         default -> throw new IllegalArgumentException(file + ": no such section: " + head[0]);
       }
     }
-    world.run(arguments).expect(exit).mentions(mentions.toArray(String[]::new));
+    Run text = world.run(arguments).expect(exit).mentions(mentions.toArray(String[]::new));
+    absent.forEach(phrase -> assertFalse(text.out().contains(phrase), text.out()));
+    if (hasSnapshot && algorithm.equals(Algorithms.DEFAULT)) {
+      compareWithSnapshot(file, world, arguments);
+    }
     if (exit != 2) {
-      Run json = world.run(arguments + " --format json").expect(exit);
+      Run json = world.run(arguments + " --format json --other-plans").expect(exit);
       assertEquals(changes, json.changes(), file.toString());
       assertEquals(List.of(), schema.validate(json.out(), InputFormat.JSON));
       world.run(arguments + " --format html").expect(exit).mentions("</html>");
     }
+  }
+
+  /** Holds the whole text, apt and JSON reports to a file. -Dsnapshots.write rewrites it. */
+  private static void compareWithSnapshot(Path scenario, World world, String arguments)
+      throws IOException {
+    String reports =
+        "--- text\n"
+            + world.run(arguments).out()
+            + "--- apt\n"
+            + world.run(arguments + " --format apt").out()
+            + "--- json\n"
+            + world
+                .run(arguments + " --format json --other-plans")
+                .out()
+                .replace(",\"actions\"", ",\n\"actions\"")
+                .replace("},{", "},\n{")
+                .replace("],\"", "],\n\"");
+    Path file =
+        Path.of(
+            "src/test/resources/snapshots",
+            scenario.getFileName().toString().replace(".scenario", ".txt"));
+    if (Boolean.getBoolean("snapshots.write")) {
+      Files.writeString(file, reports);
+    }
+    assertEquals(Files.readString(file), reports);
   }
 }

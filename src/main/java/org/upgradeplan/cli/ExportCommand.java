@@ -10,7 +10,7 @@ import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.Planner;
 
 /** Writes a request as a problem for other solvers. */
 final class ExportCommand implements Command {
@@ -27,7 +27,7 @@ final class ExportCommand implements Command {
       terminal.warn(List.of("--autoremove acts after solving, and is not part of the problem"));
     }
     terminal.showActivity("encoding");
-    Encoding encoding = new Encoding(Planning.scopeOf(system, request, policy));
+    Encoding encoding = Planner.of(system).encode(request, policy);
     String text =
         format.equals("cudf") ? CudfExport.of(encoding) : weighted(encoding, format, terminal);
     terminal.endProgress();

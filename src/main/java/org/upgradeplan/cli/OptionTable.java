@@ -8,7 +8,7 @@ import static org.upgradeplan.cli.Value.one;
 import java.util.List;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.cli.Value.Kind;
-import org.upgradeplan.encode.Criteria;
+import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.text.Words;
 
 /**
@@ -41,7 +41,12 @@ final class OptionTable {
           row(
               "--autoremove",
               NONE,
-              "Remove the automatic packages that nothing needs after the plan."));
+              "Remove the automatic packages that nothing needs after the plan."),
+          row("--keep", INSTALLED, "Never remove these packages. They may still be upgraded."),
+          row(
+              "--hold",
+              PACKAGES,
+              "Treat these packages as held, installed or absent, for this run."));
 
   static final List<Option> INPUT =
       List.of(
@@ -80,12 +85,13 @@ final class OptionTable {
               "--criteria",
               one(String.join("|", Criteria.PRESETS) + "|LIST", Kind.TEXT)
                   .suggesting(Criteria.PRESETS),
-              "Say what makes a plan the best. The default follows the request. A list names criteria, separated by commas and most important first; criteria.md in the manual defines them. Meeting the request always comes first."),
+              "Say what makes a plan the best. The default follows the request. A list names criteria, separated by commas and most important first, and a+b adds two on one level; criteria.md in the manual defines them. Meeting the request always comes first."),
           row("-t --target-release", one("SUITE", Kind.SUITE), "Prefer a suite, as apt-get does."),
           row(
               "--install-recommends",
               NONE,
               "Meet as many Recommends as possible. Unlike in apt, this is off by default."),
+          row("--install-suggests", NONE, "Meet as many Suggests as possible."),
           row(
               "--no-strict-pinning",
               NONE,
@@ -112,6 +118,10 @@ final class OptionTable {
               "Print a report, JSON, the commands that carry the plan out, or a web page."),
           row("--why", PACKAGES, "Explain what the plan does with packages."),
           row("--why-not", PACKAGES, "Explain why packages are not installed, upgraded or kept."),
+          row(
+              "--other-plans",
+              NONE,
+              "List other plans in JSON too. The text and the web page always have them."),
           row("-v --verbose", NONE, "Give more detail in the report."),
           row(
               "--color",

@@ -8,6 +8,7 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.Planner;
 import org.upgradeplan.plan.Planning;
 import org.upgradeplan.report.AptCommands;
 import org.upgradeplan.report.HtmlReport;
@@ -33,23 +34,29 @@ final class PlanCommand implements Command {
     terminal.onInterrupt(budget::cancel);
     terminal.warn(system.warnings());
     terminal.showProgress(budget::activity);
-    Plan plan = new Planning(system, request, policy, budget).plan();
+    Planner planner = Planner.of(system);
+    Planning planning = planner.solve(planner.resolve(request, policy), budget);
+    Plan plan = planning.plan();
+    if (format.equals("html") || (format.equals("json") && policy.has(Policy.Option.OTHER_PLANS))) {
+      plan = plan.withOtherPlans(planning.otherPlans());
+    }
     terminal.endProgress();
     terminal.warn(plan.warnings().subList(system.warnings().size(), plan.warnings().size()));
-
-    terminal.print(
-        switch (format) {
-          case "json" -> JsonReport.of(plan);
-          case "apt" -> AptCommands.of(plan);
-          case "html" -> HtmlReport.of(plan);
-          default ->
-              TextReport.of(
-                  plan,
-                  new TextReport.Style(
-                      terminal.width(),
-                      colour.equals("auto") ? terminal.wantsColour() : colour.equals("always"),
-                      arguments.has("--verbose")));
-        });
+    switch (format) {
+      case "json" -> terminal.print(JsonReport.of(plan, policy.has(Policy.Option.OTHER_PLANS)));
+      case "apt" -> terminal.print(AptCommands.of(plan));
+      case "html" -> terminal.print(HtmlReport.of(plan));
+      default -> {
+        TextReport.Style style =
+            new TextReport.Style(
+                terminal.width(),
+                colour.equals("auto") ? terminal.wantsColour() : colour.equals("always"),
+                arguments.has("--verbose"));
+        // The plan is on the screen while the search for others goes on.
+        terminal.print(TextReport.of(plan, style));
+        terminal.print(TextReport.of(planning.otherPlans(), style));
+      }
+    }
     return plan.exitStatus();
   }
 }

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.encode.Criteria;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Preview;
@@ -58,6 +58,8 @@ final class PlanOptions {
             arguments.list("--request"),
             arguments.list("--remove"),
             goals,
+            arguments.list("--keep"),
+            arguments.list("--hold"),
             arguments.list("--why"),
             arguments.list("--why-not"));
     if (goals.isEmpty()
@@ -67,6 +69,10 @@ final class PlanOptions {
         && request.whyNot().isEmpty()) {
       throw arguments.usage(
           "nothing is requested: give --request PKG, --remove PKG, --upgrade, --full-upgrade, --security or --autoremove");
+    } else if (arguments.has("--upgrade") && arguments.has("--full-upgrade")) {
+      throw new InputException("give --upgrade or --full-upgrade, not both");
+    } else if (arguments.has("--autoremove") && arguments.has("--no-remove")) {
+      throw new InputException("--autoremove and --no-remove contradict each other");
     }
     return request;
   }

@@ -9,9 +9,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.upgradeplan.debian.AptConfig;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
@@ -22,21 +27,24 @@ import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.load.AptFiles;
-import org.upgradeplan.load.AptLayout;
-import org.upgradeplan.load.Architectures;
 import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.load.TableParser;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.Planner;
+import org.upgradeplan.request.Demands;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Resolver;
+import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Words;
 
 /** What apt asks of a solver, in this program's terms. */
-record Scenario(SystemState system, Request request, Policy policy) {
+record Scenario(Planner planner, ResolvedRequest request) {
   private static final String INPUT = "apt's scenario";
 
   static Scenario read(InputStream raw, Caller caller) {
@@ -54,43 +62,25 @@ record Scenario(SystemState system, Request request, Policy policy) {
     InputStream padding = new ByteArrayInputStream(text.replaceAll("[^\n]", "").getBytes(UTF_8));
     Table packages =
         TableParser.parse(INPUT, StanzaKind.SCENARIO, new SequenceInputStream(padding, in));
-    SystemState system = system(header, packages, caller.layout());
+    SystemState system =
+        new AptFiles(caller.layout())
+            .system(
+                new Catalog(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO)),
+                Words.of(header.get("Architecture") + " " + header.get("Architectures")),
+                header.get("Machine-ID"));
+    Planner planner = Planner.of(system);
+    Universe universe = planner.universe();
     return new Scenario(
-        system, request(header, system, caller), policy(header, caller.layout().config()));
+        planner,
+        new ResolvedRequest(
+            universe,
+            Demands.of(wishes(header, universe, caller), goals(header)),
+            policy(header, system.settings())));
   }
 
-  /**
-   * Adds the files that apt read, for two things that it does not send: Protected, and a conflict
-   * with a name that exists only in other architectures than the owner's.
-   */
-  private static SystemState system(TextStanza header, Table packages, AptLayout layout) {
-    List<String> sent = Words.of(header.get("Architecture") + " " + header.get("Architectures"));
-    AptFiles files = new AptFiles(layout);
-    Table status = files.status();
-    List<String> architectures = Architectures.withInstalled(sent, status);
-    List<Catalog> lists =
-        new ArrayList<>(List.of(new Catalog(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO))));
-    if (architectures.size() > 1) {
-      lists.addAll(files.lists(architectures));
-    }
-    String machineId = SystemLoader.ignoresPhasing() ? "" : header.get("Machine-ID");
-    return new SystemState(
-        lists,
-        status,
-        Table.EMPTY,
-        architectures,
-        List.of(),
-        layout.config(),
-        machineId,
-        System.getProperty("os.version"),
-        List.of());
-  }
-
-  private static Request request(TextStanza header, SystemState system, Caller caller) {
-    Universe universe = new Universe(system, "", List.of());
-    List<String> install = new ArrayList<>(Words.of(header.get("Install")));
-    List<String> remove = new ArrayList<>(Words.of(header.get("Remove")));
-    install.stream().filter(item -> meansKeepAbsent(item, universe, caller)).forEach(remove::add);
+  private static List<Wish> wishes(TextStanza header, Universe universe, Caller caller) {
+    SortedSet<String> install = new TreeSet<>(Words.of(header.get("Install")));
+    SortedSet<String> remove = new TreeSet<>(Words.of(header.get("Remove")));
     // A requested downgrade is not in Install. It shows as a candidate that no pin accounts for.
     for (PkgVersion installed : universe.installed().versions()) {
       Pkg pkg = installed.pkg();
@@ -102,25 +92,49 @@ record Scenario(SystemState system, Request request, Policy policy) {
       }
     }
     install.removeAll(remove);
-    Request request = Request.empty().withInstall(install).withRemove(remove);
-    if (upgradesAll(header)) {
-      request =
-          request.with(
-              forbids(header, "Forbid-Remove") ? Request.Goal.UPGRADE : Request.Goal.FULL_UPGRADE);
+    List<Wish> wishes = new ArrayList<>();
+    for (String item : install) {
+      Wish.Subject subject = subject(item, universe);
+      wishes.add(
+          meansKeepAbsent(subject.pkg(), universe, caller)
+              ? Wish.toRemove(item, subject)
+              : Wish.toInstall(item, subject, universe));
     }
-    return header.isYes("Autoremove") && !forbids(header, "Forbid-Remove")
-        ? request.with(Request.Goal.AUTOREMOVE)
-        : request;
+    for (String item : remove) {
+      wishes.add(Wish.toRemove(item, subject(item, universe)));
+    }
+    return wishes;
+  }
+
+  /** Finds {@code name:arch}. A name that apt made up, as for build-dep, has colons of its own. */
+  private static Wish.Subject subject(String item, Universe universe) {
+    int colon = item.lastIndexOf(':');
+    Pkg pkg =
+        colon < 0
+            ? null
+            : universe
+                .name(item.substring(0, colon).toLowerCase(Locale.ROOT))
+                .pkg(item.substring(colon + 1));
+    return pkg == null ? new Resolver(universe).subject(item) : Wish.Subject.of(pkg);
+  }
+
+  private static Set<Request.Goal> goals(TextStanza header) {
+    Set<Request.Goal> goals = new HashSet<>();
+    if (upgradesAll(header)) {
+      goals.add(
+          forbids(header, "Forbid-Remove") ? Request.Goal.UPGRADE : Request.Goal.FULL_UPGRADE);
+    }
+    if (header.isYes("Autoremove") && !forbids(header, "Forbid-Remove")) {
+      goals.add(Request.Goal.AUTOREMOVE);
+    }
+    return goals;
   }
 
   /**
    * Asked to remove a package that is not installed, apt holds it and lists it under Install. Only
    * a hold in dpkg's status gives the same signs for a package that is wanted.
    */
-  private static boolean meansKeepAbsent(String item, Universe universe, Caller caller) {
-    int colon = item.lastIndexOf(':');
-    Pkg pkg =
-        colon < 0 ? null : universe.name(item.substring(0, colon)).pkg(item.substring(colon + 1));
+  private static boolean meansKeepAbsent(@Nullable Pkg pkg, Universe universe, Caller caller) {
     if (pkg == null || pkg.installed() != null || !pkg.isHeld()) {
       return false;
     }
@@ -130,23 +144,20 @@ record Scenario(SystemState system, Request request, Policy policy) {
     return !isHeldByDpkg || caller.removes(pkg.label());
   }
 
-  private static Policy policy(TextStanza header, AptConfig config) {
+  private static Policy policy(TextStanza header, Settings settings) {
     Map<Policy.Option, Boolean> switches =
         Map.of(
             Policy.Option.INSTALL_RECOMMENDS,
-            config.flag("APT::Install-Recommends", true),
+            settings.installRecommends(),
+            Policy.Option.INSTALL_SUGGESTS,
+            settings.installSuggests(),
             Policy.Option.NO_STRICT_PINNING,
             header.has("Strict-Pinning") && !header.isYes("Strict-Pinning"),
             Policy.Option.NO_NEW,
             forbids(header, "Forbid-New-Install"),
             Policy.Option.NO_REMOVE,
             forbids(header, "Forbid-Remove") && !upgradesAll(header));
-    Policy policy =
-        Policy.defaults()
-            .withCriteria(
-                header.has("Preferences")
-                    ? header.get("Preferences")
-                    : upgradesAll(header) ? "" : "apt");
+    Policy policy = Policy.defaults().withCriteria(header.get("Preferences"));
     for (Map.Entry<Policy.Option, Boolean> option : switches.entrySet()) {
       policy = option.getValue() ? policy.with(option.getKey()) : policy;
     }

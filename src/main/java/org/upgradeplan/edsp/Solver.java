@@ -1,5 +1,7 @@
 package org.upgradeplan.edsp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.plan.Planning;
@@ -33,9 +36,7 @@ public final class Solver {
     try {
       Scenario scenario = Scenario.read(in, caller.get());
       progress(30, "Solving");
-      Planning planning =
-          new Planning(
-              scenario.system(), scenario.request(), scenario.policy(), Budget.unlimited());
+      Planning planning = scenario.planner().solve(scenario.request(), Budget.unlimited());
       if (planning.meetsAll()) {
         progress(100, "Proven optimal");
         out.accept(changes(planning));
@@ -59,15 +60,11 @@ public final class Solver {
 
   private static String changes(Planning planning) {
     StringBuilder answer = new StringBuilder();
-    for (PkgVersion old : planning.before().versions()) {
-      if (planning.after().versionOf(old.pkg()) == null) {
-        stanza("Remove", old, answer);
-      }
+    for (Pkg removed : planning.after().removals()) {
+      stanza("Remove", requireNonNull(removed.installed()), answer);
     }
-    for (PkgVersion version : planning.after().versions()) {
-      if (!version.isInstalled()) {
-        stanza("Install", version, answer);
-      }
+    for (PkgVersion version : planning.after().arrivals()) {
+      stanza("Install", version, answer);
     }
     for (PkgVersion version : planning.unneeded()) {
       stanza("Autoremove", version, answer);

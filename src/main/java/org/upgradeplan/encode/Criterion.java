@@ -1,33 +1,27 @@
 package org.upgradeplan.encode;
 
-import org.upgradeplan.text.Labels;
+import java.util.List;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.PkgVersion;
 
-/** Something that a level counts. */
-public enum Criterion {
-  /** Requests and removals not carried out. */
-  UNMET,
-  /** Installed packages with no version left. */
-  REMOVED,
-  REMOVED_MANUAL,
-  /** Versions to be installed that are not installed now. */
-  CHANGED,
-  /** Packages to be installed that have no version now. */
-  NEW,
-  /** Installed packages with another candidate that do not end at it. */
-  OUTDATED,
-  OUTDATED_MANUAL,
-  /** Manual packages still on offer that end with neither themselves nor a successor. */
-  LOST,
-  /** Or-groups of changed versions met neither as the maintainer meant nor by what was there. */
-  LATER_ALTERNATIVES,
-  /** Changed versions that are not the candidate. */
-  OFF_CANDIDATE,
-  /** Satisfiable Recommends of changed versions left unmet. */
-  UNMET_RECOMMENDS,
-  /** KiB to download. */
-  DOWNLOAD_SIZE;
+/**
+ * Something that a reported level counts. It must reward no version outside the request's {@link
+ * Reach}, or slicing would change the optimum.
+ */
+public interface Criterion extends Preference {
+  /** Counts it in an end state, from the package data alone. */
+  long recount(PlanningTask task, Installation after);
 
-  public String label() {
-    return Labels.of(this);
+  /**
+   * Returns the versions that must join a slice along with this one: those that its clauses could
+   * reward, and the installed packages that they could count.
+   */
+  default List<PkgVersion> companionsOf(PkgVersion version, PlanningTask task) {
+    return List.of();
+  }
+
+  /** Returns whether it can count a package that nothing disturbs. No slice may then omit one. */
+  default boolean countsUndisturbed() {
+    return false;
   }
 }

@@ -1,53 +1,49 @@
 package org.upgradeplan.encode;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Level;
 import org.upgradeplan.bmo.Problem;
-import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.model.Request;
 
-/** A scope as a multilevel problem, with the way back from variables and clauses to packages. */
+/** A slice as a multilevel problem, with the way back from variables and clauses to packages. */
 public final class Encoding {
-  private final Scope scope;
   private final Slice slice;
   private final Problem problem;
   private final List<Reason> hardReasons;
+  private final List<int[]> definitions;
   private final List<List<Reason>> softReasons = new ArrayList<>();
 
-  public Encoding(Scope scope) {
-    this(scope, List.of());
-  }
-
-  /** Encodes a scope with variables for some more versions, so that they can be asked about. */
-  public Encoding(Scope scope, List<PkgVersion> extra) {
-    this.scope = scope;
-    slice = new Slice(scope, extra);
+  Encoding(Slice slice) {
+    this.slice = slice;
     Formula formula = new Formula(slice);
-    new HardClauses(scope, slice, formula).write();
-    for (Criterion criterion : withTieBreakers(scope)) {
-      SoftClauses level = new SoftClauses(criterion, scope, slice, formula);
-      level.write();
-      formula.problem.addLevel(new Level(criterion.label(), level.clauses));
+    new HardClauses(slice, formula).write();
+    for (Preference preference : slice.task().levels()) {
+      SoftClauses level = new SoftClauses(slice, formula);
+      preference.encode(level);
+      formula.problem.addLevel(new Level(preference.name(), level.clauses));
       softReasons.add(level.reasons);
     }
     problem = formula.problem.build();
     hardReasons = formula.reasons;
+    definitions = formula.definitions;
   }
 
-  public Scope scope() {
-    return scope;
+  /** Returns the whole of a task as one problem. */
+  public static Encoding whole(PlanningTask task) {
+    return new Encoding(Slice.whole(task, List.of()));
+  }
+
+  public PlanningTask task() {
+    return slice.task();
   }
 
   public Slice slice() {
     return slice;
   }
 
-  /** Returns the problem. Its first levels are the scope's criteria; any others only break ties. */
+  /** Returns the problem. Its first levels are the task's criteria; any others only break ties. */
   public Problem problem() {
     return problem;
   }
@@ -57,39 +53,40 @@ public final class Encoding {
     return hardReasons;
   }
 
+  /** Returns the hard clauses that only define gates. */
+  public List<int[]> definitions() {
+    return definitions;
+  }
+
   /** Returns the reason of each clause of a level. */
   public List<Reason> softReasons(int level) {
     return softReasons.get(level);
   }
 
-  /** Solves with the policy's algorithm. */
-  public Solution solve(Budget budget) {
-    return solve(problem, budget);
+  /** Returns the clauses of a demand on versions of the slice. */
+  public List<int[]> clausesOf(Reason.Demand demand) {
+    int[] variables = slice.variables(demand.versions());
+    if (demand.installed()) {
+      return List.of(variables);
+    }
+    List<int[]> clauses = new ArrayList<>();
+    for (int variable : variables) {
+      clauses.add(new int[] {-variable});
+    }
+    return clauses;
   }
 
-  /** Solves with some more hard clauses. */
-  public Solution solveWith(List<int[]> forced, Budget budget) {
-    Problem.Builder restricted = problem.toBuilder();
-    for (int[] clause : forced) {
-      restricted.addHard(clause);
+  /** Solves with the policy's algorithm, and with some more facts held to. */
+  public Solution solveWith(List<? extends Reason.Demand> demands, Budget budget) {
+    Problem posed = problem;
+    if (!demands.isEmpty()) {
+      Problem.Builder restricted = problem.toBuilder();
+      for (Reason.Demand demand : demands) {
+        clausesOf(demand).forEach(restricted::addHard);
+      }
+      posed = restricted.build();
     }
-    return solve(restricted.build(), budget);
-  }
-
-  private Solution solve(Problem posed, Budget budget) {
-    return new Solution(this, Algorithms.named(scope.policy().algorithm()).solve(posed, budget));
-  }
-
-  /** Without these, a short list of criteria would leave the solver free to change anything. */
-  private static List<Criterion> withTieBreakers(Scope scope) {
-    Set<Criterion> levels = new LinkedHashSet<>(scope.criteria());
-    if (!scope.forbidsRemovals()) {
-      levels.add(Criterion.REMOVED);
-    }
-    levels.add(Criterion.CHANGED);
-    if (scope.request().has(Request.Goal.SECURITY)) {
-      levels.add(Criterion.OFF_CANDIDATE);
-    }
-    return new ArrayList<>(levels);
+    return new Solution(
+        this, Algorithms.named(task().request().policy().algorithm()).solve(posed, budget));
   }
 }

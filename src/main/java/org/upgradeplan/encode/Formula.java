@@ -25,11 +25,17 @@ import org.upgradeplan.index.Span;
 final class Formula {
   static final int WIDE = 64;
 
-  private static final Reason DEFINITION = new Reason.Definition();
+  /** Stands for a set that has a version which stays, and so is known to be met. */
+  private static final int[] ALWAYS = {0};
+
   private static final int UNBUILT = -1;
 
   final Problem.Builder problem = Problem.builder();
   final List<Reason> reasons = new ArrayList<>();
+  final List<int[]> definitions = new ArrayList<>();
+
+  /** The versions of the slice that are not installed now. */
+  final List<PkgVersion> newVersions = new ArrayList<>();
 
   private final Slice slice;
   private final BitSet startsTrue = new BitSet();
@@ -40,6 +46,9 @@ final class Formula {
     this.slice = slice;
     for (PkgVersion version : slice.versions()) {
       newVariable(version.isInstalled());
+      if (!version.isInstalled()) {
+        newVersions.add(version);
+      }
     }
   }
 
@@ -50,18 +59,18 @@ final class Formula {
 
   /** Returns literals of which one is true exactly if one of the versions is installed. */
   int[] anyOf(List<PkgVersion> versions) {
-    int[] literals = new int[versions.size()];
-    int count = 0;
     for (PkgVersion version : versions) {
-      literals[count] = slice.variable(version);
-      count += literals[count] == 0 ? 0 : 1;
+      if (slice.stays(version)) {
+        return ALWAYS;
+      }
     }
-    return count == literals.length ? literals : Arrays.copyOf(literals, count);
+    return slice.variables(versions);
   }
 
+  /** Like the others, but it takes no notice of versions that stay. */
   int[] anyOf(Span span) {
     if (span.size() <= WIDE) {
-      return anyOf(span.versions());
+      return slice.variables(span.versions());
     }
     int[] tree = trees.get(span.offers());
     if (tree == null) {
@@ -75,8 +84,7 @@ final class Formula {
   int[] anyOf(Relation relation) {
     int[] literals = byRelation.get(relation.id());
     if (literals == null) {
-      List<Span> spans = relation.targets();
-      literals = spans.size() == 1 ? anyOf(spans.get(0)) : narrowed(anyOfAll(spans));
+      literals = slice.isMetOutside(relation) ? ALWAYS : anyOfAll(relation.targets());
       byRelation.put(relation.id(), literals);
     }
     return literals;
@@ -97,11 +105,15 @@ final class Formula {
       start |= startsTrue.get(input);
     }
     int gate = newVariable(start);
-    addHard(DEFINITION, implies(gate, inputs));
+    define(implies(gate, inputs));
     for (int input : inputs) {
-      addHard(DEFINITION, -input, gate);
+      define(-input, gate);
     }
     return gate;
+  }
+
+  static boolean alwaysHolds(int[] literals) {
+    return literals == ALWAYS;
   }
 
   /** Returns the clause {@code !condition | literals}. */
@@ -114,6 +126,9 @@ final class Formula {
 
   /** Joins spans without repeats: a package may be named by one alternative and provide another. */
   private int[] anyOfAll(List<Span> spans) {
+    if (spans.size() == 1) {
+      return anyOf(spans.get(0));
+    }
     Set<Integer> distinct = new LinkedHashSet<>();
     for (Span span : spans) {
       for (int literal : anyOf(span)) {
@@ -125,7 +140,7 @@ final class Formula {
     for (int literal : distinct) {
       literals[count++] = literal;
     }
-    return literals;
+    return narrowed(literals);
   }
 
   /** Returns the literals for the part of a span that lies under a node of its tree. */
@@ -148,6 +163,11 @@ final class Formula {
       tree[node] = gate(both);
     }
     return tree[node] == 0 ? new int[0] : new int[] {tree[node]};
+  }
+
+  private void define(int... literals) {
+    addHard(Reason.DEFINITION, literals);
+    definitions.add(literals);
   }
 
   private int newVariable(boolean start) {

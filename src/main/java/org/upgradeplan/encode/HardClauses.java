@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Offers;
@@ -14,18 +15,19 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Span;
+import org.upgradeplan.request.ResolvedRequest;
 
 /** Writes the clauses that every valid system meets. */
 final class HardClauses {
-  private final Scope scope;
+  private final ResolvedRequest request;
   private final Slice slice;
   private final Formula formula;
 
   /** For wide offers: where each name's own versions lie, since a package spares its own name. */
   private final Map<Offers, Map<NameGroup, List<Span>>> runs = new HashMap<>();
 
-  HardClauses(Scope scope, Slice slice, Formula formula) {
-    this.scope = scope;
+  HardClauses(Slice slice, Formula formula) {
+    request = slice.task().request();
     this.slice = slice;
     this.formula = formula;
   }
@@ -35,9 +37,11 @@ final class HardClauses {
     Set<Pkg> held = new LinkedHashSet<>();
     for (PkgVersion version : slice.versions()) {
       for (Relation need : version.needs()) {
-        formula.addHard(
-            new Reason.Depends(version, need),
-            Formula.implies(slice.variable(version), formula.anyOf(need)));
+        int[] targets = formula.anyOf(need);
+        if (!Formula.alwaysHolds(targets)) {
+          formula.addHard(
+              new Reason.Depends(version, need), Formula.implies(slice.variable(version), targets));
+        }
       }
       for (Relation exclusion : version.excludes()) {
         writeConflicts(version, exclusion);
@@ -46,26 +50,32 @@ final class HardClauses {
       if (name.versions().size() > 1 && names.add(name)) {
         writeOneVersion(name);
       }
-      if (scope.isFrozen(version.pkg())) {
+      if (request.isFrozen(version.pkg())) {
         held.add(version.pkg());
       }
     }
     for (Pkg pkg : held) {
       Reason reason = new Reason.Held(pkg);
-      for (int variable : formula.anyOf(pkg.versions())) {
+      for (int variable : slice.variables(pkg.versions())) {
         formula.addHard(
             reason, slice.versions().get(variable - 1).isInstalled() ? variable : -variable);
       }
     }
-    boolean forbidsRemovals = scope.forbidsRemovals();
-    for (PkgVersion installed : scope.universe().installed().versions()) {
-      Pkg pkg = installed.pkg();
-      if (pkg.isVital() || forbidsRemovals) {
-        formula.addHard(
-            pkg.isVital() ? new Reason.Vital(pkg) : new Reason.NoRemoval(pkg),
-            formula.anyOf(pkg.versions()));
+    for (Pkg pkg : slice.open()) {
+      Reason.Stays.Rule rule = ruleThatKeeps(pkg);
+      if (rule != null) {
+        formula.addHard(new Reason.Stays(pkg, rule), slice.variables(pkg.versions()));
       }
     }
+  }
+
+  private Reason.Stays.@Nullable Rule ruleThatKeeps(Pkg pkg) {
+    if (pkg.isVital()) {
+      return Reason.Stays.Rule.VITAL;
+    } else if (request.isKept(pkg)) {
+      return Reason.Stays.Rule.KEPT;
+    }
+    return request.forbidsRemovals() ? Reason.Stays.Rule.NO_REMOVALS : null;
   }
 
   private void writeConflicts(PkgVersion owner, Relation relation) {

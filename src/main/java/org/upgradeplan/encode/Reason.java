@@ -5,36 +5,143 @@ import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
+import org.upgradeplan.request.Wish;
 
 /** Why a clause is there. All clauses of one fact share one object, so compare by identity. */
 public sealed interface Reason {
+  /** The reason of every clause that defines a gate. */
+  Reason DEFINITION = new Definition();
+
+  /** Has a method for each kind, so that leaving one out does not compile. */
+  interface Visitor<T> {
+    T depends(Depends fact);
+
+    T conflicts(Conflicts fact);
+
+    T oneVersion(OneVersion fact);
+
+    T stays(Stays fact);
+
+    T held(Held fact);
+
+    T requested(Requested fact);
+
+    T supposed(Supposed fact);
+
+    T counted(Counted fact);
+
+    T definition();
+  }
+
+  <T> T accept(Visitor<T> visitor);
+
+  /** A relation of one version. */
+  sealed interface Related extends Reason {
+    PkgVersion owner();
+
+    Relation relation();
+  }
+
+  /** That one of some versions is installed, or that none is. */
+  sealed interface Demand extends Reason {
+    List<PkgVersion> versions();
+
+    boolean installed();
+  }
+
   /** {@code !owner | t1 | ... | tn}, over the targets of one or-group. */
-  record Depends(PkgVersion owner, Relation relation) implements Reason {}
+  record Depends(PkgVersion owner, Relation relation) implements Related {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.depends(this);
+    }
+  }
 
   /** {@code !owner | !t}, for each target of another name. */
-  record Conflicts(PkgVersion owner, Relation relation) implements Reason {}
+  record Conflicts(PkgVersion owner, Relation relation) implements Related {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.conflicts(this);
+    }
+  }
 
   /** {@code !a | !b}, for each two versions of a name that cannot be installed together. */
-  record OneVersion(NameGroup name) implements Reason {}
+  record OneVersion(NameGroup name) implements Reason {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.oneVersion(this);
+    }
+  }
 
-  /** {@code v1 | ... | vn}, over the versions of an installed Essential or Protected package. */
-  record Vital(Pkg pkg) implements Reason {}
+  /** {@code v1 | ... | vn}, over the versions of an installed package that may not be removed. */
+  record Stays(Pkg pkg, Rule rule) implements Reason {
+    /** What forbids the removal. */
+    public enum Rule {
+      /** It is Essential or Protected. */
+      VITAL,
+      /** The request keeps it. */
+      KEPT,
+      /** Nothing may be removed. */
+      NO_REMOVALS
+    }
 
-  /** The same for any installed package, while removals are forbidden. */
-  record NoRemoval(Pkg pkg) implements Reason {}
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.stays(this);
+    }
+  }
 
   /** {@code installed}, and {@code !v} for each other version. */
-  record Held(Pkg pkg) implements Reason {}
+  record Held(Pkg pkg) implements Reason {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.held(this);
+    }
+  }
 
   /** A soft clause of the level {@code unmet}. */
-  record Requested(Wish wish) implements Reason {}
+  record Requested(Wish wish) implements Demand {
+    @Override
+    public List<PkgVersion> versions() {
+      return wish.versions();
+    }
 
-  /** A soft clause of any other level, and the package that it counts. */
-  record Counted(Criterion criterion, Pkg pkg) implements Reason {}
+    @Override
+    public boolean installed() {
+      return wish.kind() != Wish.Kind.REMOVE;
+    }
 
-  /** What a question supposes of some versions: that one is installed, or that none is. */
-  record Supposed(String text, List<PkgVersion> versions, boolean installed) implements Reason {}
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.requested(this);
+    }
+  }
+
+  /** What a question supposes. */
+  record Supposed(String text, List<PkgVersion> versions, boolean installed) implements Demand {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.supposed(this);
+    }
+  }
+
+  /**
+   * A soft clause of any other level, and the package that it counts.
+   *
+   * @param demandsPresence whether it only asks for the package, or a successor, to be installed
+   */
+  record Counted(Preference level, Pkg pkg, boolean demandsPresence) implements Reason {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.counted(this);
+    }
+  }
 
   /** {@code gate <-> a | b | ...}: it only names a set, and is never to blame. */
-  record Definition() implements Reason {}
+  record Definition() implements Reason {
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.definition();
+    }
+  }
 }

@@ -1,52 +1,85 @@
 package org.upgradeplan.encode;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.index.IdMap;
+import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Span;
 import org.upgradeplan.model.Policy;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
 
 /**
- * The allowed versions that a plan could need, numbered from 1 as variables: those of installed and
- * requested packages, and all that their dependencies reach.
+ * The versions that have variables, numbered from 1.
  *
- * <p>The rest can stay uninstalled at no cost, because no criterion rewards a version that is not
- * reached. The order of the walk depends on names and relations only, never on the order of
- * stanzas.
+ * <p>A <em>whole</em> slice has all that the request can {@link Reach}. Any other has only what the
+ * request disturbs. An installed package is then either <em>open</em>, with all its allowed
+ * versions, or outside, where it is taken to stay as it is and to mind nothing. That leaves clauses
+ * out but shortens none, so the slice is a relaxation of the whole; {@link SliceSearch} widens it
+ * until its optimum is the true one.
  */
 public final class Slice {
-  private final Scope scope;
+  private final PlanningTask task;
+  private final ResolvedRequest request;
   private final List<PkgVersion> versions = new ArrayList<>();
+  private final List<Pkg> open = new ArrayList<>();
   private final BitSet followed = new BitSet();
+
+  /** Or-groups that need no variables yet, under the id of an outside version that meets them. */
+  private final IdMap<List<Relation>> waiting = new IdMap<>();
+
+  private final Deque<Relation> woken = new ArrayDeque<>();
   private int[] variables = new int[1 << 10];
   private int walked;
+  private boolean isWhole;
 
-  /** How many versions the system and the request reach by themselves. */
-  private final int reached;
+  private Slice(PlanningTask task) {
+    this.task = task;
+    request = task.request();
+  }
 
-  /** Walks from the system and the request, and then from {@code extra} versions. */
-  Slice(Scope scope, List<PkgVersion> extra) {
-    this.scope = scope;
-    for (PkgVersion installed : scope.universe().installed().versions()) {
-      addAll(installed.pkg().versions());
+  /** Returns the slice of all within reach, and of {@code extra} versions to be asked about. */
+  public static Slice whole(PlanningTask task, List<PkgVersion> extra) {
+    Slice slice = new Slice(task);
+    slice.isWhole = true;
+    for (PkgVersion installed : task.request().before().versions()) {
+      slice.add(installed);
     }
-    for (Wish wish : scope.wishes()) {
-      addAll(wish.kind() == Wish.Kind.REMOVE ? List.of() : wish.versions());
-    }
-    addAll(scope.missingEssentials());
-    walk();
-    reached = versions.size();
-    addAll(extra);
-    if (scope.policy().has(Policy.Option.NO_SLICE)) {
-      for (Pkg pkg : scope.universe().allPackages()) {
-        addAll(pkg.versions());
+    slice.addAll(task.reach().all());
+    slice.walked = slice.versions.size();
+    if (task.request().policy().has(Policy.Option.NO_SLICE)) {
+      for (Pkg pkg : task.universe().allPackages()) {
+        slice.addAll(pkg.versions());
       }
     }
-    walk();
+    slice.widen(extra);
+    return slice;
+  }
+
+  /** Returns the slice around the request, the {@code extra} versions, and whatever is broken. */
+  static Slice around(PlanningTask task, List<PkgVersion> extra) {
+    Slice slice = new Slice(task);
+    for (Wish wish : task.request().wishes()) {
+      slice.addAll(wish.versions());
+    }
+    slice.addAll(task.request().missingEssentials());
+    slice.addAll(task.request().before().keptBroken());
+    slice.widen(extra);
+    return slice;
+  }
+
+  public PlanningTask task() {
+    return task;
   }
 
   /** Returns the versions; variable {@code v} is at index {@code v - 1}. */
@@ -54,36 +87,110 @@ public final class Slice {
     return versions;
   }
 
+  /** Returns the installed packages that may change. */
+  public List<Pkg> open() {
+    return open;
+  }
+
   /** Returns a version's variable, or 0 if it has none. */
   public int variable(PkgVersion version) {
     return version.id() < variables.length ? variables[version.id()] : 0;
   }
 
-  /** Returns whether a version would be in the slice without any extra ones. */
-  boolean isReached(PkgVersion version) {
-    return variable(version) != 0 && variable(version) <= reached;
+  /** Returns whether a version is installed and outside, and so taken to stay. */
+  public boolean stays(PkgVersion version) {
+    return version.isInstalled() && variable(version) == 0;
   }
 
-  private void walk() {
-    Preferences preferences =
-        scope.criteria().contains(Criterion.UNMET_RECOMMENDS) ? new Preferences(scope) : null;
-    while (walked < versions.size()) {
-      PkgVersion version = versions.get(walked++);
-      follow(version.needs());
-      if (preferences != null) {
-        follow(preferences.recommends(version));
+  /** Returns the variables of those versions that have one. */
+  int[] variables(List<PkgVersion> some) {
+    int[] found = new int[some.size()];
+    int count = 0;
+    for (PkgVersion version : some) {
+      found[count] = variable(version);
+      count += found[count] == 0 ? 0 : 1;
+    }
+    return count == found.length ? found : Arrays.copyOf(found, count);
+  }
+
+  /** Returns whether a version that stays meets a group, which then needs no clause. */
+  public boolean isMetOutside(Relation group) {
+    return !isWhole && stayingTarget(group) != null;
+  }
+
+  boolean isWhole() {
+    return isWhole;
+  }
+
+  /** Adds versions, and all that their clauses need. */
+  void widen(List<PkgVersion> more) {
+    addAll(more);
+    while (walked < versions.size() || !woken.isEmpty()) {
+      int first = walked;
+      while (walked < versions.size() || !woken.isEmpty()) {
+        if (woken.isEmpty()) {
+          walk(versions.get(walked++));
+        } else {
+          follow(woken.remove());
+        }
+      }
+      if (!isWhole) {
+        openObjectors(List.copyOf(versions.subList(first, walked)));
       }
     }
   }
 
-  private void follow(List<Relation> relations) {
-    for (Relation relation : relations) {
-      if (!followed.get(relation.id())) {
-        followed.set(relation.id());
-        for (Span span : relation.targets()) {
-          for (int i = span.from(); i < span.to(); i++) {
-            add(span.offers().get(i));
-          }
+  private void walk(PkgVersion version) {
+    for (Relation group : task.recommendations().withNeeds(version)) {
+      if (!followed.get(group.id())) {
+        followed.set(group.id());
+        follow(group);
+      }
+    }
+    for (Criterion criterion : task.criteria()) {
+      addAll(criterion.companionsOf(version, task));
+    }
+    for (Relation exclusion : version.excludes()) {
+      addAll(request.before().matching(exclusion));
+    }
+    for (Pkg namesake : version.pkg().group().packages()) {
+      if (namesake.installed() != null && !version.canCoexistWith(namesake.installed())) {
+        add(namesake.installed());
+      }
+    }
+  }
+
+  private @Nullable PkgVersion stayingTarget(Relation group) {
+    for (PkgVersion installed : request.before().matching(group)) {
+      if (stays(installed)) {
+        return installed;
+      }
+    }
+    return null;
+  }
+
+  private void follow(Relation group) {
+    PkgVersion staying = stayingTarget(group);
+    if (staying != null) {
+      List<Relation> groups = requireNonNullElse(waiting.get(staying.id()), new ArrayList<>(2));
+      groups.add(group);
+      waiting.put(staying.id(), groups);
+      return;
+    }
+    for (Span span : group.targets()) {
+      for (int i = span.from(); i < span.to(); i++) {
+        add(span.offers().get(i));
+      }
+    }
+  }
+
+  /** Opens the installed packages whose Conflicts or Breaks hit one of some versions. */
+  private void openObjectors(List<PkgVersion> added) {
+    for (Installation.KeptRelation kept : request.before().keptExclusionsOn(added)) {
+      for (PkgVersion target : kept.relation().targetVersions()) {
+        if (variable(target) != 0 && !target.isInstalled()) {
+          addAll(task.universe().installedAt(kept.ownerRows()));
+          break;
         }
       }
     }
@@ -96,12 +203,27 @@ public final class Slice {
   }
 
   private void add(PkgVersion version) {
-    if (variable(version) == 0 && scope.allows(version)) {
-      if (version.id() >= variables.length) {
-        variables = Arrays.copyOf(variables, 2 * version.id());
-      }
-      versions.add(version);
-      variables[version.id()] = versions.size();
+    if (variable(version) != 0 || !request.allows(version)) {
+      return;
     }
+    Pkg pkg = version.pkg();
+    if (pkg.installed() == null) {
+      number(version);
+      return;
+    }
+    open.add(pkg);
+    task.reach().startAt(pkg);
+    for (PkgVersion allowed : request.allowed(pkg.versions())) {
+      number(allowed);
+    }
+    woken.addAll(requireNonNullElse(waiting.get(pkg.installed().id()), List.of()));
+  }
+
+  private void number(PkgVersion version) {
+    if (version.id() >= variables.length) {
+      variables = Arrays.copyOf(variables, 2 * version.id());
+    }
+    versions.add(version);
+    variables[version.id()] = versions.size();
   }
 }

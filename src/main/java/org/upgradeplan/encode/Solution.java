@@ -9,6 +9,8 @@ import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
 
 /** The outcome of solving an encoding, read back as packages. */
 public final class Solution {
@@ -20,7 +22,7 @@ public final class Solution {
 
   Solution(Encoding encoding, Outcome outcome) {
     this.encoding = encoding;
-    int levels = encoding.scope().criteria().size();
+    int levels = encoding.task().criteria().size();
     if (outcome instanceof Outcome.Optimal optimal) {
       model = optimal.model();
       provenLevels = levels;
@@ -33,7 +35,7 @@ public final class Solution {
     }
     if (model == null) {
       status = outcome instanceof Outcome.Infeasible ? Plan.Status.IMPOSSIBLE : Plan.Status.UNKNOWN;
-      after = encoding.scope().universe().installed();
+      after = encoding.task().request().before();
     } else {
       status = provenLevels >= levels ? Plan.Status.OPTIMAL : Plan.Status.FEASIBLE;
       after = installationOf(encoding.slice(), model);
@@ -44,8 +46,12 @@ public final class Solution {
     return encoding;
   }
 
-  public Scope scope() {
-    return encoding.scope();
+  public PlanningTask task() {
+    return encoding.task();
+  }
+
+  public ResolvedRequest request() {
+    return task().request();
   }
 
   public Plan.Status status() {
@@ -69,7 +75,7 @@ public final class Solution {
   /** Returns the cost of each criterion; nothing if there is no plan. */
   public List<Plan.Cost> costs() {
     List<Plan.Cost> costs = new ArrayList<>();
-    for (int i = 0; model != null && i < scope().criteria().size(); i++) {
+    for (int i = 0; model != null && i < task().criteria().size(); i++) {
       Level level = encoding.problem().levels().get(i);
       costs.add(new Plan.Cost(level.name(), level.cost(model), i < provenLevels));
     }
@@ -78,7 +84,7 @@ public final class Solution {
 
   public List<Wish> unmet() {
     List<Wish> unmet = new ArrayList<>();
-    for (Wish wish : scope().wishes()) {
+    for (Wish wish : request().wishes()) {
       if (!wish.isMetBy(after)) {
         unmet.add(wish);
       }
@@ -87,12 +93,13 @@ public final class Solution {
   }
 
   private static Installation installationOf(Slice slice, Model model) {
-    List<PkgVersion> chosen = new ArrayList<>();
+    List<PkgVersion> coming = new ArrayList<>();
+    List<PkgVersion> going = new ArrayList<>();
     for (PkgVersion version : slice.versions()) {
-      if (model.isTrue(slice.variable(version))) {
-        chosen.add(version);
+      if (model.isTrue(slice.variable(version)) != version.isInstalled()) {
+        (version.isInstalled() ? going : coming).add(version);
       }
     }
-    return new Installation(chosen);
+    return slice.task().request().before().changed(coming, going);
   }
 }

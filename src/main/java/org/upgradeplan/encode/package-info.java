@@ -1,7 +1,4 @@
-/**
- * Turns a request into clauses: what is allowed, what is reachable, then each clause with its
- * reason.
- */
+/** Turns a resolved request into clauses, each with its reason, and solves them. */
 @NullMarked
 package org.upgradeplan.encode;
 

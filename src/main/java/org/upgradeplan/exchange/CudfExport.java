@@ -10,11 +10,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.upgradeplan.bmo.Level;
 import org.upgradeplan.bmo.SoftClause;
-import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.encode.Reason;
-import org.upgradeplan.encode.Wish;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.request.Wish;
 
 /**
  * An encoding as a CUDF document. It is written from the clauses, so that Provides, Multi-Arch and
@@ -66,7 +65,7 @@ public final class CudfExport {
     for (int i = 0; i < encoding.hardReasons().size(); i++) {
       export.addHard(encoding.problem().hard().get(i), encoding.hardReasons().get(i));
     }
-    encoding.scope().wishes().forEach(export::addWish);
+    encoding.task().request().wishes().forEach(export::addWish);
     encoding.problem().levels().forEach(export::addLevel);
     return export.text();
   }
@@ -122,10 +121,10 @@ public final class CudfExport {
   }
 
   private void addLevel(Level level) {
-    if (level.name().equals(Criterion.REMOVED.label())) {
+    if (level.name().equals("removed")) {
       criteria.add("-count(removed)");
-    } else if (!level.name().equals(Criterion.UNMET.label())) {
-      String property = "cost" + level.name().replace("-", "");
+    } else if (!level.name().equals("unmet")) {
+      String property = "cost" + level.name().replace("-", "").replace("+", "");
       declarations.add(property + ": nat = [0]");
       criteria.add("-sum(solution," + property + ")");
       for (SoftClause clause : level.clauses()) {

@@ -16,7 +16,7 @@ import org.upgradeplan.index.Table;
 import org.upgradeplan.load.TableParser;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.Planner;
 
 /** A system installed from the older snapshot, and the packages to upgrade from the newer. */
 public final class Instance {
@@ -69,11 +69,10 @@ public final class Instance {
             parse(status(), StanzaKind.STATUS),
             parse(marks(), StanzaKind.MARKS));
     Policy policy = Policy.defaults().withCriteria("paper");
-    return new Encoding(
-        Planning.scopeOf(
-            system,
+    return Planner.of(system)
+        .encode(
             Request.empty().withInstall(request),
-            sliced ? policy : policy.with(Policy.Option.NO_SLICE)));
+            sliced ? policy : policy.with(Policy.Option.NO_SLICE));
   }
 
   /** Returns the kept fields of an index's stanza, one a line. */

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.encode.Scope;
+import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -24,17 +24,15 @@ public final class Causes {
   private final Map<Pkg, Pkg> origins = new HashMap<>();
 
   /** Explains the changes that lead to {@code after}, of which {@code unneeded} are autoremoved. */
-  public Causes(Scope scope, Installation after, Set<Pkg> unneeded) {
+  public Causes(PlanningTask task, Installation after, Set<Pkg> unneeded) {
     this.after = after;
     Set<Pkg> changed = new LinkedHashSet<>();
-    for (Installation side : List.of(scope.universe().installed(), after)) {
-      for (PkgVersion version : side.versions()) {
-        if (isChanged(version.pkg())) {
-          changed.add(version.pkg());
-        }
+    for (List<PkgVersion> side : List.of(after.departures(), after.arrivals())) {
+      for (PkgVersion version : side) {
+        changed.add(version.pkg());
       }
     }
-    Links all = new Links(scope, after);
+    Links all = new Links(task, after);
     all.addDirect(unneeded);
     spread(all.roots, List.of(all.firm));
     if (links.size() < changed.size()) {

@@ -1,178 +1,256 @@
 package org.upgradeplan.explain;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.encode.Criterion;
+import org.upgradeplan.bmo.SoftClause;
 import org.upgradeplan.encode.Reason;
-import org.upgradeplan.encode.Scope;
 import org.upgradeplan.encode.Solution;
+import org.upgradeplan.explain.proof.FactFinder;
+import org.upgradeplan.explain.proof.FactVersions;
+import org.upgradeplan.explain.text.DeadEnds;
+import org.upgradeplan.explain.text.Wording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.request.ResolvedRequest;
 
 /**
  * Gives each package that an upgrade leaves behind a one-line reason.
  *
  * <p>In an optimal plan its candidate cannot be added without losing something that the plan has on
  * the same or an earlier level. So with those granted there is a proof, and the line is that
- * proof's first fact and its root.
+ * proof's first fact and the one most to {@link Blame}. Only the start of each proof is read. One
+ * that is cut off before a root takes the root of an update that it passes through.
  */
 public final class KeptBackReasons {
   private static final int CLAUSES_READ = 32;
 
   private final Solution solution;
-  private final Scope scope;
+  private final ResolvedRequest request;
   private final Budget budget;
-  private final DeadEnds deadEnds;
+  private final List<PkgVersion> behind = new ArrayList<>();
+  private final Map<PkgVersion, Trace> traces = new LinkedHashMap<>();
 
-  /** The two ends of a proof. One that was cut off before its root continues at another version. */
-  private record Trace(String start, String cause, @Nullable PkgVersion continuesAt) {}
+  /** For each update, the cut-off traces that pass through it and have no root yet. */
+  private final Map<PkgVersion, List<Trace>> waiting = new HashMap<>();
 
-  public KeptBackReasons(Solution solution, Budget budget) {
-    this.solution = solution;
-    this.budget = budget;
-    scope = solution.scope();
-    deadEnds = new DeadEnds(scope);
+  private boolean isLate;
+
+  /** The fact at the bottom of a proof, with the facts around it. */
+  private record Root(Reason fact, Blame blame, PkgVersion update, List<Reason> facts) {}
+
+  /** What is known of the proof against one update. */
+  private static final class Trace {
+    final PkgVersion update;
+    final List<Reason> facts;
+    Root root;
+    boolean isSettled;
+
+    Trace(PkgVersion update, List<Reason> facts, Root root) {
+      this.update = update;
+      this.facts = facts;
+      this.root = root;
+    }
   }
 
-  /** Returns the packages of the final system that have another candidate, in order. */
-  public List<KeptBack> in(Installation after) {
-    SortedMap<Pkg, KeptBack> found = new TreeMap<>();
-    List<PkgVersion> pending = new ArrayList<>();
+  /** Finds the reasons for the packages of a final system that have another candidate. */
+  public KeptBackReasons(Solution solution, Installation after, Budget budget) {
+    this.solution = solution;
+    this.budget = budget;
+    request = solution.request();
+    Set<PkgVersion> pending = new HashSet<>();
     for (PkgVersion version : after.versions()) {
       PkgVersion update = version.pkg().update();
       if (update != null && update != version) {
-        String cause = plainCause(update);
-        found.put(version.pkg(), keptBack(update, cause, cause));
-        if (scope.dueUpdate(version.pkg()) != null
-            && scope.allows(update)
-            && !scope.isFrozen(version.pkg())) {
+        behind.add(update);
+        if (request.dueUpdate(version.pkg()) != null
+            && request.allows(update)
+            && !request.isFrozen(version.pkg())) {
           pending.add(update);
         }
       }
     }
-    if (!pending.isEmpty()) {
+    if (!pending.isEmpty() && isInTime()) {
       budget.spendOn("explaining what is kept back");
-      prove(pending, found);
+      prove(pending);
     }
-    return new ArrayList<>(found.values());
   }
 
-  private void prove(List<PkgVersion> pending, Map<Pkg, KeptBack> found) {
-    Prover prover = new Prover(solution.encoding(), solution.model(), budget);
-    List<Criterion> criteria = scope.criteria();
-    Set<PkgVersion> done = new HashSet<>();
-    Map<PkgVersion, Trace> traces = new LinkedHashMap<>();
-    for (int level = 0; level < criteria.size() && done.size() < pending.size(); level++) {
+  /** Returns the packages in order, each with its reason. */
+  public List<KeptBack> list() {
+    IdentityHashMap<Root, String> causes = new IdentityHashMap<>();
+    List<KeptBack> list = new ArrayList<>();
+    for (PkgVersion update : behind) {
+      Trace trace = traces.get(update);
+      String cause =
+          trace == null ? plainCause(update) : causes.computeIfAbsent(trace.root, this::causeAt);
+      String start =
+          trace == null ? cause : wording(update, trace.facts).of(firstFact(trace)).text();
+      PkgVersion reached = requireNonNull(solution.after().versionOf(update.pkg()));
+      list.add(
+          new KeptBack(
+              update.pkg().label(),
+              reached.version(),
+              update.version(),
+              cause.endsWith(start) ? cause : start + "; " + cause,
+              cause));
+    }
+    return list;
+  }
 
-      prover.grantLevel(level, solution.model());
-      for (PkgVersion update : pending) {
-        boolean counts =
-            criteria.get(level) == Criterion.OUTDATED
-                || (criteria.get(level) == Criterion.OUTDATED_MANUAL
-                    && update.pkg().countsAsManual());
-        List<Reason> facts =
-            counts && done.add(update) ? prover.nearestAgainst(update, CLAUSES_READ) : List.of();
-        if (!facts.isEmpty()) {
-          traces.put(update, trace(update, facts));
+  /** Returns the stuck packages that could be removed, those that keep most back first. */
+  public List<Pkg> blockers() {
+    Map<Pkg, Integer> counts = new TreeMap<>();
+    for (Trace trace : traces.values()) {
+      Pkg pkg = trace.root.blame() == Blame.STUCK ? Blame.stayingPackage(trace.root.fact()) : null;
+      if (pkg != null && !pkg.isVital() && !request.isKept(pkg) && !request.isNamed(pkg)) {
+        counts.merge(pkg, 1, Integer::sum);
+      }
+    }
+    List<Pkg> blockers = new ArrayList<>(counts.keySet());
+    blockers.sort(Comparator.comparing(pkg -> -counts.getOrDefault(pkg, 0)));
+    return blockers;
+  }
+
+  private boolean isInTime() {
+    isLate = isLate || budget.isSpent();
+    return !isLate;
+  }
+
+  private void prove(Set<PkgVersion> pending) {
+    FactFinder finder = new FactFinder(solution, budget);
+    for (int level = 0; level < solution.task().criteria().size() && !pending.isEmpty(); level++) {
+      finder.grantLevel(level, solution.model());
+      List<Trace> found = new ArrayList<>();
+      for (PkgVersion update : wantedOn(level)) {
+        if (pending.remove(update) && isInTime()) {
+          trace(update, finder.nearestAgainst(update, CLAUSES_READ)).ifPresent(found::add);
+        }
+      }
+      for (Trace trace : found) {
+        if (trace.isSettled) {
+          spread(trace);
+        }
+      }
+      for (Trace trace : found) {
+        if (!trace.isSettled && isInTime()) {
+          List<Reason> whole = finder.nearestAgainst(trace.update, Integer.MAX_VALUE).facts();
+          trace.root = whole.isEmpty() ? trace.root : rootOf(trace.update, whole);
+          trace.isSettled = true;
+          spread(trace);
         }
       }
     }
-    for (PkgVersion update : List.copyOf(traces.keySet())) {
-      Trace trace = resolve(update, traces);
-      String reason =
-          trace.start().equals(trace.cause())
-              ? trace.cause()
-              : trace.start() + "; " + trace.cause();
-      found.put(update.pkg(), keptBack(update, reason, trace.cause()));
+  }
+
+  /** Returns the versions that a level asks for, each by itself. */
+  private List<PkgVersion> wantedOn(int level) {
+    List<PkgVersion> versions = solution.encoding().slice().versions();
+    List<PkgVersion> wanted = new ArrayList<>();
+    for (SoftClause clause : solution.encoding().problem().levels().get(level).clauses()) {
+      int[] literals = clause.literals();
+      if (literals.length == 1 && literals[0] > 0 && literals[0] <= versions.size()) {
+        wanted.add(versions.get(literals[0] - 1));
+      }
     }
+    return wanted;
+  }
+
+  private Optional<Trace> trace(PkgVersion update, FactFinder.Nearest nearest) {
+    if (nearest.facts().isEmpty()) {
+      return Optional.empty();
+    }
+    Trace trace = new Trace(update, nearest.facts(), rootOf(update, nearest.facts()));
+    trace.isSettled = !nearest.isCutOff() || trace.root.blame().exceeds(Blame.SACRIFICE);
+    for (Reason fact : trace.isSettled ? List.<Reason>of() : trace.facts) {
+      if (fact instanceof Reason.Related related && related.owner() != update) {
+        Trace earlier = traces.get(related.owner());
+        if (!trace.isSettled && earlier != null && earlier.isSettled) {
+          trace.root = earlier.root;
+          trace.isSettled = true;
+        }
+        waiting.computeIfAbsent(related.owner(), owner -> new ArrayList<>()).add(trace);
+      }
+    }
+    traces.put(update, trace);
+    return Optional.of(trace);
+  }
+
+  /** Hands a root on to all that wait for it, directly or through others. */
+  private void spread(Trace settled) {
+    Deque<Trace> queue = new ArrayDeque<>(List.of(settled));
+    while (!queue.isEmpty()) {
+      for (Trace next :
+          requireNonNullElse(waiting.remove(queue.remove().update), List.<Trace>of())) {
+        if (!next.isSettled) {
+          next.root = settled.root;
+          next.isSettled = true;
+          queue.add(next);
+        }
+      }
+    }
+  }
+
+  private Root rootOf(PkgVersion update, List<Reason> facts) {
+    Root root = new Root(facts.get(0), Blame.NONE, update, facts);
+    for (Reason fact : facts) {
+      Blame blame = Blame.of(fact, request);
+      root = blame.exceeds(root.blame()) ? new Root(fact, blame, update, facts) : root;
+    }
+    return root;
+  }
+
+  private static Reason firstFact(Trace trace) {
+    for (Reason fact : trace.facts) {
+      if (fact instanceof Reason.Related related && related.owner() == trace.update) {
+        return fact;
+      }
+    }
+    return trace.facts.get(0);
+  }
+
+  private String causeAt(Root root) {
+    if (root.fact() instanceof Reason.Held held) {
+      return Wording.hold(held.pkg());
+    } else if (root.blame() == Blame.DEAD_END) {
+      return new DeadEnds(request).of(root.fact()).get(0).text();
+    }
+    String text = wording(root.update(), root.facts()).of(root.fact()).text();
+    return root.blame() == Blame.STUCK ? text + " (it has no newer version)" : text;
+  }
+
+  private Wording wording(PkgVersion update, List<Reason> facts) {
+    FactVersions versions = new FactVersions(request, facts);
+    versions.assume(update);
+    return new Wording(request, versions);
   }
 
   /** Returns the cause that needs no proof, or what is to be said if none is found. */
   private String plainCause(PkgVersion update) {
-    if (scope.isFrozen(update.pkg())) {
-      return Wording.held(update.pkg());
-    } else if (scope.dueUpdate(update.pkg()) == null) {
+    if (request.isFrozen(update.pkg())) {
+      return Wording.hold(update.pkg());
+    } else if (request.dueUpdate(update.pkg()) == null) {
       return "the update is phased, and has not reached this machine";
     }
-    return solution.status() == Plan.Status.OPTIMAL
+    return solution.status() == Plan.Status.OPTIMAL && !isLate
         ? "the criteria do not ask for this upgrade"
         : "time ran out";
-  }
-
-  private Trace trace(PkgVersion update, List<Reason> facts) {
-    Reason first = facts.get(0);
-    Reason root = first;
-    PkgVersion farthest = update;
-    for (Reason fact : facts) {
-      first = Roles.ownerOf(first) != update && Roles.ownerOf(fact) == update ? fact : first;
-      root = depth(fact) > depth(root) ? fact : root;
-      farthest = Objects.requireNonNullElse(Roles.ownerOf(fact), farthest);
-    }
-    Roles roles = new Roles(scope, facts);
-    roles.assume(update);
-    Wording wording = new Wording(scope, roles);
-    String cause = wording.of(root).text();
-    if (root instanceof Reason.Held held) {
-      cause = Wording.held(held.pkg());
-    } else if (isDeadEnd(root)) {
-      cause = deadEnds.of(root).get(0).text();
-    }
-    return new Trace(wording.of(first).text(), cause, depth(root) == 0 ? farthest : null);
-  }
-
-  /** Follows traces that stopped short to one that did not, and gives them all its cause. */
-  private static Trace resolve(PkgVersion update, Map<PkgVersion, Trace> traces) {
-    Set<PkgVersion> passed = new LinkedHashSet<>();
-    PkgVersion at = update;
-    Trace last = requireNonNull(traces.get(at));
-    while (last.continuesAt() != null && traces.containsKey(last.continuesAt()) && passed.add(at)) {
-      at = last.continuesAt();
-      last = requireNonNull(traces.get(at));
-    }
-    for (PkgVersion version : passed) {
-      traces.put(
-          version, new Trace(requireNonNull(traces.get(version)).start(), last.cause(), null));
-    }
-    return requireNonNull(traces.get(update));
-  }
-
-  /**
-   * Ranks facts by how much of a root cause they are: a hold is one, a relation only passes it on.
-   */
-  private int depth(Reason fact) {
-    if (fact instanceof Reason.Held) {
-      return 4;
-    } else if (fact instanceof Reason.Requested || isDeadEnd(fact)) {
-      return 3;
-    }
-    return fact instanceof Reason.Vital
-            || fact instanceof Reason.NoRemoval
-            || fact instanceof Reason.Counted
-        ? 2
-        : 0;
-  }
-
-  private boolean isDeadEnd(Reason fact) {
-    return fact instanceof Reason.Depends depends && !scope.isOnOffer(depends.relation());
-  }
-
-  private KeptBack keptBack(PkgVersion update, String reason, String cause) {
-    PkgVersion reached = requireNonNull(solution.after().versionOf(update.pkg()));
-    return new KeptBack(update.pkg().label(), reached.version(), update.version(), reason, cause);
   }
 }

@@ -7,16 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.upgradeplan.encode.Criterion;
-import org.upgradeplan.encode.Preferences;
-import org.upgradeplan.encode.Scope;
-import org.upgradeplan.encode.Wish;
+import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.explain.text.Wording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
 
 /** Lists the ways in which the changes of a plan bring each other about. */
 final class Links {
@@ -29,21 +29,21 @@ final class Links {
   /** Reasons that hold, but would not be enough alone. */
   final Map<Pkg, List<Link>> loose = new HashMap<>();
 
-  private final Scope scope;
+  private final ResolvedRequest request;
   private final Installation before;
   private final Installation after;
-  private final Preferences preferences;
+  private final PlanningTask task;
 
-  Links(Scope scope, Installation after) {
-    this.scope = scope;
+  Links(PlanningTask task, Installation after) {
+    this.task = task;
+    request = task.request();
     this.after = after;
-    before = scope.universe().installed();
-    preferences = new Preferences(scope);
+    before = request.universe().installed();
   }
 
   /** Adds the links from the request, and from the relations of the versions that come and go. */
   void addDirect(Set<Pkg> unneeded) {
-    for (Wish wish : scope.wishes()) {
+    for (Wish wish : request.wishes()) {
       PkgVersion version = wish.versionIn(wish.kind() == Wish.Kind.REMOVE ? before : after);
       if (version != null
           && wish.isMetBy(after)
@@ -62,25 +62,25 @@ final class Links {
     for (Pkg pkg : unneeded) {
       root(pkg, Cause.Kind.UNNEEDED, "it is automatic, and nothing needs it");
     }
-    for (PkgVersion version : after.versions()) {
-      if (!version.isInstalled()) {
-        addArrival(version);
-      }
+    for (PkgVersion version : after.arrivals()) {
+      addArrival(version);
     }
-    for (PkgVersion version : before.versions()) {
-      if (!after.contains(version)) {
-        addDeparture(version);
-      }
+    for (PkgVersion version : after.departures()) {
+      addDeparture(version);
     }
   }
 
-  /** Adds the links from the dependencies of what stays. They are rare, and take a full pass. */
+  /** Adds the rarer links: from the dependencies of what stays, and within a source package. */
   void addSubstitutes() {
-    for (PkgVersion kept : after.versions()) {
-      for (Relation need : kept.isInstalled() ? kept.needs() : List.<Relation>of()) {
-        if (isMetAsBefore(need)) {
-          continue;
-        }
+    for (PkgVersion version : after.arrivals()) {
+      addSiblings(version);
+    }
+    List<PkgVersion> changes = new ArrayList<>(after.departures());
+    changes.addAll(after.arrivals());
+    for (Installation.KeptRelation affected : after.keptNeedsOn(changes)) {
+      Relation need = affected.relation();
+      if (!isMetAsBefore(need)) {
+        PkgVersion kept = request.universe().installedAt(affected.ownerRows().nextSetBit(0));
         Pkg substitute = after.matching(need).get(0).pkg();
         if (before.matching(need).isEmpty()) {
           roots.add(
@@ -105,18 +105,48 @@ final class Links {
     }
   }
 
+  private void addSiblings(PkgVersion version) {
+    List<PkgVersion> followers = task.siblings().followersOf(version);
+    for (PkgVersion follower : followers) {
+      if (follower != version && after.contains(follower)) {
+        add(
+            loose,
+            new Link(
+                follower.pkg(),
+                Cause.Kind.SAME_SOURCE,
+                version.pkg(),
+                null,
+                () -> "it is built from the same source as " + version));
+      }
+    }
+  }
+
   private void addArrival(PkgVersion version) {
     Pkg pkg = version.pkg();
-    if (scope.request().upgradesAll() && version == pkg.update()) {
+    if (request.upgradesAll() && version == pkg.update()) {
       root(pkg, Cause.Kind.UPGRADE, "the upgrade takes it to its candidate");
     } else if (pkg.isEssential()
         && pkg.installed() == null
-        && scope.request().has(Request.Goal.FULL_UPGRADE)) {
+        && request.has(Request.Goal.FULL_UPGRADE)) {
       root(pkg, Cause.Kind.ESSENTIAL, "it is Essential");
     }
     addNeeds(version, version.needs(), Cause.Kind.DEPENDENCY);
-    if (scope.criteria().contains(Criterion.UNMET_RECOMMENDS)) {
-      addNeeds(version, preferences.recommends(version), Cause.Kind.RECOMMENDATION);
+    for (List<PkgVersion> parts : task.recommendations().movedParts(version)) {
+      for (PkgVersion part : parts) {
+        if (after.contains(part)) {
+          add(
+              firm,
+              new Link(
+                  part.pkg(),
+                  Cause.Kind.MOVED_PART,
+                  pkg,
+                  null,
+                  () -> "it takes over files from " + pkg.installed()));
+        }
+      }
+    }
+    if (task.recommendations().areFollowed()) {
+      addNeeds(version, task.recommendations().of(version), Cause.Kind.RECOMMENDATION);
     }
     for (Relation exclusion : version.excludes()) {
       for (PkgVersion rival : before.matching(exclusion)) {
@@ -220,7 +250,8 @@ final class Links {
         }
       }
     }
-    PkgVersion successor = after.successorOf(pkg, scope.universe());
+    PkgVersion successor =
+        after.versionOf(pkg) == null ? task.reach().successorIn(after, pkg) : null;
     if (successor != null) {
       add(
           loose,

@@ -10,24 +10,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.encode.Reason;
-import org.upgradeplan.encode.Scope;
 import org.upgradeplan.encode.Solution;
-import org.upgradeplan.encode.Wish;
+import org.upgradeplan.explain.text.DeadEnds;
+import org.upgradeplan.explain.text.Narrative;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Explanation;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
 
-/** Answers {@code --why} and {@code --why-not} about a plan. */
+/** Answers why a plan does something to a package, and why it does not. */
 public final class Questions {
   private static final int MOST_ALTERNATIVES = 4;
 
   private final Solution solution;
-  private final Scope scope;
+  private final ResolvedRequest request;
   private final Installation after;
   private final Causes causes;
   private final Budget budget;
@@ -50,41 +51,41 @@ public final class Questions {
     this.after = after;
     this.causes = causes;
     this.budget = budget;
-    scope = solution.scope();
+    request = solution.request();
   }
 
   /** Says why the plan does to a package what it does. */
   public Answer why(Wish wish) {
-    budget.spendOn("answering --why " + wish.text());
+    budget.spendOn("answering why " + wish.text());
     Asked asked = new Asked("why", wish.text());
     PkgVersion provider = wish.versionIn(after);
     Pkg pkg = wish.isVirtual() && provider != null ? provider.pkg() : wish.pkg();
     PkgVersion now = pkg == null ? null : after.versionOf(pkg);
     if (pkg == null
         || (now == null && pkg.installed() == null)
-        || (now == pkg.installed() && pkg.update() != null && scope.request().upgradesAll())) {
+        || (now == pkg.installed() && pkg.update() != null && request.upgradesAll())) {
       return whyNot(asked, wish);
     }
     List<Link> links = causes.chainTo(pkg);
-    List<String> chain = links.isEmpty() ? new Needers(scope, after).chainTo(pkg) : chain(links);
+    List<String> chain =
+        links.isEmpty() ? new DependencyPaths(request, after).chainTo(pkg) : chain(links);
     String fate = fate(pkg);
     if (now == null && solution.after().versionOf(pkg) != null) {
-      return asked.answer(
-          Answer.Verdict.CHOICE, fate + ", by --autoremove", chain, null, List.of());
+      return asked.answer(Answer.Verdict.CHOICE, fate + ", by autoremoval", chain, null, List.of());
     }
     boolean moves = now != null && !now.isInstalled() && pkg.installed() != null;
     String course =
         now == null ? "keeping " + pkg : "without " + (moves ? now.toString() : pkg.label());
     Reason.Supposed opposite =
         new Reason.Supposed(course, moves ? List.of(now) : pkg.versions(), now == null);
-    WhatIf whatIf = new WhatIf(solution, solution.encoding(), budget);
-    Explanation forced = whatIf.refute(opposite);
+    WhatIf whatIf = new WhatIf(solution, budget, opposite);
+    Explanation forced = whatIf.impossibility();
     if (forced != null) {
       return asked.answer(
           Answer.Verdict.FORCED, fate + ", and that is forced", chain, forced, List.of());
     }
-    Answer.Course cost = whatIf.cost(course, opposite);
-    if (cost == null) {
+    Answer.Course cost = whatIf.cost(course);
+    if (cost == null || !cost.possible()) {
       return asked.answer(
           Answer.Verdict.UNKNOWN,
           fate + "; time ran out before the alternatives were solved",
@@ -93,14 +94,14 @@ public final class Questions {
           List.of());
     }
     List<Answer.Course> courses = new ArrayList<>(List.of(cost));
-    courses.addAll(alternatives(links, whatIf));
+    courses.addAll(alternatives(links));
     return asked.answer(
         Answer.Verdict.CHOICE, fate + ", and that is a choice", chain, null, courses);
   }
 
   /** Says why the plan does not install, upgrade or keep a package. */
   public Answer whyNot(Wish wish) {
-    budget.spendOn("answering --why-not " + wish.text());
+    budget.spendOn("answering why not " + wish.text());
     return whyNot(new Asked("why-not", wish.text()), wish);
   }
 
@@ -124,12 +125,12 @@ public final class Questions {
     if (wanted.stream().anyMatch(solution.after()::contains)) {
       return asked.answer(
           Answer.Verdict.TIE,
-          start + ": --autoremove takes it, as nothing needs it",
+          start + ": autoremoval takes it, as nothing needs it",
           List.of(),
           null,
           List.of());
-    } else if (wanted.stream().noneMatch(scope::allows)) {
-      List<Explanation.Fact> ends = new DeadEnds(scope).of(wish);
+    } else if (wanted.stream().noneMatch(request::allows)) {
+      List<Explanation.Fact> ends = new DeadEnds(request).of(wish);
       return asked.answer(
           Answer.Verdict.IMPOSSIBLE,
           start + ", and cannot be",
@@ -139,14 +140,14 @@ public final class Questions {
     }
     Reason.Supposed supposed =
         new Reason.Supposed("with " + wish.text() + " " + verb, wanted, true);
-    WhatIf whatIf = new WhatIf(solution, new Encoding(scope, wanted), budget);
-    Explanation impossible = whatIf.refute(supposed);
-    Answer.Course cost = impossible == null ? whatIf.cost(supposed.text(), supposed) : null;
+    WhatIf whatIf = new WhatIf(solution, budget, supposed);
+    Explanation impossible = whatIf.impossibility();
+    Answer.Course cost = whatIf.cost(supposed.text());
     List<String> chain = isRemoved ? chain(causes.chainTo(requireNonNull(pkg))) : List.of();
     if (impossible != null) {
       return asked.answer(
           Answer.Verdict.IMPOSSIBLE, start + ", and cannot be", List.of(), impossible, List.of());
-    } else if (cost == null) {
+    } else if (cost == null || !cost.possible()) {
       return asked.answer(
           Answer.Verdict.UNKNOWN,
           start + "; time ran out before that was solved",
@@ -164,12 +165,12 @@ public final class Questions {
   }
 
   /** Costs the other targets of the nearest dependency on the chain that has any. */
-  private List<Answer.Course> alternatives(List<Link> links, WhatIf whatIf) {
+  private List<Answer.Course> alternatives(List<Link> links) {
     for (int i = links.size() - 1; i >= 0; i--) {
       Link link = links.get(i);
       Map<Pkg, List<PkgVersion>> others =
           otherTargets(link)
-              .filter(scope::allows)
+              .filter(request::allows)
               .filter(version -> version.pkg() != link.pkg())
               .collect(
                   Collectors.groupingBy(PkgVersion::pkg, LinkedHashMap::new, Collectors.toList()));
@@ -181,10 +182,12 @@ public final class Questions {
             .flatMap(
                 other ->
                     Stream.ofNullable(
-                        whatIf.cost(
-                            "with " + other.getKey() + " in place of " + link.pkg(),
-                            without,
-                            new Reason.Supposed("", other.getValue(), true))))
+                        new WhatIf(
+                                solution,
+                                budget,
+                                without,
+                                new Reason.Supposed("", other.getValue(), true))
+                            .cost("with " + other.getKey() + " in place of " + link.pkg())))
             .toList();
       }
     }
@@ -195,7 +198,7 @@ public final class Questions {
     if (link.kind() == Cause.Kind.DEPENDENCY && link.relation() != null) {
       return link.relation().targetVersions().stream();
     }
-    return scope.wishes().stream()
+    return request.wishes().stream()
         .filter(wish -> wish.isVirtual() && wish.versions().contains(after.versionOf(link.pkg())))
         .flatMap(wish -> wish.versions().stream());
   }

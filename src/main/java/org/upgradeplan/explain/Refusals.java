@@ -6,9 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Reason;
 import org.upgradeplan.encode.Solution;
-import org.upgradeplan.encode.Wish;
+import org.upgradeplan.explain.fix.Fixes;
+import org.upgradeplan.explain.fix.Replanner;
+import org.upgradeplan.explain.proof.FactFinder;
+import org.upgradeplan.explain.proof.Proof;
+import org.upgradeplan.explain.text.Narrative;
+import org.upgradeplan.explain.text.Wording;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Labels;
 
 /** Explains the requests that a plan does not meet, and a system that has no valid plan. */
@@ -17,12 +23,16 @@ public final class Refusals {
       new Explanation(
           List.of(), List.of("time ran out before it was met or shown to be impossible"), false);
 
+  /** How many refutations are still tried once the budget is spent: some reason beats none. */
+  private static final int LATE_REFUTATIONS = 4;
+
   /** An unmet request, and the proof against it unless time ran out. */
-  record Case(Wish wish, Goal goal, @Nullable Proof proof) {}
+  record Case(Reason.Requested demand, @Nullable Proof proof) {}
 
   private final Solution solution;
   private final Budget budget;
   private final Fixes fixes;
+  private int lateRefutations;
 
   public Refusals(Solution solution, Replanner replanner, Budget budget) {
     this.solution = solution;
@@ -33,70 +43,77 @@ public final class Refusals {
   /** Explains each unmet request: by the packages alone if that is enough, else by a clash. */
   public List<Unmet> ofRequests() {
     budget.spendOn("explaining the unmet requests");
-    return cases().stream().map(this::explain).toList();
+    List<Unmet> refusals = new ArrayList<>();
+    for (Case unmet : cases()) {
+      refusals.add(explain(unmet));
+    }
+    return refusals;
   }
 
   /** Explains why the hard clauses have no model. */
   public Unmet ofSystem() {
     budget.spendOn("explaining why no system is valid");
-    Goal nothing = new Goal(new Reason.Supposed("", List.of(), false), List.of());
-    Proof proof = new Prover(solution.encoding(), solution.model(), budget).refute(nothing);
-    Explanation explanation =
-        proof == null ? OUT_OF_TIME : new Narrative(solution.scope(), proof).tell(nothing.reason());
+    Reason.Supposed nothing = new Reason.Supposed("", List.of(), false);
+    Proof proof = new FactFinder(solution, budget).refute(nothing);
     return new Unmet(
         "",
         "repair",
         "No valid system exists, whatever is requested",
         List.of(),
-        explanation,
+        proof == null ? OUT_OF_TIME : new Narrative(solution.request(), proof).tell(nothing),
         proof == null ? List.of() : fixes.of(null, proof));
   }
 
   List<Case> cases() {
-    Prover prover = new Prover(solution.encoding(), solution.model(), budget);
+    FactFinder finder = new FactFinder(solution, budget);
     List<Case> cases = new ArrayList<>();
+    boolean anyOpen = false;
     for (Wish wish : solution.unmet()) {
-      Goal goal = Goal.of(wish, solution.encoding().slice());
-      cases.add(new Case(wish, goal, prover.refute(goal)));
+      cases.add(refute(new Reason.Requested(wish), finder));
+      anyOpen |= cases.get(cases.size() - 1).proof() == null;
     }
-    if (cases.stream().anyMatch(open -> open.proof() == null)) {
-      prover.grantRequests(solution.after());
-      cases.replaceAll(
-          open ->
-              open.proof() != null
-                  ? open
-                  : new Case(open.wish(), open.goal(), prover.refute(open.goal())));
+    if (anyOpen) {
+      finder.grantRequests(solution.after());
+      cases.replaceAll(open -> open.proof() != null ? open : refute(open.demand(), finder));
     }
     return cases;
   }
 
+  private Case refute(Reason.Requested demand, FactFinder finder) {
+    if (lateRefutations == LATE_REFUTATIONS) {
+      return new Case(demand, null);
+    }
+    lateRefutations += budget.isSpent() ? 1 : 0;
+    return new Case(demand, finder.refute(demand));
+  }
+
   private Unmet explain(Case unmet) {
-    Wish wish = unmet.wish();
-    Goal goal = unmet.goal();
+    Wish wish = unmet.demand().wish();
     Proof proof = unmet.proof();
     String action = Labels.of(wish.kind());
     if (proof == null) {
       return new Unmet(
           wish.text(), action, "Did not " + aim(wish), List.of(), OUT_OF_TIME, List.of());
     }
-    List<Wish> rivals = new ArrayList<>();
+    List<String> rivals = new ArrayList<>();
+    List<String> rivalAims = new ArrayList<>();
     for (Reason fact : proof.facts()) {
-      if (fact != goal.reason() && fact instanceof Reason.Requested other) {
-        rivals.add(other.wish());
+      if (fact instanceof Reason.Requested other && other.wish() != wish) {
+        rivals.add(other.wish().text());
+        rivalAims.add(aim(other.wish()));
       }
     }
     String clash =
         rivals.isEmpty()
             ? ""
             : ", as that clashes with the request to "
-                + Labels.list(
-                    rivals.stream().map(Refusals::aim).toList(), Wording.MOST_LISTED, "and");
-    Explanation explanation = new Narrative(solution.scope(), proof).tell(goal.reason());
+                + Labels.list(rivalAims, Wording.MOST_LISTED, "and");
+    Explanation explanation = new Narrative(solution.request(), proof).tell(unmet.demand());
     return new Unmet(
         wish.text(),
         action,
         "Cannot " + aim(wish) + clash,
-        rivals.stream().map(Wish::text).toList(),
+        rivals,
         explanation,
         fixes.of(wish, proof));
   }

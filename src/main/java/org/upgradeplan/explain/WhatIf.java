@@ -7,51 +7,59 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.SoftClause;
-import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.encode.Reason;
+import org.upgradeplan.encode.SliceSearch;
 import org.upgradeplan.encode.Solution;
-import org.upgradeplan.encode.Wish;
+import org.upgradeplan.explain.proof.FactFinder;
+import org.upgradeplan.explain.proof.Proof;
+import org.upgradeplan.explain.text.Narrative;
+import org.upgradeplan.explain.text.Wording;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Labels;
 
-/** Solves again with a supposition forced and the met requests kept, and compares with the plan. */
+/** Solves again with suppositions forced and the met requests kept, and compares with the plan. */
 final class WhatIf {
   private final Solution plan;
-  private final Encoding encoding;
   private final Budget budget;
+  private final Reason.Supposed first;
 
-  /** Uses an encoding of the plan's scope that has variables for all that will be supposed. */
-  WhatIf(Solution plan, Encoding encoding, Budget budget) {
+  /** Null if time had run out. */
+  private final @Nullable Solution other;
+
+  WhatIf(Solution plan, Budget budget, Reason.Supposed... suppositions) {
     this.plan = plan;
-    this.encoding = encoding;
     this.budget = budget;
+    first = suppositions[0];
+    List<Reason.Demand> demands = new ArrayList<>(List.of(suppositions));
+    for (Wish wish : plan.request().wishes()) {
+      if (wish.isMetBy(plan.after())) {
+        demands.add(new Reason.Requested(wish));
+      }
+    }
+    other = budget.isSpent() ? null : SliceSearch.solve(plan.task(), demands, budget);
   }
 
-  /** Returns why a supposition cannot hold, or null if it can or time ran out. */
-  @Nullable Explanation refute(Reason.Supposed supposed) {
-    Prover prover = new Prover(encoding, encoding.problem().start(), budget);
-
-    prover.grantRequests(plan.after());
-    Proof proof = prover.refute(Goal.of(supposed, encoding.slice()));
-    return proof == null ? null : new Narrative(plan.scope(), proof).tell(supposed);
+  /** Returns why the first supposition cannot hold, or null if it can or time ran out. */
+  @Nullable Explanation impossibility() {
+    if (other == null || other.status() != Plan.Status.IMPOSSIBLE) {
+      return null;
+    }
+    FactFinder finder = new FactFinder(other, budget);
+    finder.grantRequests(plan.after());
+    Proof proof = finder.refute(first);
+    return proof == null ? null : new Narrative(plan.request(), proof).tell(first);
   }
 
-  /** Returns what a course costs, or null if time ran out. */
-  Answer.@Nullable Course cost(String name, Reason.Supposed... suppositions) {
-    List<int[]> forced = new ArrayList<>();
-    for (Reason.Supposed supposed : suppositions) {
-      forced.addAll(Goal.of(supposed, encoding.slice()).clauses());
-    }
-    for (Wish wish : plan.scope().wishes()) {
-      forced.addAll(
-          wish.isMetBy(plan.after()) ? Goal.of(wish, encoding.slice()).clauses() : List.of());
-    }
-    Solution other = encoding.solveWith(forced, budget);
-    if (other.status() == Plan.Status.IMPOSSIBLE) {
+  /** Returns what the course costs, or null if time ran out. */
+  Answer.@Nullable Course cost(String name) {
+    if (other != null && other.status() == Plan.Status.IMPOSSIBLE) {
       return new Answer.Course(name, false, "", 0, 0, List.of(), name + ": impossible");
-    } else if (other.status() != Plan.Status.OPTIMAL || plan.status() != Plan.Status.OPTIMAL) {
+    } else if (other == null
+        || other.status() != Plan.Status.OPTIMAL
+        || plan.status() != Plan.Status.OPTIMAL) {
       return null;
     }
     List<Plan.Cost> best = plan.costs();
@@ -67,13 +75,7 @@ final class WhatIf {
             packages.isEmpty()
                 ? ""
                 : " (" + Labels.list(packages, 2 * Wording.MOST_LISTED, "and") + ")";
-        return new Answer.Course(
-            name,
-            true,
-            cost.name(),
-            cost.cost(),
-            least,
-            packages,
+        String text =
             name
                 + ": '"
                 + cost.name()
@@ -81,7 +83,8 @@ final class WhatIf {
                 + cost.cost()
                 + " instead of "
                 + least
-                + blamed);
+                + blamed;
+        return new Answer.Course(name, true, cost.name(), cost.cost(), least, packages, text);
       }
     }
     return new Answer.Course(

@@ -22,7 +22,7 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.Planner;
 import org.upgradeplan.report.JsonWriter;
 
 /**
@@ -119,7 +119,7 @@ public final class Fleet {
   }
 
   private HostResult solve(SystemState system) {
-    Plan plan = new Planning(system, job.request(), job.policy(), job.budgets().get()).plan();
+    Plan plan = Planner.of(system).plan(job.request(), job.policy(), job.budgets().get());
     // The warnings of loading name this host's files, so an identical host must not inherit them.
     List<String> warnings =
         plan.warnings().stream().filter(warning -> !system.warnings().contains(warning)).toList();

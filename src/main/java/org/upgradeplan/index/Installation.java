@@ -1,40 +1,129 @@
 package org.upgradeplan.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Alternative;
-import org.upgradeplan.debian.Versions;
+import org.upgradeplan.debian.Field;
 
 /**
- * A set of installed versions, before or after a plan. It matches relations by looking only at its
- * own members, apart from the spans that the encoder uses, so that it can check the encoder.
+ * A set of installed versions, before or after a plan, held as its difference from a {@link
+ * Census}. It matches relations by looking only at its own members, apart from the spans that the
+ * encoder uses, so that it can check the encoder.
  */
 public final class Installation {
-  private final List<PkgVersion> versions;
-  private final BitSet members = new BitSet();
-  private @Nullable Map<String, List<Offers.Offer>> byName;
-  private @Nullable Map<String, List<PkgVersion>> newBySource;
-  private final IdMap<List<PkgVersion>> matches = new IdMap<>();
+  /** Null if there is no census, and every member is an arrival. */
+  private final @Nullable Universe universe;
 
+  private final Census census;
+  private final List<PkgVersion> arrivals;
+  private final List<PkgVersion> departures;
+  private final BitSet arrived = new BitSet();
+  private final BitSet departed = new BitSet();
+  private final BitSet keptRows = new BitSet();
+  private final IdMap<List<PkgVersion>> matches = new IdMap<>();
+  private @Nullable List<PkgVersion> versions;
+  private @Nullable Map<String, List<Offers.Offer>> arrivalsByName;
+  private @Nullable BitSet affected;
+
+  /** A relation of packages that stay as they are. */
+  public record KeptRelation(Relation relation, BitSet ownerRows) {}
+
+  /** Makes a set of exactly these versions. */
   public Installation(List<PkgVersion> versions) {
-    this.versions = new ArrayList<>(versions);
-    this.versions.sort((a, b) -> a.pkg().compareTo(b.pkg()));
-    for (PkgVersion version : versions) {
-      members.set(version.id());
+    this(null, Census.EMPTY, versions, List.of());
+  }
+
+  Installation(Universe universe, Census census) {
+    this(universe, census, List.of(), List.of());
+  }
+
+  private Installation(
+      @Nullable Universe universe,
+      Census census,
+      List<PkgVersion> arrivals,
+      List<PkgVersion> departures) {
+    this.universe = universe;
+    this.census = census;
+    this.arrivals = sorted(arrivals, arrived);
+    this.departures = sorted(departures, departed);
+    keptRows.set(0, census.roster.size());
+    for (PkgVersion version : departures) {
+      keptRows.clear(requireNonNull(universe).rowOf(version.pkg()));
     }
   }
 
-  /** Returns the members, in the order of their packages. */
+  /** Returns a copy in which some versions have come and some members have gone. */
+  public Installation changed(Collection<PkgVersion> coming, Collection<PkgVersion> going) {
+    Set<PkgVersion> allArrivals = new LinkedHashSet<>(arrivals);
+    allArrivals.addAll(coming);
+    List<PkgVersion> allDepartures = new ArrayList<>(departures);
+    for (PkgVersion version : going) {
+      if (!allArrivals.remove(version)) {
+        allDepartures.add(version);
+      }
+    }
+    return new Installation(universe, census, new ArrayList<>(allArrivals), allDepartures);
+  }
+
+  /** Returns the members that are not installed now, in the order of their packages. */
+  public List<PkgVersion> arrivals() {
+    return arrivals;
+  }
+
+  /** Returns the installed versions that are not members, in the order of their packages. */
+  public List<PkgVersion> departures() {
+    return departures;
+  }
+
+  /** Returns the installed packages of which no version is a member, in order. */
+  public List<Pkg> removals() {
+    List<Pkg> removals = new ArrayList<>();
+    for (PkgVersion old : departures) {
+      if (versionOf(old.pkg()) == null) {
+        removals.add(old.pkg());
+      }
+    }
+    return removals;
+  }
+
+  /** Returns the rows of the roster that stay as they are. The set must not be changed. */
+  public BitSet keptRows() {
+    return keptRows;
+  }
+
+  /** Decodes every member, and returns them in the order of their packages. */
   public List<PkgVersion> versions() {
+    if (versions == null) {
+      versions = universe == null ? new ArrayList<>() : universe.installedAt(keptRows);
+      versions.addAll(arrivals);
+      if (universe != null && !arrivals.isEmpty()) {
+        versions.sort(PkgVersion.BY_PACKAGE);
+      }
+    }
     return versions;
   }
 
   public boolean contains(PkgVersion version) {
-    return members.get(version.id());
+    return arrived.get(version.id())
+        || (universe != null && version.isInstalled() && !departed.get(version.id()));
+  }
+
+  public boolean containsAny(List<PkgVersion> some) {
+    for (PkgVersion version : some) {
+      if (contains(version)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public @Nullable PkgVersion versionOf(Pkg pkg) {
@@ -70,95 +159,160 @@ public final class Installation {
     return found;
   }
 
-  /**
-   * Returns the member that takes over from a package that is not one: it Replaces the package, and
-   * either Provides it or is a new package from a later version of the same source.
-   */
-  public @Nullable PkgVersion successorOf(Pkg pkg, Universe universe) {
-    PkgVersion old = pkg.installed();
-    if (old == null || versionOf(pkg) != null) {
-      return null;
-    }
-    for (PkgVersion provider : matching(universe.dependencyOn(pkg.name(), pkg.architecture()))) {
-      if (provider.replaces(pkg)) {
-        return provider;
+  /** Returns those Depends and Pre-Depends of unchanged members that some versions may meet. */
+  public List<KeptRelation> keptNeedsOn(Collection<PkgVersion> targets) {
+    return keptRelationsOn(targets, List.of(Field.DEPENDS, Field.PRE_DEPENDS));
+  }
+
+  /** Returns those Conflicts and Breaks of unchanged members that may hit some versions. */
+  public List<KeptRelation> keptExclusionsOn(Collection<PkgVersion> targets) {
+    return keptRelationsOn(targets, List.of(Field.CONFLICTS, Field.BREAKS));
+  }
+
+  /** Returns the unchanged members that were broken before any change. */
+  public List<PkgVersion> keptBroken() {
+    List<PkgVersion> broken = new ArrayList<>();
+    for (int row : census.broken) {
+      if (keptRows.get(row)) {
+        broken.add(requireNonNull(universe).installedAt(row));
       }
     }
-    for (PkgVersion sibling : newBySource().getOrDefault(old.sourceName(), List.of())) {
-      boolean isLater = Versions.compare(sibling.sourceVersion(), old.sourceVersion()) > 0;
-      if (isLater
-          && sibling.pkg().architecture().equals(pkg.architecture())
-          && sibling.replaces(pkg)) {
-        return sibling;
+    return broken;
+  }
+
+  /**
+   * Returns how the members first break their own relations, or null if they do not. The census has
+   * checked the installed packages, so of those only what the changes affect is checked again.
+   */
+  public @Nullable String firstFault() {
+    List<PkgVersion> doubtful = keptBroken();
+    doubtful.addAll(arrivals);
+    List<KeptRelation> relations = keptNeedsOn(departures);
+    relations.addAll(keptExclusionsOn(arrivals));
+    for (KeptRelation kept : relations) {
+      if (matching(kept.relation()).isEmpty() != kept.relation().field().isNegative()) {
+        doubtful.addAll(requireNonNull(universe).installedAt(kept.ownerRows()));
+      }
+    }
+    for (PkgVersion version : doubtful) {
+      String fault = faultOf(version);
+      if (fault != null) {
+        return fault;
       }
     }
     return null;
   }
 
-  /** Returns how the members first break their own relations, or null if they do not. */
-  public @Nullable String firstFault() {
-    for (int i = 0; i < versions.size(); i++) {
-      PkgVersion version = versions.get(i);
-      for (int j = i - 1; j >= 0 && versions.get(j).pkg().group() == version.pkg().group(); j--) {
-        if (!version.canCoexistWith(versions.get(j))) {
-          return version + " cannot be installed beside " + versions.get(j);
-        }
+  @Nullable String faultOf(PkgVersion version) {
+    NameGroup name = version.pkg().group();
+    for (Offers.Offer offer : name.versions().all()) {
+      PkgVersion namesake = offer.version();
+      if (namesake != version && contains(namesake) && !version.canCoexistWith(namesake)) {
+        return version + " cannot be installed beside " + namesake;
       }
-      for (Relation need : version.needs()) {
-        if (matching(need).isEmpty()) {
-          return version + " lacks " + need.text();
-        }
+    }
+    for (Relation need : version.needs()) {
+      if (matching(need).isEmpty()) {
+        return version + " lacks " + need.text();
       }
-      for (Relation exclusion : version.excludes()) {
-        for (PkgVersion other : matching(exclusion)) {
-          if (other.pkg().group() != version.pkg().group()) {
-            return version + " cannot be installed beside " + other;
-          }
+    }
+    for (Relation exclusion : version.excludes()) {
+      for (PkgVersion other : matching(exclusion)) {
+        if (other.pkg().group() != name) {
+          return version + " cannot be installed beside " + other;
         }
       }
     }
     return null;
+  }
+
+  Census census() {
+    return census;
+  }
+
+  /** Returns the census's numbers of the relations that may match something that came or went. */
+  BitSet affectedRelations() {
+    if (affected == null) {
+      affected = mentionsOf(arrivals);
+      affected.or(mentionsOf(departures));
+    }
+    return affected;
+  }
+
+  private BitSet mentionsOf(Collection<PkgVersion> targets) {
+    BitSet numbers = new BitSet();
+    for (PkgVersion target : targets) {
+      census.graph.markMentionsOf(target, numbers);
+    }
+    return numbers;
+  }
+
+  private List<KeptRelation> keptRelationsOn(Collection<PkgVersion> targets, List<Field> fields) {
+    List<KeptRelation> found = new ArrayList<>();
+    BitSet numbers = mentionsOf(targets);
+    for (int number = numbers.nextSetBit(0); number >= 0; number = numbers.nextSetBit(number + 1)) {
+      if (fields.contains(census.graph.field(number))) {
+        BitSet owners = new BitSet(0);
+        for (int row : census.graph.owners.of(number)) {
+          if (keptRows.get(row)) {
+            owners.set(row);
+          }
+        }
+        if (!owners.isEmpty()) {
+          found.add(
+              new KeptRelation(census.graph.relation(number, requireNonNull(universe)), owners));
+        }
+      }
+    }
+    return found;
   }
 
   private void addMatches(Relation relation, Alternative alternative, List<PkgVersion> found) {
-    for (Offers.Offer offer : byName().getOrDefault(alternative.name(), List.of())) {
-      if (relation.reaches(alternative, offer) && alternative.acceptsVersion(offer.as())) {
-        found.add(offer.version());
+    for (int row : census.roster.byName.of(alternative.name())) {
+      PkgVersion kept = keptRows.get(row) ? requireNonNull(universe).installedAt(row) : null;
+      if (kept != null && relation.matches(alternative, kept)) {
+        addOnce(kept, found);
+      }
+    }
+    for (Offers.Offer offer : arrivalsByName().getOrDefault(alternative.name(), List.of())) {
+      if (relation.matches(alternative, offer)) {
+        addOnce(offer.version(), found);
       }
     }
   }
 
-  private Map<String, List<Offers.Offer>> byName() {
-    if (byName == null) {
-      byName = new HashMap<>(4 * versions.size());
-      for (PkgVersion version : versions) {
-        offer(byName, version.pkg().name(), Offers.Offer.ownName(version));
+  private static void addOnce(PkgVersion version, List<PkgVersion> found) {
+    if (found.isEmpty() || found.get(found.size() - 1) != version) {
+      found.add(version);
+    }
+  }
+
+  private Map<String, List<Offers.Offer>> arrivalsByName() {
+    if (arrivalsByName == null) {
+      arrivalsByName = new HashMap<>(4 * arrivals.size());
+      for (PkgVersion version : arrivals) {
+        offer(arrivalsByName, version.pkg().name(), Offers.Offer.ownName(version));
       }
-      for (PkgVersion version : versions) {
+      for (PkgVersion version : arrivals) {
         for (Alternative entry : version.provides()) {
-          offer(byName, entry.name(), Offers.Offer.provided(version, entry));
+          offer(arrivalsByName, entry.name(), Offers.Offer.provided(version, entry));
         }
       }
     }
-    return byName;
-  }
-
-  private Map<String, List<PkgVersion>> newBySource() {
-    if (newBySource == null) {
-      newBySource = new HashMap<>();
-      for (PkgVersion version : versions) {
-        if (version.pkg().installed() == null) {
-          newBySource
-              .computeIfAbsent(version.sourceName(), source -> new ArrayList<>(1))
-              .add(version);
-        }
-      }
-    }
-    return newBySource;
+    return arrivalsByName;
   }
 
   private static void offer(
       Map<String, List<Offers.Offer>> byName, String name, Offers.Offer offer) {
     byName.computeIfAbsent(name, n -> new ArrayList<>(1)).add(offer);
+  }
+
+  private static List<PkgVersion> sorted(List<PkgVersion> versions, BitSet ids) {
+    List<PkgVersion> sorted = new ArrayList<>(versions);
+    sorted.sort(PkgVersion.BY_PACKAGE);
+    for (PkgVersion version : versions) {
+      ids.set(version.id());
+    }
+    return sorted;
   }
 }

@@ -20,10 +20,21 @@ public final class Pkg implements Comparable<Pkg> {
   boolean isProtected;
   boolean interrupted;
 
+  /** Its row in the roster, once that has been looked up. */
+  int row = -1;
+
   Pkg(NameGroup group, String architecture, boolean isNative) {
     this.group = group;
     this.architecture = architecture;
     this.isNative = isNative;
+  }
+
+  public static List<String> labels(List<Pkg> packages) {
+    List<String> labels = new ArrayList<>();
+    for (Pkg pkg : packages) {
+      labels.add(pkg.label());
+    }
+    return labels;
   }
 
   public NameGroup group() {
@@ -59,6 +70,16 @@ public final class Pkg implements Comparable<Pkg> {
   /** Returns the candidate if the package is installed at another version. */
   public @Nullable PkgVersion update() {
     return installed == null || candidate == installed ? null : candidate;
+  }
+
+  /** Returns whether a source offers any version of it. */
+  public boolean isOnOffer() {
+    for (PkgVersion version : versions) {
+      if (version.isDownloadable()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean isHeld() {

@@ -2,7 +2,10 @@ package org.upgradeplan.index;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
@@ -15,6 +18,9 @@ import org.upgradeplan.debian.Versions;
 
 /** One version of one package. Its relations are parsed on first use. */
 public final class PkgVersion {
+  /** Orders versions as their packages are ordered. */
+  public static final Comparator<PkgVersion> BY_PACKAGE = (a, b) -> a.pkg.compareTo(b.pkg);
+
   private final Universe universe;
   private final int id;
   private final Pkg pkg;
@@ -37,6 +43,7 @@ public final class PkgVersion {
   private @Nullable List<Relation> needs;
   private @Nullable List<Relation> excludes;
   private @Nullable List<Alternative> provides;
+  private @Nullable String builtFrom;
 
   PkgVersion(Universe universe, int id, Pkg pkg, PackageStanza stanza) {
     this.universe = universe;
@@ -46,6 +53,15 @@ public final class PkgVersion {
     negativeRelations = stanza;
     version = stanza.get(Field.VERSION);
     multiArch = MultiArch.of(stanza);
+  }
+
+  /** Returns the labels of the versions' packages, without repeats. */
+  public static List<String> labels(List<PkgVersion> versions) {
+    Set<String> labels = new LinkedHashSet<>();
+    for (PkgVersion version : versions) {
+      labels.add(version.pkg.label());
+    }
+    return new ArrayList<>(labels);
   }
 
   /** Returns a small number that is unique in the universe, but says nothing about order. */
@@ -158,6 +174,25 @@ public final class PkgVersion {
     return section.substring(section.lastIndexOf('/') + 1);
   }
 
+  /** Returns whether it is a library. Every other package counts as a program. */
+  public boolean isLibrary() {
+    String section = section();
+    return section.equals("libs") || section.equals("oldlibs") || section.equals("introspection");
+  }
+
+  /** Returns whether autoremoval spares it for its flags or its Priority. */
+  boolean isIndispensable() {
+    return pkg.isVital() || stanza.is(Field.PRIORITY, "required");
+  }
+
+  /** Returns the name and the version of its source package, as one key. */
+  public String builtFrom() {
+    if (builtFrom == null) {
+      builtFrom = sourceName() + " " + sourceVersion();
+    }
+    return builtFrom;
+  }
+
   public String sourceName() {
     String source = stanza.get(Field.SOURCE);
     int bracket = source.indexOf('(');
@@ -223,7 +258,19 @@ public final class PkgVersion {
   /** Returns whether its Replaces field names a package, at whatever version. */
   public boolean replaces(Pkg other) {
     for (Relation relation : relations(Field.REPLACES)) {
-      if (relation.alternatives().get(0).name().equals(other.name())) {
+      Alternative named = relation.alternatives().get(0);
+      if (named.name().equals(other.name())
+          && (named.qualifier().isEmpty() || named.qualifier().equals(other.architecture()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether its Replaces field has a name, for whatever version or architecture. */
+  public boolean replacesName(String name) {
+    for (Relation relation : relations(Field.REPLACES)) {
+      if (relation.alternatives().get(0).name().equals(name)) {
         return true;
       }
     }

@@ -82,6 +82,34 @@ public final class Relation {
     return versions;
   }
 
+  /** Returns whether some alternative matches a version, by its name or by its Provides. */
+  public boolean matches(PkgVersion version) {
+    for (Alternative alternative : alternatives) {
+      if (matches(alternative, version)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean matches(Alternative alternative, PkgVersion version) {
+    if (version.pkg().name().equals(alternative.name())
+        && matches(alternative, Offers.Offer.ownName(version))) {
+      return true;
+    }
+    for (Alternative entry : version.provides()) {
+      if (entry.name().equals(alternative.name())
+          && matches(alternative, Offers.Offer.provided(version, entry))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean matches(Alternative alternative, Offers.Offer offer) {
+    return reaches(alternative, offer) && alternative.acceptsVersion(offer.as());
+  }
+
   /** Returns whether the Multi-Arch rules let an alternative reach an offer. */
   public boolean reaches(Alternative alternative, Offers.Offer offer) {
     if (!offer.qualifier().isEmpty()) {

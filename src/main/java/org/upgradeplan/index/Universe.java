@@ -1,11 +1,16 @@
 package org.upgradeplan.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +24,7 @@ import org.upgradeplan.debian.PackageStanza;
  */
 public final class Universe {
   private final SystemState system;
-  private final String targetRelease;
-  private final List<Catalog> localFiles;
+
   private final List<Catalog> catalogs;
   private final NameDecoder decoder;
   private final Map<String, NameGroup> names = new HashMap<>(1 << 12);
@@ -28,6 +32,9 @@ public final class Universe {
       new EnumMap<>(Field.class);
   private int relationCount;
   private @Nullable Installation installed;
+
+  /** The installed versions that have been decoded, by their row in the roster. */
+  private final IdMap<PkgVersion> byRow = new IdMap<>();
 
   /**
    * Lays the tables of a system over each other.
@@ -37,17 +44,11 @@ public final class Universe {
    */
   public Universe(SystemState system, String targetRelease, List<Catalog> localFiles) {
     this.system = system;
-    this.targetRelease = targetRelease;
-    this.localFiles = localFiles;
+
     catalogs = new ArrayList<>(system.lists());
     catalogs.addAll(localFiles);
     catalogs.add(new Catalog("status", system.status(), Origin.STATUS));
     decoder = new NameDecoder(system, catalogs, new Priorities(system, targetRelease, catalogs));
-  }
-
-  /** Returns the same packages, not yet decoded, for another thread. */
-  public Universe twin() {
-    return new Universe(system, targetRelease, localFiles);
   }
 
   public SystemState system() {
@@ -77,23 +78,81 @@ public final class Universe {
   /** Returns what is installed now. */
   public Installation installed() {
     if (installed == null) {
-      List<String> listed = new ArrayList<>();
-      for (Catalog catalog : catalogs) {
-        if (catalog.origin().kind() == Origin.Kind.STATUS) {
-          catalog.table().addNames(listed);
-        } else if (catalog.origin().kind() == Origin.Kind.SCENARIO) {
-          catalog.table().addFlaggedNames(listed);
-        }
-      }
-      List<PkgVersion> versions = new ArrayList<>();
-      for (Pkg pkg : packagesNamed(listed)) {
-        if (pkg.installed != null) {
-          versions.add(pkg.installed);
-        }
-      }
-      installed = new Installation(versions);
+      installed = new Installation(this, Census.take(this, decodeInstalled()));
     }
     return installed;
+  }
+
+  public Roster roster() {
+    return installed().census().roster;
+  }
+
+  /** Decodes the installed version in a row of the roster. */
+  public PkgVersion installedAt(int row) {
+    PkgVersion version = byRow.get(row);
+    if (version == null) {
+      Roster roster = roster();
+      String architecture =
+          roster.is(row, Roster.Trait.FOREIGN) ? roster.architecture(row) : nativeArchitecture();
+      version = requireNonNull(requireNonNull(name(roster.name(row)).pkg(architecture)).installed);
+      place(version, row);
+    }
+    return version;
+  }
+
+  public List<PkgVersion> installedAt(BitSet rows) {
+    List<PkgVersion> versions = new ArrayList<>();
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      versions.add(installedAt(row));
+    }
+    return versions;
+  }
+
+  /** Returns the row of an installed package. */
+  public int rowOf(Pkg pkg) {
+    if (pkg.row < 0) {
+      Roster roster = roster();
+      for (int row : roster.byName.of(pkg.name())) {
+        if (pkg.row < 0 && roster.label(row).equals(pkg.label())) {
+          place(requireNonNull(pkg.installed), row);
+        }
+      }
+    }
+    return pkg.row;
+  }
+
+  /** Returns how many rows of the roster come before a package, installed or not. */
+  public int rowsBefore(Pkg pkg) {
+    if (pkg.installed != null) {
+      return rowOf(pkg);
+    }
+    int rows = roster().firstRowFrom(pkg.name());
+    for (Pkg namesake : pkg.group().packages) {
+      rows += namesake.installed != null && namesake.compareTo(pkg) < 0 ? 1 : 0;
+    }
+    return rows;
+  }
+
+  /** Returns whether a package is installed, needed, and a program, manual or recommended. */
+  public boolean isInUse(Pkg pkg) {
+    return pkg.installed != null && installed().census().usage[rowOf(pkg)] != Usage.UNUSED;
+  }
+
+  /** Returns how many automatic programs no manual package but this one leads to. */
+  public int programsOnlyUnder(Pkg manual) {
+    return installed().census().usage[rowOf(manual)];
+  }
+
+  /** Returns the updates of installed packages that are built from a source package. */
+  public List<PkgVersion> updatesFrom(String source) {
+    List<PkgVersion> updates = new ArrayList<>();
+    for (int row : roster().byUpdateSource.of(source)) {
+      PkgVersion update = requireNonNull(installedAt(row).pkg().update());
+      if (update.sourceName().equals(source)) {
+        updates.add(update);
+      }
+    }
+    return updates;
   }
 
   /** Returns the packages that are Essential, installed or not, in order. */
@@ -127,7 +186,24 @@ public final class Universe {
 
   /** Returns the relation that a package of some architecture would have on a bare name. */
   public Relation dependencyOn(String name, String ownerArchitecture) {
-    return intern(known(Field.DEPENDS, ownerArchitecture), Field.DEPENDS, name, ownerArchitecture);
+    return relation(Field.DEPENDS, name, ownerArchitecture);
+  }
+
+  /** Returns the versions of other packages that meet a dependency on a name. */
+  public List<PkgVersion> providersOf(String name, String architecture) {
+    Pkg own = name(name).pkg(architecture);
+    Set<PkgVersion> providers = new LinkedHashSet<>();
+    for (PkgVersion version : dependencyOn(name, architecture).targetVersions()) {
+      if (version.pkg() != own) {
+        providers.add(version);
+      }
+    }
+    return new ArrayList<>(providers);
+  }
+
+  /** Returns the relation of a well-formed or-group. */
+  public Relation relation(Field field, String text, String ownerArchitecture) {
+    return intern(known(field, ownerArchitecture), field, text, ownerArchitecture);
   }
 
   List<Relation> relations(PackageStanza stanza, Field field, String ownerArchitecture) {
@@ -175,5 +251,29 @@ public final class Universe {
       previous = name;
     }
     return packages;
+  }
+
+  private List<PkgVersion> decodeInstalled() {
+    List<String> listed = new ArrayList<>();
+    for (Catalog catalog : catalogs) {
+      if (catalog.origin().kind() == Origin.Kind.STATUS) {
+        catalog.table().addNames(listed);
+      } else if (catalog.origin().kind() == Origin.Kind.SCENARIO) {
+        catalog.table().addFlaggedNames(listed);
+      }
+    }
+    List<PkgVersion> versions = new ArrayList<>();
+    for (Pkg pkg : packagesNamed(listed)) {
+      if (pkg.installed != null) {
+        place(pkg.installed, versions.size());
+        versions.add(pkg.installed);
+      }
+    }
+    return versions;
+  }
+
+  private void place(PkgVersion installedVersion, int row) {
+    installedVersion.pkg().row = row;
+    byRow.put(row, installedVersion);
   }
 }

@@ -19,6 +19,7 @@ import org.upgradeplan.text.Labels;
  * @param remarked whether installing alone would not leave that mark
  * @param requested whether the request names the package, or a virtual name that it stands for
  * @param held whether the package is on hold
+ * @param dropped whether it is in use, and goes with no successor though nobody asked for that
  * @param successor for a removal that is only a rename, the label of the package that takes over
  * @param cause why it changes; null if it does not
  */
@@ -36,6 +37,7 @@ public record Action(
     boolean remarked,
     boolean requested,
     boolean held,
+    boolean dropped,
     @Nullable String successor,
     @Nullable Cause cause) {
   /** What happens to a package. */

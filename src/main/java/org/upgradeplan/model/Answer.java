@@ -22,6 +22,12 @@ public record Answer(
     List<String> chain,
     @Nullable Explanation explanation,
     List<Course> alternatives) {
+  /** Copies the lists. */
+  public Answer {
+    chain = List.copyOf(chain);
+    alternatives = List.copyOf(alternatives);
+  }
+
   /** The kinds of answer. */
   public enum Verdict {
     /** Every valid plan that meets the requests does this. */
@@ -58,5 +64,10 @@ public record Answer(
       long cost,
       long best,
       List<String> packages,
-      String text) {}
+      String text) {
+    /** Copies the lists. */
+    public Course {
+      packages = List.copyOf(packages);
+    }
+  }
 }

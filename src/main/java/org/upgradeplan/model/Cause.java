@@ -32,6 +32,10 @@ public record Cause(Kind kind, String by, String origin, String relation, String
     MULTI_ARCH,
     /** It takes over from a removed package. */
     SUCCESSOR,
+    /** Files of an upgraded package have moved into it. */
+    MOVED_PART,
+    /** Another binary of its source package comes in. */
+    SAME_SOURCE,
     /** The system was already broken here. */
     REPAIR,
     /** It is automatic and nothing needs it. */

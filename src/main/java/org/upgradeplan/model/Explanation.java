@@ -10,6 +10,12 @@ import java.util.List;
  * @param minimal whether it is proven that no fact can be left out, dead ends aside
  */
 public record Explanation(List<Fact> facts, List<String> steps, boolean minimal) {
+  /** Copies the lists. */
+  public Explanation {
+    facts = List.copyOf(facts);
+    steps = List.copyOf(steps);
+  }
+
   /**
    * One fact.
    *
@@ -35,7 +41,7 @@ public record Explanation(List<Fact> facts, List<String> steps, boolean minimal)
     HELD,
     /** An installed Essential or Protected package stays. */
     ESSENTIAL,
-    /** Removals are forbidden. */
+    /** Removals are forbidden, of one package or of all. */
     NO_REMOVAL,
     /** Something that the plan achieves on a more important criterion. */
     PREFERRED,

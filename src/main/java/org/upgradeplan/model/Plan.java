@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param keptBack the packages that an upgrade leaves behind
  * @param noLongerNeeded automatic packages that nothing needs after the plan
  * @param obsolete packages that stay installed although no source offers them
- * @param choices where the plan picked other than the first alternative
+ * @param choices where the plan passed over an alternative, or picked one of equal providers
  * @param recommendsLeftOut satisfiable Recommends of changed packages that the plan leaves unmet
  * @param notes remarks on the request or the system
+ * @param unchecked what the request asks to have checked and could not be; no all-clear covers it
  * @param warnings doubts about the input
  * @param answers one for each question of the request
+ * @param otherPlans solved variations that trade one thing for another, if the policy asks for them
  */
 public record Plan(
     Status status,
@@ -34,8 +36,27 @@ public record Plan(
     List<Choice> choices,
     List<String> recommendsLeftOut,
     List<String> notes,
+    List<String> unchecked,
     List<String> warnings,
-    List<Answer> answers) {
+    List<Answer> answers,
+    List<OtherPlan> otherPlans) {
+  /** Copies the lists. */
+  public Plan {
+    levels = List.copyOf(levels);
+    actions = List.copyOf(actions);
+    unmet = List.copyOf(unmet);
+    keptBack = List.copyOf(keptBack);
+    noLongerNeeded = List.copyOf(noLongerNeeded);
+    obsolete = List.copyOf(obsolete);
+    choices = List.copyOf(choices);
+    recommendsLeftOut = List.copyOf(recommendsLeftOut);
+    notes = List.copyOf(notes);
+    unchecked = List.copyOf(unchecked);
+    warnings = List.copyOf(warnings);
+    answers = List.copyOf(answers);
+    otherPlans = List.copyOf(otherPlans);
+  }
+
   /** How much is proven. */
   public enum Status {
     /** No valid plan is better. */
@@ -56,6 +77,26 @@ public record Plan(
    * @param proven whether no plan that is as good on the earlier levels costs less
    */
   public record Cost(String name, long cost, boolean proven) {}
+
+  /** Returns a copy with these other plans. */
+  public Plan withOtherPlans(List<OtherPlan> otherPlans) {
+    return new Plan(
+        status,
+        levels,
+        actions,
+        unmet,
+        impossibility,
+        keptBack,
+        noLongerNeeded,
+        obsolete,
+        choices,
+        recommendsLeftOut,
+        notes,
+        unchecked,
+        warnings,
+        answers,
+        otherPlans);
+  }
 
   /** Returns the actions that change something. */
   public List<Action> changes() {

@@ -29,7 +29,11 @@ public record Policy(String criteria, Set<Option> options, String targetRelease,
     /** Change held packages like any other. */
     IGNORE_HOLD,
     /** Encode the whole archive, not just what can be reached. Slower, with the same costs. */
-    NO_SLICE;
+    NO_SLICE,
+    /** Meet as many Suggests as can be met. */
+    INSTALL_SUGGESTS,
+    /** Search for {@link Plan#otherPlans} too. */
+    OTHER_PLANS;
 
     /** Returns the command-line flag. */
     public String flag() {

@@ -12,6 +12,8 @@ import java.util.TreeSet;
  * @param install each {@code name[:arch][=version|/suite]}, or the path of a .deb
  * @param remove each {@code name[:arch]}
  * @param goals changes to the whole system
+ * @param keep each {@code name[:arch]} that must not be removed
+ * @param hold each {@code name[:arch]} to treat as held, installed or absent
  * @param why packages whose fate is to be explained
  * @param whyNot packages that one might have expected to be installed, upgraded or kept
  */
@@ -19,6 +21,8 @@ public record Request(
     List<String> install,
     List<String> remove,
     Set<Goal> goals,
+    List<String> keep,
+    List<String> hold,
     List<String> why,
     List<String> whyNot) {
   /** A change to the whole system. */
@@ -38,13 +42,15 @@ public record Request(
     install = List.copyOf(new TreeSet<>(install));
     remove = List.copyOf(new TreeSet<>(remove));
     goals = Set.copyOf(goals);
+    keep = List.copyOf(new TreeSet<>(keep));
+    hold = List.copyOf(new TreeSet<>(hold));
     why = List.copyOf(why);
     whyNot = List.copyOf(whyNot);
   }
 
   /** Returns a request for nothing but a consistent system. */
   public static Request empty() {
-    return new Request(List.of(), List.of(), Set.of(), List.of(), List.of());
+    return new Request(List.of(), List.of(), Set.of(), List.of(), List.of(), List.of(), List.of());
   }
 
   /** Returns a request to install packages. */
@@ -54,31 +60,41 @@ public record Request(
 
   /** Returns a copy that installs exactly these. */
   public Request withInstall(List<String> install) {
-    return new Request(install, remove, goals, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot);
   }
 
   /** Returns a copy that removes exactly these. */
   public Request withRemove(List<String> remove) {
-    return new Request(install, remove, goals, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot);
+  }
+
+  /** Returns a copy that keeps exactly these from being removed. */
+  public Request withKeep(List<String> keep) {
+    return new Request(install, remove, goals, keep, hold, why, whyNot);
+  }
+
+  /** Returns a copy that treats exactly these as held, besides those that dpkg holds. */
+  public Request withHold(List<String> hold) {
+    return new Request(install, remove, goals, keep, hold, why, whyNot);
   }
 
   /** Returns a copy with one more goal. */
   public Request with(Goal goal) {
     Set<Goal> more = EnumSet.of(goal);
     more.addAll(goals);
-    return new Request(install, remove, more, why, whyNot);
+    return new Request(install, remove, more, keep, hold, why, whyNot);
   }
 
   /** Returns a copy without a goal. */
   public Request without(Goal goal) {
     Set<Goal> fewer = new HashSet<>(goals);
     fewer.remove(goal);
-    return new Request(install, remove, fewer, why, whyNot);
+    return new Request(install, remove, fewer, keep, hold, why, whyNot);
   }
 
   /** Returns a copy that asks exactly these questions. */
   public Request withQuestions(List<String> why, List<String> whyNot) {
-    return new Request(install, remove, goals, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot);
   }
 
   /** Returns whether a goal is asked for. */

@@ -18,4 +18,10 @@ public record Unmet(
     String headline,
     List<String> clashesWith,
     Explanation explanation,
-    List<Fix> fixes) {}
+    List<Fix> fixes) {
+  /** Copies the lists. */
+  public Unmet {
+    clashesWith = List.copyOf(clashesWith);
+    fixes = List.copyOf(fixes);
+  }
+}

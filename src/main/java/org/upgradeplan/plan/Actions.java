@@ -3,6 +3,7 @@ package org.upgradeplan.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,46 +11,117 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.explain.Causes;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Universe;
+import org.upgradeplan.index.Roster;
 import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Summary;
+import org.upgradeplan.request.ResolvedRequest;
 
-/** Lists what happens to each package. */
+/** Lists what happens to each package. One that the plan leaves alone is read from the roster. */
 final class Actions {
   private static final int KIB = 1024;
 
   private final EndState end;
-  private final Universe universe;
+  private final Installation after;
+  private final ResolvedRequest request;
+  private final Roster roster;
   private final @Nullable Causes causes;
 
   Actions(EndState end, @Nullable Causes causes) {
     this.end = end;
     this.causes = causes;
-    universe = end.scope().universe();
+    after = end.installation();
+    request = end.task().request();
+    roster = request.universe().roster();
   }
 
+  /** Returns an action for every package that is or will be installed, in order. */
   List<Action> list() {
-    List<Pkg> packages = new ArrayList<>();
-    for (PkgVersion old : universe.installed().versions()) {
-      packages.add(old.pkg());
-    }
-    for (PkgVersion version : end.installation().versions()) {
-      if (version.pkg().installed() == null) {
-        packages.add(version.pkg());
-      }
-    }
-    Collections.sort(packages);
     List<Action> actions = new ArrayList<>();
-    for (Pkg pkg : packages) {
-      actions.add(action(pkg, pkg.installed(), end.installation().versionOf(pkg)));
+    int row = 0;
+    for (Pkg pkg : touched()) {
+      int before = request.universe().rowsBefore(pkg);
+      while (row < before) {
+        actions.add(keep(row++));
+      }
+      actions.add(action(pkg));
+      row += pkg.installed() == null ? 0 : 1;
+    }
+    while (row < roster.size()) {
+      actions.add(keep(row++));
     }
     return actions;
   }
 
-  private Action action(Pkg pkg, @Nullable PkgVersion old, @Nullable PkgVersion now) {
+  /** Returns the totals, sooner than adding up the whole list would. */
+  Summary summary() {
+    List<Action> changes = new ArrayList<>();
+    for (Pkg pkg : touched()) {
+      changes.add(action(pkg));
+    }
+    Summary some = Summary.of(changes);
+    BitSet behind = roster.rowsThatAre(Roster.Trait.HAS_UPDATE);
+    behind.and(after.keptRows());
+    return new Summary(
+        some.install(),
+        some.upgrade(),
+        some.downgrade(),
+        some.remove(),
+        after.keptRows().cardinality(),
+        behind.cardinality(),
+        some.downloadBytes(),
+        some.diskChange());
+  }
+
+  /** Returns, in order, the packages of which there is more to say than the roster has. */
+  private List<Pkg> touched() {
+    List<Pkg> packages = new ArrayList<>();
+    for (PkgVersion version : after.departures()) {
+      packages.add(version.pkg());
+    }
+    for (PkgVersion version : after.arrivals()) {
+      if (version.pkg().installed() == null) {
+        packages.add(version.pkg());
+      }
+    }
+    for (Pkg pkg : end.remarked()) {
+      if (pkg.installed() != null && after.contains(pkg.installed())) {
+        packages.add(pkg);
+      }
+    }
+    Collections.sort(packages);
+    return packages;
+  }
+
+  private Action keep(int row) {
+    String name = roster.name(row);
+    String version = roster.version(row);
+    return new Action(
+        Action.Kind.KEEP,
+        name,
+        roster.architecture(row),
+        roster.is(row, Roster.Trait.FOREIGN) ? roster.label(row) : name,
+        version,
+        version,
+        roster.update(row),
+        null,
+        0,
+        roster.is(row, Roster.Trait.AUTOMATIC),
+        false,
+        false,
+        roster.is(row, Roster.Trait.HELD),
+        false,
+        null,
+        null);
+  }
+
+  private Action action(Pkg pkg) {
+    PkgVersion old = pkg.installed();
+    PkgVersion now = after.versionOf(pkg);
     PkgVersion candidate = pkg.candidate();
-    PkgVersion successor = now == null ? end.installation().successorOf(pkg, universe) : null;
+    PkgVersion successor = now == null ? end.task().reach().successorIn(after, pkg) : null;
     boolean automatic = now == null ? pkg.isAutomatic() : end.isAutomatic(pkg);
     boolean remarked =
         now != null
@@ -67,8 +139,9 @@ final class Actions {
         now == old ? 0 : installedBytes(now) - installedBytes(old),
         automatic,
         remarked,
-        end.isRequested(pkg) || (now == null && end.scope().isNamed(pkg)),
+        end.isRequested(pkg) || (now == null && request.isNamed(pkg)),
         pkg.isHeld(),
+        now == null && end.isDropped(pkg),
         successor == null ? null : successor.pkg().label(),
         causes == null ? null : causes.of(pkg));
   }

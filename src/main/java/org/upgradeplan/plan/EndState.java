@@ -8,44 +8,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.encode.Scope;
+import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.Solution;
-import org.upgradeplan.encode.Wish;
+import org.upgradeplan.index.Autoremoval;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Settings;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
 
 /** The system after a solution: its versions, its automatic marks, and what nothing needs. */
 final class EndState {
-  private final Scope scope;
+  private final PlanningTask task;
+  private final ResolvedRequest request;
   private final Set<Pkg> requested = new HashSet<>();
 
   /**
    * The marks that differ from the rule that old packages keep theirs and new ones are automatic.
    */
-  private final Map<Pkg, Boolean> remarks = new HashMap<>();
+  private final Map<Pkg, Boolean> marks = new HashMap<>();
 
   private final Set<Pkg> swept = new LinkedHashSet<>();
   private Installation installation;
-  private @Nullable List<PkgVersion> unneeded;
+  private @Nullable Autoremoval autoremoval;
 
   EndState(Solution solution) {
-    scope = solution.scope();
+    task = solution.task();
+    request = solution.request();
     installation = solution.after();
     if (solution.hasPlan()) {
       moveMarks();
-      if (scope.request().has(Request.Goal.AUTOREMOVE)) {
+      if (request.has(Request.Goal.AUTOREMOVE)) {
         sweep();
       }
     }
   }
 
-  Scope scope() {
-    return scope;
+  PlanningTask task() {
+    return task;
   }
 
   Installation installation() {
@@ -57,60 +61,100 @@ final class EndState {
   }
 
   boolean isAutomatic(Pkg pkg) {
-    return remarks.getOrDefault(pkg, pkg.installed() == null || pkg.isAutomatic());
+    return marks.getOrDefault(pkg, pkg.installed() == null || pkg.isAutomatic());
   }
 
-  /** Returns the packages that {@code --autoremove} took out of the solution. */
+  /** Returns the packages whose mark may have changed; the requested ones are among them. */
+  Set<Pkg> remarked() {
+    return marks.keySet();
+  }
+
+  /** Returns the packages that autoremoval took out of the solution. */
   Set<Pkg> swept() {
     return swept;
   }
 
   List<PkgVersion> unneeded() {
-    if (unneeded == null) {
-      unneeded = new Garbage(scope.universe(), installation).collect(this::isAutomatic);
+    return request.has(Request.Goal.AUTOREMOVE) ? List.of() : autoremoval().unneeded();
+  }
+
+  /** Returns the kernel packages that stay only because the running kernel is unknown. */
+  List<PkgVersion> sparedKernels() {
+    return autoremoval().sparedKernels();
+  }
+
+  /** Returns whether a package was in use, and is lost though nobody asked for that. */
+  boolean isDropped(Pkg pkg) {
+    return task.universe().isInUse(pkg)
+        && !swept.contains(pkg)
+        && task.isGoneFrom(installation, pkg);
+  }
+
+  /** Returns the dropped packages, the manual ones first. */
+  List<Pkg> dropped() {
+    List<Pkg> manual = new ArrayList<>();
+    List<Pkg> automatic = new ArrayList<>();
+    for (Pkg pkg : installation.removals()) {
+      if (isDropped(pkg)) {
+        (pkg.isAutomatic() ? automatic : manual).add(pkg);
+      }
     }
-    return unneeded;
+    manual.addAll(automatic);
+    return manual;
+  }
+
+  private Autoremoval autoremoval() {
+    if (autoremoval == null) {
+      Map<Pkg, Boolean> forThisRun = new HashMap<>(marks);
+      for (Pkg pkg : request.demands().kept().keySet()) {
+        forThisRun.put(pkg, false);
+      }
+      for (Pkg pkg : request.demands().held().keySet()) {
+        forThisRun.put(pkg, false);
+      }
+      autoremoval = new Autoremoval(task.universe(), installation, forThisRun);
+    }
+    return autoremoval;
   }
 
   private void moveMarks() {
-    AptConfig config = scope.universe().system().config();
-    List<String> keepDependencies = config.list("APT::Never-MarkAuto-Sections");
-    List<String> transitional = config.list("APT::Move-Autobit-Sections");
+    Settings.Marking marking = task.universe().system().settings().marking();
     List<Pkg> heirs = new ArrayList<>();
-    for (PkgVersion old : scope.universe().installed().versions()) {
+    for (PkgVersion old : installation.departures()) {
       Pkg pkg = old.pkg();
       PkgVersion now = installation.versionOf(pkg);
-      if (now == null && !scope.isNamed(pkg) && keepDependencies.contains(old.section())) {
+      if (now == null
+          && !request.isNamed(pkg)
+          && marking.metapackageSections().contains(old.section())) {
         markManual(old.needs(), true);
         markManual(old.relations(Field.RECOMMENDS), true);
       } else if (now != null
-          && now != old
           && !pkg.isAutomatic()
-          && transitional.contains(now.section())
-          && !transitional.contains(old.section())) {
-        remarks.put(pkg, true);
+          && marking.transitionalSections().contains(now.section())
+          && !marking.transitionalSections().contains(old.section())) {
+        marks.put(pkg, true);
         markManual(now.needs(), false);
       }
       PkgVersion heir =
-          now == null && pkg.countsAsManual() && !scope.isNamed(pkg)
-              ? installation.successorOf(pkg, scope.universe())
+          now == null && pkg.countsAsManual() && !request.isNamed(pkg)
+              ? task.reach().successorIn(installation, pkg)
               : null;
       if (heir != null) {
         heirs.add(heir.pkg());
       }
     }
-    for (Wish wish : scope.wishes()) {
+    for (Wish wish : request.wishes()) {
       PkgVersion version = wish.kind() == Wish.Kind.INSTALL ? wish.versionIn(installation) : null;
       if (version != null) {
         requested.add(version.pkg());
-        remarks.put(version.pkg(), false);
+        marks.put(version.pkg(), false);
       }
     }
     // The successor of a manual package must not be the next autoremoval's victim.
-    for (PkgVersion version : heirs.isEmpty() ? List.<PkgVersion>of() : unneeded()) {
+    for (PkgVersion version : heirs.isEmpty() ? List.<PkgVersion>of() : autoremoval().unneeded()) {
       if (heirs.contains(version.pkg())) {
-        remarks.put(version.pkg(), false);
-        unneeded = null;
+        marks.put(version.pkg(), false);
+        autoremoval = null;
       }
     }
   }
@@ -120,19 +164,17 @@ final class EndState {
     for (Relation relation : relations) {
       for (PkgVersion target : installation.matching(relation)) {
         if ((target.pkg().installed() != null) == installedBefore) {
-          remarks.put(target.pkg(), false);
+          marks.put(target.pkg(), false);
         }
       }
     }
   }
 
   private void sweep() {
-    for (PkgVersion version : unneeded()) {
+    List<PkgVersion> unneeded = autoremoval().unneeded();
+    for (PkgVersion version : unneeded) {
       swept.add(version.pkg());
     }
-    List<PkgVersion> rest = new ArrayList<>(installation.versions());
-    rest.removeIf(version -> swept.contains(version.pkg()));
-    installation = new Installation(rest);
-    unneeded = List.of();
+    installation = installation.changed(List.of(), unneeded);
   }
 }

@@ -1,13 +1,24 @@
 package org.upgradeplan.plan;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.load.DebFile;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Resolver;
+import org.upgradeplan.text.Printable;
 
 /**
  * Plans changes to one loaded system. It never changes the system, and any number of threads may
@@ -16,6 +27,7 @@ import org.upgradeplan.model.Request;
  * <p>Bad input, from a malformed file to an unknown package name, throws {@link InputException}. A
  * request that cannot be met is no error: it is in {@link Plan#unmet}.
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods may be hidden.
 public final class Planner {
   private final SystemState system;
 
@@ -37,6 +49,80 @@ public final class Planner {
    * Returns the best plan that is found within the budget; its status says whether it is proven.
    */
   public Plan plan(Request request, Policy policy, Budget budget) {
-    return new Planning(system, request, policy, budget).plan();
+    Planning planning = solve(resolve(request, policy), budget);
+    Plan plan = planning.plan();
+    return policy.has(Policy.Option.OTHER_PLANS)
+        ? plan.withOtherPlans(planning.otherPlans())
+        : plan;
+  }
+
+  /**
+   * Plans on a system that a front end has read itself.
+   *
+   * @hidden
+   */
+  public static Planner of(SystemState system) {
+    return new Planner(system);
+  }
+
+  /**
+   * Returns the system's packages, for a front end that makes its own wishes.
+   *
+   * @hidden
+   */
+  public Universe universe() {
+    return new Universe(system, "", List.of());
+  }
+
+  /**
+   * Resolves the names in a request. The result belongs to one thread.
+   *
+   * @hidden
+   */
+  public ResolvedRequest resolve(Request request, Policy policy) {
+    List<Catalog> localFiles = new ArrayList<>();
+    for (String item : request.install()) {
+      if (Request.isFile(item)) {
+        localFiles.add(DebFile.read(item));
+      }
+    }
+    requireSense(request, policy, localFiles.size() < request.install().size());
+    Universe universe = new Universe(system, policy.targetRelease(), localFiles);
+    return new ResolvedRequest(universe, new Resolver(universe).resolve(request), policy);
+  }
+
+  /**
+   * Solves and checks.
+   *
+   * @hidden
+   */
+  public Planning solve(ResolvedRequest request, Budget budget) {
+    return new Planning(CheckedSolution.of(request, budget), budget);
+  }
+
+  /**
+   * Returns a request as one whole problem, for other solvers.
+   *
+   * @hidden
+   */
+  public Encoding encode(Request request, Policy policy) {
+    return Encoding.whole(Criteria.taskFor(resolve(request, policy)));
+  }
+
+  private void requireSense(Request request, Policy policy, boolean installsByName) {
+    if (system.hasNoLists()
+        && (request.upgradesAll() || request.has(Request.Goal.SECURITY) || installsByName)) {
+      throw new InputException("the package lists are empty; run apt-get update");
+    } else if (request.has(Request.Goal.UPGRADE) && request.has(Request.Goal.FULL_UPGRADE)) {
+      throw new InputException("ask for an upgrade or a full upgrade, not both");
+    } else if (request.has(Request.Goal.AUTOREMOVE) && policy.has(Policy.Option.NO_REMOVE)) {
+      throw new InputException("autoremoval and a ban on removals contradict each other");
+    } else if (!Algorithms.names().contains(policy.algorithm())) {
+      throw new InputException(
+          "unknown algorithm "
+              + Printable.excerpt(policy.algorithm())
+              + "; choose from "
+              + String.join(", ", Algorithms.names()));
+    }
   }
 }

@@ -26,6 +26,9 @@ public final class AptCommands {
     if (plan.status() != Plan.Status.OPTIMAL) {
       comment(script, Prose.verdict(plan));
     }
+    for (String line : Prose.unchecked(plan)) {
+      comment(script, line);
+    }
     List<String> commands = new ArrayList<>();
     if (!plan.changes().isEmpty()) {
       commands.add(install(plan.changes()));
@@ -56,7 +59,7 @@ public final class AptCommands {
       command.add("--allow-change-held-packages");
     }
     for (Action action : changes) {
-      command.add(quote(argument(action)));
+      command.add(Shell.quote(argument(action)));
     }
     return command.toString();
   }
@@ -76,19 +79,11 @@ public final class AptCommands {
     String names =
         plan.actions().stream()
             .filter(test)
-            .map(action -> quote(action.label()))
+            .map(action -> Shell.quote(action.label()))
             .collect(Collectors.joining(" "));
     if (!names.isEmpty()) {
       commands.add("apt-mark " + mark + " " + names);
     }
-  }
-
-  /** A tilde is quoted too: some shells expand one after {@code =} or {@code :}. */
-  private static String quote(String word) {
-    boolean plain =
-        word.chars()
-            .allMatch(c -> (c < 128 && Character.isLetterOrDigit(c)) || "+-._:=/".indexOf(c) >= 0);
-    return plain ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   /** Pasted into zsh, a comment is a command; so it keeps no character that could start another. */

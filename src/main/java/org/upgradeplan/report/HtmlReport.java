@@ -10,12 +10,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Cause;
+import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
@@ -63,6 +63,7 @@ public final class HtmlReport {
       changes();
     }
     remarks();
+    otherPlans();
     return out.append("<script>").append(script).append("</script>\n</body>\n</html>\n").toString();
   }
 
@@ -71,8 +72,9 @@ public final class HtmlReport {
     element("h1", "", "Upgrade plan");
     element(
         "p",
-        plan.exitStatus() == 0 ? "verdict good" : "verdict bad",
+        plan.exitStatus() == 0 && plan.unchecked().isEmpty() ? "verdict good" : "verdict bad",
         Prose.verdict(plan) + Prose.leftUnmet(plan));
+    Prose.unchecked(plan).forEach(line -> element("p", "verdict bad", line));
     out.append("<div class=\"tiles\">\n");
     tile("remove", summary.remove(), "to remove");
     tile("install", summary.install(), "to install");
@@ -90,36 +92,37 @@ public final class HtmlReport {
             + ". Costs: "
             + plan.levels().stream().map(Prose::cost).collect(Collectors.joining(", "))
             + ".");
-    Stream.concat(plan.warnings().stream(), plan.notes().stream())
+    Stream.concat(plan.warnings().stream(), Prose.notes(plan).stream())
         .forEach(note -> element("p", "note", note));
   }
 
   private void removals() {
-    List<Action> removed =
-        plan.changes().stream().filter(action -> action.kind() == Action.Kind.REMOVE).toList();
-    Function<Action, String> withReason =
-        action -> action.label() + ": " + requireNonNull(action.cause()).text();
-    if (!removed.isEmpty()) {
+    Removals removals = new Removals(plan);
+    if (plan.summary().remove() > 0) {
       element("h2", "", "Removals");
     }
     list(
-        "Installed manually",
+        "Lost or requested",
         true,
-        removed.stream()
-            .filter(action -> action.successor() == null && !action.automatic())
-            .map(withReason));
-    list(
-        "Installed automatically",
-        false,
-        removed.stream()
-            .filter(action -> action.successor() == null && action.automatic())
-            .map(withReason));
+        removals.explained.values().stream().flatMap(List::stream).map(Removals::withReason));
+    list("Installed automatically", false, removals.unmissed.stream().map(Removals::withReason));
     list(
         "Renamed",
         false,
-        removed.stream()
-            .filter(action -> action.successor() != null)
-            .map(action -> action.label() + " -> " + action.successor()));
+        removals.renamed.stream().map(action -> action.label() + " -> " + action.successor()));
+  }
+
+  private void otherPlans() {
+    if (!plan.otherPlans().isEmpty()) {
+      element("h2", "", "Other plans");
+      out.append("<dl>\n");
+      for (OtherPlan other : plan.otherPlans()) {
+        out.append("<dt>");
+        element("code", "", Prose.arguments(other));
+        element("dd", "", other.text());
+      }
+      out.append("</dl>\n");
+    }
   }
 
   private void changes() {

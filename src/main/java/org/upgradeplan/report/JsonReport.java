@@ -8,6 +8,7 @@ import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
@@ -21,11 +22,14 @@ public final class JsonReport {
 
   private JsonReport() {}
 
-  /** Returns the whole document. */
-  public static String of(Plan plan) {
+  /** Returns the whole document. Other plans are in it only if they were searched for. */
+  public static String of(Plan plan, boolean withOtherPlans) {
     JsonReport report = new JsonReport();
     report.json.beginObject();
     report.write(plan, plan.actions());
+    if (withOtherPlans) {
+      report.json.key("otherPlans").objects(plan.otherPlans(), report::otherPlan);
+    }
     return report.json.key("warnings").strings(plan.warnings()).endObject() + "\n";
   }
 
@@ -63,6 +67,7 @@ public final class JsonReport {
     json.key("recommendsLeftOut").strings(plan.recommendsLeftOut());
     json.key("answers").objects(plan.answers(), this::answer);
     json.key("notes").strings(plan.notes());
+    json.key("unchecked").strings(plan.unchecked());
   }
 
   private void action(Action action) {
@@ -98,6 +103,9 @@ public final class JsonReport {
       if (!download.file().isEmpty()) {
         json.key("file").value(download.file());
       }
+    }
+    if (action.dropped()) {
+      json.key("dropped").value(true);
     }
     if (action.successor() != null) {
       json.key("successor").value(action.successor());
@@ -178,6 +186,13 @@ public final class JsonReport {
   private void choice(Choice choice) {
     json.key("package").value(orNull(choice.owner())).key("relation").value(choice.relation());
     json.key("chosen").value(choice.chosen()).key("passedOver").strings(choice.passedOver());
+    json.key("tied").value(choice.tied());
+  }
+
+  private void otherPlan(OtherPlan other) {
+    json.key("add").strings(other.add()).key("drop").strings(other.drop());
+    json.key("text").value(other.text()).key("dropped").strings(other.dropped());
+    summary(other.summary());
   }
 
   private void answer(Answer answer) {

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Fix;
 import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.text.Labels;
@@ -60,12 +62,38 @@ public final class Prose {
           + (others.isEmpty() ? "" : ", which is also provided by " + others);
     }
     return choice.chosen()
-        + " rather than "
-        + others
+        + (choice.tied() ? ", though " + others + " ranks as high" : " rather than " + others)
         + ": "
         + choice.owner()
-        + " needs "
+        + (choice.recommended() ? " recommends " : " needs ")
         + choice.relation();
+  }
+
+  /** Returns the plan's notes, after one for each moved part. */
+  static List<String> notes(Plan plan) {
+    List<String> notes = new ArrayList<>();
+    for (Action action : plan.actions()) {
+      if (action.cause() != null && action.cause().kind() == Cause.Kind.MOVED_PART) {
+        notes.add(action.label() + action.cause().text().substring("it".length()) + ".");
+      }
+    }
+    notes.addAll(plan.notes());
+    return notes;
+  }
+
+  /** Returns what to type for another plan. */
+  static String arguments(OtherPlan other) {
+    String added = Shell.line(other.add());
+    return other.drop().isEmpty() ? added : added + " in place of " + Shell.line(other.drop());
+  }
+
+  /** Returns a sentence for each thing that could not be checked. */
+  static List<String> unchecked(Plan plan) {
+    List<String> lines = new ArrayList<>();
+    for (String what : plan.unchecked()) {
+      lines.add("NOT CHECKED: " + what + ".");
+    }
+    return lines;
   }
 
   static String verdict(Plan plan) {

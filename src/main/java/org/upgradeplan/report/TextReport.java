@@ -11,6 +11,7 @@ import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
@@ -62,49 +63,47 @@ public final class TextReport {
     return report.page.toString();
   }
 
-  private void removals() {
-    Map<String, List<Action>> manual = new LinkedHashMap<>();
-    List<String> automatic = new ArrayList<>();
-    List<List<String>> renamed = new ArrayList<>();
-    for (Action action : select(Action.Kind.REMOVE)) {
-      if (action.successor() != null) {
-        renamed.add(
-            List.of(
-                action.label() + " -> " + action.successor(),
-                action.automatic() ? "" : "(installed manually)"));
-      } else if (action.automatic() && !action.requested()) {
-        automatic.add(action.label() + " " + action.from());
-      } else {
-        manual
-            .computeIfAbsent(requireNonNull(action.cause()).origin(), origin -> new ArrayList<>())
-            .add(action);
-      }
+  /** Returns the block that follows a report, or "" if there are no other plans. */
+  public static String of(List<OtherPlan> others, Style style) {
+    if (others.isEmpty()) {
+      return "";
     }
-    if (!manual.isEmpty()) {
-      page.heading("REMOVING:", Page.Colour.RED);
-      manual.forEach(this::manualRemovals);
+    Page page = new Page(style.width(), style.colour());
+    page.heading("Other plans:", Page.Colour.BOLD);
+    for (OtherPlan other : others) {
+      page.line("  " + Prose.arguments(other), Page.Colour.GREEN);
+      page.line("    " + other.text());
     }
-    names("REMOVING automatically installed:", automatic, Page.Colour.RED);
-    table("REMOVING, renamed:", renamed, Page.Colour.YELLOW);
+    return "\n" + page;
   }
 
-  private void manualRemovals(String origin, List<Action> actions) {
-    boolean grouped = !origin.isEmpty() && actions.size() > 1;
-    if (grouped) {
-      page.line("  Because of " + origin + ":", Page.Colour.BOLD);
+  private void removals() {
+    Removals removals = new Removals(plan);
+    if (!removals.explained.isEmpty()) {
+      page.heading("REMOVING:", Page.Colour.RED);
     }
-    for (Action action : actions) {
-      String subject = action.label() + " " + action.from();
-      String reason = requireNonNull(action.cause()).text();
-      page.line(
-          (grouped ? "    " : "  ")
-              + subject
-              + ": "
-              + (reason.startsWith(subject + " ")
-                  ? "it" + reason.substring(subject.length())
-                  : reason),
-          Page.Colour.RED);
+    for (Map.Entry<String, List<Action>> group : removals.explained.entrySet()) {
+      boolean grouped = !group.getKey().isEmpty() && group.getValue().size() > 1;
+      if (grouped) {
+        page.line("  Because of " + group.getKey() + ":", Page.Colour.BOLD);
+      }
+      for (Action action : group.getValue()) {
+        page.line((grouped ? "    " : "  ") + Removals.withReason(action), Page.Colour.RED);
+      }
     }
+    List<String> unmissed = new ArrayList<>();
+    for (Action action : removals.unmissed) {
+      unmissed.add(action.label() + " " + action.from());
+    }
+    names("REMOVING automatically installed:", unmissed, Page.Colour.RED);
+    List<List<String>> renamed = new ArrayList<>();
+    for (Action action : removals.renamed) {
+      renamed.add(
+          List.of(
+              action.label() + " -> " + action.successor(),
+              action.automatic() ? "" : "(installed manually)"));
+    }
+    table("REMOVING, renamed:", renamed, Page.Colour.YELLOW);
   }
 
   private void arrivals() {
@@ -170,10 +169,11 @@ public final class TextReport {
       page.heading("Recommends left out:", Page.Colour.BOLD);
       page.items("  ", plan.recommendsLeftOut());
     }
-    if (!plan.notes().isEmpty()) {
+    List<String> notes = Prose.notes(plan);
+    if (!notes.isEmpty()) {
       page.heading("Notes:", Page.Colour.BOLD);
     }
-    for (String note : plan.notes()) {
+    for (String note : notes) {
       page.line("  " + note);
     }
   }
@@ -233,7 +233,12 @@ public final class TextReport {
 
     page.line(
         "  " + Prose.verdict(plan) + Prose.leftUnmet(plan),
-        plan.exitStatus() == 0 ? Page.Colour.GREEN : Page.Colour.YELLOW);
+        plan.exitStatus() == 0 && plan.unchecked().isEmpty()
+            ? Page.Colour.GREEN
+            : Page.Colour.YELLOW);
+    for (String line : Prose.unchecked(plan)) {
+      page.line("  " + line, Page.Colour.RED);
+    }
   }
 
   private void block(List<String> lines, Page.Colour colour) {

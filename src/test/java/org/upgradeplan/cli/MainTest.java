@@ -47,7 +47,7 @@ class MainTest {
         "--request app/sid|'sid' is not in the sources",
         "--request app=|lacks its version",
         "--request ./absent.deb|absent.deb: no such file",
-        "--remove app=1|--remove takes a package name",
+        "--remove app=1|a package to remove is given by its name",
         "--upgrade --full-upgrade|not both",
         "--upgrade --status /nonexistent|/nonexistent: no such file",
         "--upgrade --status /|/: is a directory",
@@ -86,7 +86,8 @@ class MainTest {
                 "json")
             .expect(0)
             .json();
-    assertEquals(150, plan.at("/levels/2/cost").asInt());
+    assertEquals("changed", plan.at("/levels/6/name").asText());
+    assertEquals(151, plan.at("/levels/6/cost").asInt());
     assertEquals(0, plan.at("/summary/remove").asInt());
   }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -152,7 +153,7 @@ class SolverTest {
   }
 
   private Run apt(String command) throws IOException {
-    Apt.assumeInstalled("apt-get");
+    Programs.require("apt-get");
     Path solver =
         Files.writeString(
             folder.resolve("upgrade-plan"),

@@ -43,7 +43,7 @@ class GenerateTest {
     Archive archive = new Archive(folder.resolve("archive"));
     for (Shape shape : List.of(new Shape(0, 1), new Shape(7, 98), new Shape(2000, 300))) {
       Instance instance = generator().generate(shape, shape.extra());
-      Universe universe = instance.encode(true).scope().universe();
+      Universe universe = instance.encode(true).task().universe();
 
       assertEquals(826 + shape.extra(), universe.installed().versions().size());
       assertNull(universe.installed().firstFault());

@@ -18,10 +18,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.encode.Reason;
-import org.upgradeplan.encode.Scope;
+import org.upgradeplan.encode.SliceSearch;
 import org.upgradeplan.encode.Solution;
+import org.upgradeplan.explain.proof.FactVersions;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -30,8 +31,10 @@ import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Plan;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.Planner;
+import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.testing.RandomWorld;
+import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
 /** What every explanation must be, on seeded tiny universes. Facts are judged without clauses. */
@@ -45,19 +48,19 @@ class ProofsTest {
     int checked = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 5);
-      Scope scope = Planning.scopeOf(random.world().load(), random.request(), random.policy());
-      Solution solution = new Encoding(scope).solve(Budget.unlimited());
+      ResolvedRequest request = random.resolve();
+      Solution solution = SliceSearch.solve(Criteria.taskFor(request), Budget.unlimited());
       if (!solution.hasPlan()) {
         continue;
       }
       for (Refusals.Case unmet :
-          new Refusals(solution, variants -> List.of(), Budget.unlimited()).cases()) {
+          new Refusals(solution, variation -> null, Budget.unlimited()).cases()) {
         List<Reason> facts = unmet.proof().facts();
         assertTrue(unmet.proof().isMinimal());
-        assertFalse(canHold(facts, scope), "seed " + seed);
+        assertFalse(canHold(facts, request), "seed " + seed);
         for (Reason dropped : facts) {
           assertTrue(
-              canHold(facts.stream().filter(fact -> fact != dropped).toList(), scope),
+              canHold(facts.stream().filter(fact -> fact != dropped).toList(), request),
               "seed " + seed + ": " + dropped);
         }
         checked++;
@@ -69,18 +72,12 @@ class ProofsTest {
   @Test
   void everyFixWorksAsPasted() {
     int checked = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed = 0; seed < SEEDS * 3 / 2; seed++) {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 6);
       JsonNode plan = random.world().run(random.arguments() + " --format json").json();
       for (JsonNode unmet : plan.get("unmet")) {
         for (JsonNode fix : unmet.get("fixes")) {
-          List<String> words = new ArrayList<>(List.of(random.arguments().split(" (?=--)")));
-          words.removeAll(List.of(join(fix.get("drop")).split(" (?=--)")));
-          JsonNode fixed =
-              random
-                  .world()
-                  .run(String.join(" ", words) + " " + join(fix.get("add")) + " --format json")
-                  .json();
+          JsonNode fixed = runAmended(random, fix);
           assertEquals(fix.get("summary"), fixed.get("summary"), "seed " + seed);
           Set<String> stillUnmet = unmetIn(plan);
           stillUnmet.remove(unmet.get("action") + " " + unmet.get("request"));
@@ -93,6 +90,24 @@ class ProofsTest {
   }
 
   @Test
+  void everyOtherPlanWorksAsPasted() {
+    int checked = 0;
+    for (int seed = 0; seed < 2 * SEEDS; seed++) {
+      RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 7);
+      Run run = random.world().run(random.arguments() + " --other-plans --format json");
+      assertTrue(run.exit() <= 1, "seed " + seed + ": " + run.err());
+      JsonNode plan = run.json();
+      for (JsonNode other : plan.get("otherPlans")) {
+        JsonNode pasted = runAmended(random, other);
+        assertEquals(other.get("summary"), pasted.get("summary"), "seed " + seed);
+        assertTrue(unmetIn(plan).containsAll(unmetIn(pasted)), "seed " + seed);
+        checked++;
+      }
+    }
+    assertTrue(checked > SEEDS / 100, "only " + checked);
+  }
+
+  @Test
   void everyQuestionHasAnAnswerAndEveryChangeAReason() {
     for (int seed = 0; seed < SEEDS / 2; seed++) {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 6);
@@ -100,12 +115,8 @@ class ProofsTest {
       List<String> all =
           new Universe(system, "", List.of()).allPackages().stream().map(Pkg::label).toList();
       Plan plan =
-          new Planning(
-                  system,
-                  random.request().withQuestions(all, all),
-                  random.policy(),
-                  Budget.unlimited())
-              .plan();
+          Planner.of(system)
+              .plan(random.request().withQuestions(all, all), random.policy(), Budget.unlimited());
       String message = "seed " + seed + ": " + random.arguments();
       for (Answer answer : plan.answers()) {
         assertNotEquals(Answer.Verdict.UNKNOWN, answer.verdict(), message);
@@ -144,10 +155,10 @@ class ProofsTest {
   /**
    * Tries every set of the allowed versions that the facts call for; any other is best left out.
    */
-  private static boolean canHold(List<Reason> facts, Scope scope) {
-    Roles roles = new Roles(scope, facts);
+  private static boolean canHold(List<Reason> facts, ResolvedRequest request) {
+    FactVersions factVersions = new FactVersions(request, facts);
     List<PkgVersion> versions =
-        facts.stream().flatMap(fact -> roles.calledFor(fact).stream()).distinct().toList();
+        facts.stream().flatMap(fact -> factVersions.calledFor(fact).stream()).distinct().toList();
     return IntStream.range(0, 1 << versions.size())
         .mapToObj(
             bits ->
@@ -176,9 +187,16 @@ class ProofsTest {
     } else if (fact instanceof Reason.Requested requested) {
       return requested.wish().isMetBy(system);
     }
-    return system.versionOf(
-            fact instanceof Reason.Vital vital ? vital.pkg() : ((Reason.NoRemoval) fact).pkg())
-        != null;
+    return system.versionOf(((Reason.Stays) fact).pkg()) != null;
+  }
+
+  private static JsonNode runAmended(RandomWorld random, JsonNode amendments) {
+    List<String> words = new ArrayList<>(List.of(random.arguments().split(" (?=--)")));
+    words.removeAll(List.of(join(amendments.get("drop")).split(" (?=--)")));
+    return random
+        .world()
+        .run(String.join(" ", words) + " " + join(amendments.get("add")) + " --format json")
+        .json();
   }
 
   private static Set<String> unmetIn(JsonNode plan) {

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.upgradeplan.bmo.Problem;
-import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.testing.Run;
@@ -94,9 +93,8 @@ class ScaleTest {
 
   private static void assertCompact(World world, Request request) {
     Problem problem =
-        new Encoding(
-                Planning.scopeOf(
-                    world.load(), request, Policy.defaults().with(Policy.Option.NO_STRICT_PINNING)))
+        Planner.of(world.load())
+            .encode(request, Policy.defaults().with(Policy.Option.NO_STRICT_PINNING))
             .problem();
     assertTrue(problem.variables() >= WIDTH);
     assertTrue(problem.hard().stream().mapToLong(clause -> clause.length).sum() < 100L * WIDTH);

@@ -13,11 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.model.Plan;
-import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.Planner;
 import org.upgradeplan.testing.World;
 import org.upgradeplan.text.Words;
 
@@ -53,11 +51,12 @@ class ReportsTest {
         """
         REMOVING:
           Because of newinit:
+            oldinit 1 (automatic): newinit 2 conflicts with oldinit
             desktop 1: it depends on oldinit, and oldinit is removed
             panel 1: it depends on desktop, and desktop is removed
 
         REMOVING automatically installed:
-          applet 1  oldinit 1
+          applet 1
 
         Installing:
           newinit  2  stable
@@ -88,10 +87,7 @@ class ReportsTest {
   @ParameterizedTest
   @ValueSource(ints = {40, 60, 80})
   void textFitsTheTerminalAndLosesNoWord(int width) {
-    Plan plan =
-        new Planning(
-                world.load(), Request.toInstall("newinit"), Policy.defaults(), Budget.unlimited())
-            .plan();
+    Plan plan = Planner.of(world.load()).plan(Request.toInstall("newinit"));
     String text = TextReport.of(plan, new TextReport.Style(width, false, true));
     assertEquals(List.of(), text.lines().filter(line -> line.length() > width).toList());
     assertEquals(

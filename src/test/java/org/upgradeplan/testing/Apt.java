@@ -14,7 +14,8 @@ import org.upgradeplan.model.Plan;
 public final class Apt {
   private static final Pattern LIST =
       Pattern.compile("(?m)^The following (?:NEW )?packages will be (\\w+):\n((?: .*\n)+)");
-  private static final Pattern ROW = Pattern.compile("(?m)^ +(\\S+) \\((?:\\S+ => )?(\\S+)\\)");
+  private static final Pattern ROW =
+      Pattern.compile("(?m)^ +(\\S+)(?: \\((?:\\S+ => )?(\\S+)\\))?");
 
   private Apt() {}
 

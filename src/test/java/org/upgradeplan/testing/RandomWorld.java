@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.Planner;
+import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.text.Labels;
 
 /** A seeded tiny system with Multi-Arch, Provides, pins and holds, and a request on it. */
@@ -45,11 +47,17 @@ public final class RandomWorld {
     return policy;
   }
 
+  public ResolvedRequest resolve() {
+    return Planner.of(world.load()).resolve(request, policy);
+  }
+
   /** Returns the request and policy as command-line arguments. */
   public String arguments() {
     List<String> words = new ArrayList<>();
     request.install().forEach(item -> words.add("--request " + item));
     request.remove().forEach(item -> words.add("--remove " + item));
+    request.keep().forEach(item -> words.add("--keep " + item));
+    request.hold().forEach(item -> words.add("--hold " + item));
     request.goals().forEach(goal -> words.add("--" + Labels.of(goal)));
     policy.options().stream().sorted().forEach(option -> words.add(option.flag()));
     words.add(policy.criteria().isEmpty() ? "" : "--criteria " + policy.criteria());
@@ -63,6 +71,9 @@ public final class RandomWorld {
     for (int name = 0; name < names; name++) {
       String multiArch = pick("no", "no", "same", "same", "foreign", "allowed");
       boolean essential = chance(8);
+      String kind =
+          pick("", "", "; Section: libs", "; Section: libs", "; Section: metapackages")
+              + pick("", "", "", "; Priority: standard");
       boolean isInstalled = chance(55);
       int installedVersion = random.nextInt(4) == 0 ? 1 : 0;
       for (String arch :
@@ -85,6 +96,9 @@ public final class RandomWorld {
                   + "; Multi-Arch: "
                   + multiArch
                   + (essential ? "; Essential: yes" : "")
+                  + kind
+                  + "; Installed-Size: "
+                  + (1 + random.nextInt(50))
                   + relations(isPresent);
           boolean listed = chance(version == 0 ? 85 : version == 1 ? 50 : 20);
           indexes
@@ -125,7 +139,7 @@ public final class RandomWorld {
         "Provides",
         35,
         () -> provided + (chance(40) ? " (= " + (1 + random.nextInt(3)) + ")" : ""));
-    field(fields, "Replaces", 25, () -> provided);
+    field(fields, "Replaces", 40, () -> chance(60) ? provided : name() + " (<< 2)");
     return fields.toString();
   }
 
@@ -190,12 +204,17 @@ public final class RandomWorld {
             Policy.Option.IGNORE_HOLD)) {
       policy = chance(15) ? policy.with(option) : policy;
     }
+    List<String> steered = List.of(known.get(random.nextInt(known.size())).split("[=/]")[0]);
+    request =
+        chance(8) ? request.withKeep(steered) : chance(8) ? request.withHold(steered) : request;
+    policy = chance(5) ? policy.with(Policy.Option.NO_NEW) : policy;
     if (chance(25)) {
       policy =
           policy.withCriteria(
               pick(
                   "paper",
-                  "apt",
+                  "minimal",
+                  "dropped-manual+split-sources,installed-size",
                   "removed,download-size",
                   "outdated,new,removed-manual",
                   "lost,off-candidate,unmet-recommends"));

@@ -1,0 +1,32 @@
+package org.upgradeplan.criteria;
+
+import org.upgradeplan.encode.Criterion;
+import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.SoftClauses;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.PkgVersion;
+
+/** A criterion that puts a price on each version that a plan brings in. */
+abstract class ArrivalPrice implements Criterion {
+  /** Returns the price of a version that is not installed now. */
+  abstract long priceOf(PkgVersion version);
+
+  @Override
+  public void encode(SoftClauses clauses) {
+    for (PkgVersion version : clauses.newVersions()) {
+      long price = priceOf(version);
+      if (price > 0) {
+        clauses.avoid(this, version, price);
+      }
+    }
+  }
+
+  @Override
+  public long recount(PlanningTask task, Installation after) {
+    long total = 0;
+    for (PkgVersion version : after.arrivals()) {
+      total += priceOf(version);
+    }
+    return total;
+  }
+}

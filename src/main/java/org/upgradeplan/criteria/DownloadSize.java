@@ -1,0 +1,22 @@
+package org.upgradeplan.criteria;
+
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+
+/** KiB to download, rounded up for each package. */
+final class DownloadSize extends ArrivalPrice {
+  @Override
+  public String name() {
+    return "download-size";
+  }
+
+  @Override
+  long priceOf(PkgVersion version) {
+    return (version.size() + 1023) / 1024;
+  }
+
+  @Override
+  public String sacrifice(Pkg pkg) {
+    return pkg + " would add to the download";
+  }
+}

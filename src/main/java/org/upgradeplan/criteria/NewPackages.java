@@ -1,0 +1,22 @@
+package org.upgradeplan.criteria;
+
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+
+/** Installs of packages that have no version now. */
+final class NewPackages extends ArrivalPrice {
+  @Override
+  public String name() {
+    return "new";
+  }
+
+  @Override
+  long priceOf(PkgVersion version) {
+    return version.pkg().installed() == null ? 1 : 0;
+  }
+
+  @Override
+  public String sacrifice(Pkg pkg) {
+    return pkg + " would be one more new package";
+  }
+}

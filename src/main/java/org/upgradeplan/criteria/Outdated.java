@@ -1,0 +1,64 @@
+package org.upgradeplan.criteria;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.encode.Criterion;
+import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.SoftClauses;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.request.ResolvedRequest;
+
+/**
+ * Installed packages, or only the manual ones, that have another candidate and do not end at it.
+ */
+final class Outdated implements Criterion {
+  private final boolean onlyManual;
+
+  Outdated(boolean onlyManual) {
+    this.onlyManual = onlyManual;
+  }
+
+  @Override
+  public String name() {
+    return onlyManual ? "outdated-manual" : "outdated";
+  }
+
+  @Override
+  public void encode(SoftClauses clauses) {
+    for (PkgVersion update : updates(clauses.task().request())) {
+      clauses.want(this, update.pkg(), 1, List.of(update));
+    }
+  }
+
+  @Override
+  public long recount(PlanningTask task, Installation after) {
+    long outdated = 0;
+    for (PkgVersion update : updates(task.request())) {
+      outdated += after.contains(update) ? 0 : 1;
+    }
+    return outdated;
+  }
+
+  @Override
+  public String sacrifice(Pkg pkg) {
+    return pkg + " would be kept back instead";
+  }
+
+  @Override
+  public boolean countsUndisturbed() {
+    return true;
+  }
+
+  private List<PkgVersion> updates(ResolvedRequest request) {
+    List<PkgVersion> updates = new ArrayList<>();
+    for (PkgVersion installed : request.before().versions()) {
+      PkgVersion update = request.dueUpdate(installed.pkg());
+      if (update != null && (!onlyManual || installed.pkg().countsAsManual())) {
+        updates.add(update);
+      }
+    }
+    return updates;
+  }
+}

@@ -1,0 +1,48 @@
+package org.upgradeplan.criteria;
+
+import org.upgradeplan.encode.Criterion;
+import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.SoftClauses;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+
+/** Installed packages, or only the manual ones and metapackages, of which no version is left. */
+final class Removed implements Criterion {
+  private final boolean onlyManual;
+
+  Removed(boolean onlyManual) {
+    this.onlyManual = onlyManual;
+  }
+
+  @Override
+  public String name() {
+    return onlyManual ? "removed-manual" : "removed";
+  }
+
+  @Override
+  public void encode(SoftClauses clauses) {
+    for (Pkg pkg : clauses.slice().open()) {
+      if (counts(pkg)) {
+        clauses.want(this, pkg, 1, pkg.versions());
+      }
+    }
+  }
+
+  @Override
+  public long recount(PlanningTask task, Installation after) {
+    long removed = 0;
+    for (Pkg pkg : after.removals()) {
+      removed += counts(pkg) ? 1 : 0;
+    }
+    return removed;
+  }
+
+  @Override
+  public String sacrifice(Pkg pkg) {
+    return pkg + " would have to be removed";
+  }
+
+  private boolean counts(Pkg pkg) {
+    return !onlyManual || pkg.countsAsManual();
+  }
+}

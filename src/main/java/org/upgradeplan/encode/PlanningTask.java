@@ -1,0 +1,80 @@
+package org.upgradeplan.encode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.request.Ranking;
+import org.upgradeplan.request.Reach;
+import org.upgradeplan.request.Recommendations;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.SourceSiblings;
+
+/** A resolved request with the criteria that judge its plans, and what those work out in common. */
+public final class PlanningTask {
+  private final ResolvedRequest request;
+  private final List<Criterion> criteria;
+  private final List<Preference> levels;
+  private final Recommendations recommendations;
+  private final Reach reach;
+  private final Ranking ranking;
+  private final SourceSiblings siblings;
+
+  /** The {@code tieBreakers} come after the criteria, and are not reported. */
+  public PlanningTask(
+      ResolvedRequest request,
+      List<Criterion> criteria,
+      List<Preference> tieBreakers,
+      boolean followsRecommends) {
+    this.request = request;
+    this.criteria = criteria;
+    levels = new ArrayList<>(criteria);
+    levels.addAll(tieBreakers);
+    recommendations = new Recommendations(request, followsRecommends);
+    reach = new Reach(request, recommendations);
+    ranking = new Ranking(request, recommendations);
+    siblings = new SourceSiblings(request);
+  }
+
+  public ResolvedRequest request() {
+    return request;
+  }
+
+  public Universe universe() {
+    return request.universe();
+  }
+
+  /** Returns the reported levels, most important first. */
+  public List<Criterion> criteria() {
+    return criteria;
+  }
+
+  /** Returns the criteria and then the tie-breakers. */
+  public List<Preference> levels() {
+    return levels;
+  }
+
+  public Recommendations recommendations() {
+    return recommendations;
+  }
+
+  public Reach reach() {
+    return reach;
+  }
+
+  public Ranking ranking() {
+    return ranking;
+  }
+
+  public SourceSiblings siblings() {
+    return siblings;
+  }
+
+  /** Returns whether an installed package ends with neither itself nor a successor, unasked. */
+  public boolean isGoneFrom(Installation after, Pkg pkg) {
+    return after.versionOf(pkg) == null
+        && !request.isUnwanted(pkg)
+        && reach.successorIn(after, pkg) == null;
+  }
+}

@@ -1,0 +1,101 @@
+package org.upgradeplan.encode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.request.ResolvedRequest;
+
+/**
+ * Finds the optimum of a task by solving ever wider {@link Slice}s. A slice is a relaxation, so no
+ * plan costs less than its optimum. Once that optimum disturbs nothing outside the slice, it is a
+ * valid plan at that very cost, and so the true optimum.
+ */
+public final class SliceSearch {
+  /** Past this many rounds, or with this share of the system open, the whole is sooner solved. */
+  private static final int MOST_ROUNDS = 12;
+
+  private static final double MOST_OPEN = 0.5;
+
+  /** A slice of so few packages costs too little to be worth giving up. */
+  private static final int FEW_OPEN = 50;
+
+  private SliceSearch() {}
+
+  public static Solution solve(PlanningTask task, Budget budget) {
+    return solve(task, List.of(), budget);
+  }
+
+  /** Returns the best plan in which some facts hold besides the rules. */
+  public static Solution solve(
+      PlanningTask task, List<? extends Reason.Demand> supposed, Budget budget) {
+    List<PkgVersion> extra = new ArrayList<>();
+    for (Reason.Demand fact : supposed) {
+      extra.addAll(fact.versions());
+    }
+    budget.spendOn("encoding");
+    Slice slice = needsWhole(task) ? Slice.whole(task, extra) : Slice.around(task, extra);
+    for (int round = 1; ; round++) {
+      if (!slice.isWhole() && (round > MOST_ROUNDS || isMostlyOpen(slice) || budget.isSpent())) {
+        slice = Slice.whole(task, extra);
+      }
+      Solution solution = new Encoding(slice).solveWith(supposed, budget);
+      if (slice.isWhole() || !solution.hasPlan()) {
+        return solution;
+      }
+      List<PkgVersion> disturbed = disturbedOutside(slice, solution.after());
+      if (disturbed.isEmpty() && successorsAreInReach(task, solution.after())) {
+        return solution;
+      }
+      slice.widen(disturbed);
+    }
+  }
+
+  private static boolean needsWhole(PlanningTask task) {
+    boolean whole = task.request().policy().has(Policy.Option.NO_SLICE);
+    for (Criterion criterion : task.criteria()) {
+      whole |= criterion.countsUndisturbed();
+    }
+    return whole;
+  }
+
+  private static boolean isMostlyOpen(Slice slice) {
+    return slice.open().size()
+        > Math.max(FEW_OPEN, MOST_OPEN * slice.task().universe().roster().size());
+  }
+
+  /**
+   * Returns the outside versions with a dependency that no installed package still meets, short of
+   * those that the request removes. Conflicts need no look: their owners are opened beforehand.
+   */
+  private static List<PkgVersion> disturbedOutside(Slice slice, Installation after) {
+    ResolvedRequest request = slice.task().request();
+    List<PkgVersion> disturbed = new ArrayList<>();
+    for (Installation.KeptRelation kept : request.disturbedNeeds(after)) {
+      for (PkgVersion owner : request.universe().installedAt(kept.ownerRows())) {
+        if (slice.stays(owner)) {
+          disturbed.add(owner);
+        }
+      }
+    }
+    return disturbed;
+  }
+
+  /**
+   * A slice takes every possible successor to be within reach. Asking settles the matter, so after
+   * a no the next encoding leaves the false ones out.
+   */
+  private static boolean successorsAreInReach(PlanningTask task, Installation after) {
+    for (Pkg removed : after.removals()) {
+      for (PkgVersion successor : task.reach().possibleSuccessorsOf(removed)) {
+        if (after.contains(successor) && !task.reach().includes(successor)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,76 @@
+package org.upgradeplan.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.explain.text.Narrative;
+import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.request.ResolvedRequest;
+
+/** Finds who needs a package that a plan leaves alone. */
+final class DependencyPaths {
+  private final ResolvedRequest request;
+  private final Installation after;
+
+  private record Need(PkgVersion owner, Relation relation) {}
+
+  DependencyPaths(ResolvedRequest request, Installation after) {
+    this.request = request;
+    this.after = after;
+  }
+
+  /** Returns the shortest chain to a package from a request, or else from a manual package. */
+  List<String> chainTo(Pkg pkg) {
+    PkgVersion goal = requireNonNull(after.versionOf(pkg));
+    List<PkgVersion> requested =
+        request.wishes().stream()
+            .flatMap(wish -> Stream.ofNullable(wish.versionIn(after)))
+            .toList();
+    List<PkgVersion> manual =
+        after.versions().stream().filter(version -> version.pkg().countsAsManual()).toList();
+    List<String> chain = search(requested, " is requested", goal);
+    chain = chain.isEmpty() ? search(manual, " was installed manually", goal) : chain;
+    return chain.isEmpty()
+        ? List.of(pkg + " is installed, and nothing asks for its removal")
+        : Narrative.shortened(chain);
+  }
+
+  private List<String> search(List<PkgVersion> roots, String rootReason, PkgVersion goal) {
+    Set<PkgVersion> seen = new HashSet<>(roots);
+    Map<PkgVersion, Need> reachedBy = new HashMap<>();
+    Deque<PkgVersion> queue = new ArrayDeque<>(roots);
+    while (!queue.isEmpty() && !seen.contains(goal)) {
+      PkgVersion owner = queue.remove();
+      for (Relation relation :
+          Stream.concat(owner.needs().stream(), owner.relations(Field.RECOMMENDS).stream())
+              .toList()) {
+        for (PkgVersion target : after.matching(relation)) {
+          if (seen.add(target)) {
+            reachedBy.put(target, new Need(owner, relation));
+            queue.add(target);
+          }
+        }
+      }
+    }
+    Deque<String> chain = new ArrayDeque<>();
+    PkgVersion at = goal;
+    for (Need need = reachedBy.get(at); need != null; need = reachedBy.get(at)) {
+      chain.push(need.owner() + " " + Wording.clause(need.relation()));
+      at = need.owner();
+    }
+    chain.push(at.pkg() + rootReason);
+    return seen.contains(goal) ? List.copyOf(chain) : List.of();
+  }
+}

@@ -1,0 +1,215 @@
+package org.upgradeplan.explain.fix;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.encode.Reason;
+import org.upgradeplan.encode.Solution;
+import org.upgradeplan.explain.proof.FactVersions;
+import org.upgradeplan.explain.proof.Proof;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Fix;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.VersionBan;
+import org.upgradeplan.request.Wish;
+
+/**
+ * Finds amendments that meet an unmet request. The proof says which could help; each is then
+ * solved, and kept only if it works and loses no other request. Refusals with one cause come to the
+ * same amendments, and share the solve.
+ */
+public final class Fixes {
+  private static final int MOST_SOLVES = 24;
+
+  /** Amendments that name a package help one refusal only, so they leave solves for the rest. */
+  private static final int MOST_SOLVES_FOR_ONE_PACKAGE = 6;
+
+  private static final int MOST_OF_A_KIND = 2;
+  private static final int MOST_OFFERED = 4;
+
+  private static final Comparator<Fix> CHEAPEST_FIRST =
+      Comparator.<Fix>comparingInt(fix -> fix.summary().remove())
+          .thenComparingInt(fix -> fix.summary().downgrade())
+          .thenComparingInt(fix -> fix.summary().changes());
+
+  private final Solution solution;
+  private final ResolvedRequest request;
+  private final Variation unchanged;
+  private final Replanner replanner;
+
+  /** By key, each variation that was solved, with its plan if that loses no request. */
+  private final Map<String, Optional<Replanner.Trial>> trials = new HashMap<>();
+
+  public Fixes(Solution solution, Replanner replanner) {
+    this.solution = solution;
+    this.replanner = replanner;
+    request = solution.request();
+    unchanged = new Variation(request);
+  }
+
+  /** Returns the fixes for a wish, or with none for a system that has no valid plan at all. */
+  public List<Fix> of(@Nullable Wish wish, Proof proof) {
+    Map<PkgVersion, VersionBan> banned = banned(proof);
+    List<UnaryOperator<Variation>> relaxations = relaxations(proof, banned.values());
+    List<Fix> fixes = new ArrayList<>();
+    for (UnaryOperator<Variation> relaxation : relaxations) {
+      attempt(wish, relaxation.apply(unchanged), MOST_SOLVES).ifPresent(fixes::add);
+    }
+    for (Variation other : otherRequests(wish, proof, banned)) {
+      attempt(wish, other, MOST_SOLVES_FOR_ONE_PACKAGE).ifPresent(fixes::add);
+    }
+    if (fixes.isEmpty() && !relaxations.isEmpty()) {
+      combined(wish, relaxations).ifPresent(fixes::add);
+    }
+    fixes.sort(CHEAPEST_FIRST);
+    return fixes.subList(0, Math.min(fixes.size(), MOST_OFFERED));
+  }
+
+  /** Returns the versions that would satisfy some fact, were they allowed. */
+  private Map<PkgVersion, VersionBan> banned(Proof proof) {
+    Map<PkgVersion, VersionBan> banned = new LinkedHashMap<>();
+    for (Reason fact : proof.facts()) {
+      for (PkgVersion version : FactVersions.satisfiers(fact)) {
+        VersionBan ban = request.banOn(version);
+        if (ban != null && version.isDownloadable()) {
+          banned.put(version, ban);
+        }
+      }
+    }
+    return banned;
+  }
+
+  /** Returns the distinct ways to lift one fact or one kind of ban. */
+  private List<UnaryOperator<Variation>> relaxations(Proof proof, Collection<VersionBan> bans) {
+    List<UnaryOperator<Variation>> relaxations = new ArrayList<>();
+    for (Reason fact : proof.facts()) {
+      relaxations.addAll(fact.accept(new Lifts(request)));
+    }
+    if (bans.contains(VersionBan.NOT_CANDIDATE)) {
+      relaxations.add(variation -> variation.enabling(Policy.Option.NO_STRICT_PINNING));
+    } else if (bans.contains(VersionBan.DOWNGRADE)) {
+      relaxations.add(
+          variation ->
+              variation
+                  .enabling(Policy.Option.NO_STRICT_PINNING)
+                  .enabling(Policy.Option.ALLOW_DOWNGRADES));
+    }
+    if (bans.contains(VersionBan.NEW)) {
+      relaxations.add(variation -> variation.disabling(Policy.Option.NO_NEW));
+    }
+    Set<String> keys = new HashSet<>();
+    relaxations.removeIf(relaxation -> !keys.add(relaxation.apply(unchanged).key()));
+    return relaxations;
+  }
+
+  /** Returns other things to ask for: another version, a pinned-out one, or one request less. */
+  private List<Variation> otherRequests(
+      @Nullable Wish wish, Proof proof, Map<PkgVersion, VersionBan> banned) {
+    List<Variation> variations = new ArrayList<>();
+    if (wish != null) {
+      for (PkgVersion version : otherVersions(wish)) {
+        variations.add(unchanged.without(wish).requesting(version));
+      }
+    }
+    List<Variation> unpinned = new ArrayList<>();
+    for (Map.Entry<PkgVersion, VersionBan> ban : banned.entrySet()) {
+      if (ban.getValue() == VersionBan.PINNED_OUT && unpinned.size() < MOST_OF_A_KIND) {
+        unpinned.add(unchanged.requesting(ban.getKey()));
+      }
+    }
+    List<Variation> fewer = new ArrayList<>();
+    for (Reason fact : proof.facts()) {
+      if (fact instanceof Reason.Requested other && fewer.size() < MOST_OF_A_KIND) {
+        fewer.add(unchanged.without(other.wish()));
+        fewer.removeIf(variation -> wish != null && !variation.asksFor(wish));
+      }
+    }
+    variations.addAll(unpinned);
+    variations.addAll(fewer);
+    return variations;
+  }
+
+  /** Returns other versions of a requested package: the newest of each suite, for a few suites. */
+  static List<PkgVersion> otherVersions(Wish wish) {
+    List<PkgVersion> others = new ArrayList<>();
+    if (wish.kind() != Wish.Kind.INSTALL || wish.pkg() == null || Request.isFile(wish.text())) {
+      return others;
+    }
+    Set<String> suites = new HashSet<>();
+    for (PkgVersion version : wish.pkg().versions()) {
+      if (others.size() < MOST_OF_A_KIND
+          && version.isDownloadable()
+          && !version.isInstalled()
+          && !wish.versions().contains(version)
+          && (wish.isExact() || !version.isOlderThanInstalled())
+          && suites.add(version.suite())) {
+        others.add(version);
+      }
+    }
+    return others;
+  }
+
+  /** Lifts every rule at once, then puts back each one that is not in the way. */
+  private Optional<Fix> combined(@Nullable Wish wish, List<UnaryOperator<Variation>> relaxations) {
+    List<UnaryOperator<Variation>> lifted = new ArrayList<>(relaxations);
+    for (Policy.Option option :
+        List.of(
+            Policy.Option.IGNORE_HOLD,
+            Policy.Option.NO_STRICT_PINNING,
+            Policy.Option.ALLOW_DOWNGRADES)) {
+      lifted.add(variation -> variation.enabling(option));
+    }
+    lifted.add(Variation::allowingRemovals);
+    Optional<Fix> best = attemptAll(wish, lifted);
+    for (int i = 0; best.isPresent() && i < lifted.size(); i++) {
+      UnaryOperator<Variation> putBack = lifted.set(i, UnaryOperator.identity());
+      Optional<Fix> fix = attemptAll(wish, lifted);
+      if (fix.isPresent()) {
+        best = fix;
+      } else {
+        lifted.set(i, putBack);
+      }
+    }
+    return best;
+  }
+
+  private Optional<Fix> attemptAll(
+      @Nullable Wish wish, List<UnaryOperator<Variation>> relaxations) {
+    Variation variation = unchanged;
+    for (UnaryOperator<Variation> relaxation : relaxations) {
+      variation = relaxation.apply(variation);
+    }
+    return variation == unchanged ? Optional.empty() : attempt(wish, variation, MOST_SOLVES);
+  }
+
+  private Optional<Fix> attempt(@Nullable Wish wish, Variation variation, int mostSolves) {
+    String key = variation.key();
+    if (!trials.containsKey(key) && trials.size() < mostSolves) {
+      trials.put(
+          key,
+          Optional.ofNullable(replanner.replan(variation.request()))
+              .filter(trial -> variation.isServedBy(trial.solution().after(), this::wasMet)));
+    }
+    return trials
+        .getOrDefault(key, Optional.empty())
+        .filter(
+            trial ->
+                wish == null || !variation.asksFor(wish) || wish.isMetBy(trial.solution().after()))
+        .map(trial -> new Fix(variation.amendments(), trial.summary()));
+  }
+
+  private boolean wasMet(Wish wish) {
+    return solution.hasPlan() && wish.isMetBy(solution.after());
+  }
+}

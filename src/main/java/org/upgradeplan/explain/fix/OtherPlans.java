@@ -1,0 +1,231 @@
+package org.upgradeplan.explain.fix;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.model.OtherPlan;
+import org.upgradeplan.model.Summary;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Resolver;
+import org.upgradeplan.request.Wish;
+import org.upgradeplan.text.Labels;
+
+/**
+ * Finds the trade-offs that one optimum hides. When a plan drops something, keeps upgrades back or
+ * renames packages to meet an install, it solves a few variations of the request, and offers those
+ * that differ in a way that matters.
+ */
+public final class OtherPlans {
+  private static final int MOST_OFFERED = 3;
+  private static final int MOST_WISHES_VARIED = 2;
+  private static final int MOST_DOWNGRADES_TRIED = 2;
+  private static final int MOST_BLOCKERS = 3;
+  private static final int MOST_NAMED = 3;
+
+  private final Replanner.Trial plan;
+  private final ResolvedRequest request;
+  private final Variation unchanged;
+  private final Replanner replanner;
+  private final List<OtherPlan> found = new ArrayList<>();
+
+  public OtherPlans(Replanner.Trial plan, Replanner replanner) {
+    this.plan = plan;
+    this.replanner = replanner;
+    request = plan.solution().request();
+    unchanged = new Variation(request);
+  }
+
+  /**
+   * Returns the other plans, the most promising first.
+   *
+   * @param blockers gives the packages that keep a plan's upgrades back, the worst first
+   */
+  public List<OtherPlan> find(Function<Replanner.Trial, List<Pkg>> blockers) {
+    if (request.upgradesAll()) {
+      removeBlockers(blockers);
+    } else if (!plan.dropped().isEmpty() || renamesToInstall()) {
+      leaveProviders();
+      takeOtherSuites();
+      downgrade();
+      takeSmallest();
+    }
+    return found;
+  }
+
+  private boolean renamesToInstall() {
+    for (Pkg removed : installs().isEmpty() ? List.<Pkg>of() : plan.after().removals()) {
+      if (!request.isUnwanted(removed)
+          && plan.solution().task().reach().successorIn(plan.after(), removed) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the first few wishes that bring a version in. */
+  private List<Wish> installs() {
+    List<Wish> installs = new ArrayList<>();
+    for (Wish wish : request.wishes()) {
+      if (installs.size() < MOST_WISHES_VARIED
+          && wish.kind() == Wish.Kind.INSTALL
+          && wish.isMetBy(plan.after())
+          && !wish.isMetBy(request.before())) {
+        installs.add(wish);
+      }
+    }
+    return installs;
+  }
+
+  private void leaveProviders() {
+    for (Wish wish : installs()) {
+      for (PkgVersion provider :
+          request
+              .before()
+              .matching(request.universe().dependencyOn(wish.name(), wish.architecture()))) {
+        Pkg pkg = provider.pkg();
+        if (pkg != wish.pkg() && plan.after().versionOf(pkg) == null && !request.isNamed(pkg)) {
+          Wish instead = Wish.toInstall(pkg.label(), Wish.Subject.of(pkg), request.universe());
+          offerIfMilder(
+              unchanged.without(wish).with(instead),
+              pkg + " provides " + wish.name() + " already; ");
+        }
+      }
+    }
+  }
+
+  private void takeOtherSuites() {
+    for (Wish wish : installs()) {
+      for (PkgVersion version :
+          wish.isExact() ? List.<PkgVersion>of() : Fixes.otherVersions(wish)) {
+        if (version.priority() > 0) {
+          offerIfMilder(unchanged.without(wish).requesting(version), "");
+        }
+      }
+    }
+  }
+
+  /** Tries the older versions of removed packages that an arrival clashes with directly. */
+  private void downgrade() {
+    Set<Pkg> clashing = new LinkedHashSet<>();
+    for (PkgVersion arrival :
+        plan.dropped().isEmpty() ? List.<PkgVersion>of() : plan.after().arrivals()) {
+      clashing.addAll(arrival.pkg().group().packages());
+      for (Relation exclusion : arrival.excludes()) {
+        request.before().matching(exclusion).forEach(rival -> clashing.add(rival.pkg()));
+      }
+    }
+    int tried = 0;
+    for (Pkg pkg : clashing) {
+      PkgVersion older = newestOlder(pkg);
+      if (older != null
+          && plan.after().versionOf(pkg) == null
+          && !request.isNamed(pkg)
+          && tried++ < MOST_DOWNGRADES_TRIED) {
+        offerIfMilder(
+            unchanged.with(new Resolver(request.universe()).install(pkg + "=" + older.version())),
+            "");
+      }
+    }
+  }
+
+  private static @Nullable PkgVersion newestOlder(Pkg pkg) {
+    for (PkgVersion version : pkg.versions()) {
+      if (version.isOlderThanInstalled() && version.isDownloadable() && version.priority() > 0) {
+        return version;
+      }
+    }
+    return null;
+  }
+
+  private void takeSmallest() {
+    boolean hasSmallOne = false;
+    for (OtherPlan other : found) {
+      hasSmallOne |= isFarSmaller(other.summary());
+    }
+    if (!hasSmallOne && request.policy().criteria().isEmpty()) {
+      Variation smallest = unchanged.withCriteria("minimal");
+      Replanner.Trial trial = solve(smallest);
+      if (trial != null && isFarSmaller(trial.summary())) {
+        offer(smallest, trial, comparison(trial));
+      }
+    }
+  }
+
+  /** Removes the worst blocker, then also the one behind it, until that frees some upgrades. */
+  private void removeBlockers(Function<Replanner.Trial, List<Pkg>> blockers) {
+    Variation variation = unchanged;
+    Replanner.Trial trial = plan;
+    List<Pkg> removed = new ArrayList<>();
+    int mostFreed = 0;
+    while (removed.size() < MOST_BLOCKERS && trial.summary().notUpgrading() > 2 * mostFreed / 3) {
+      List<Pkg> worst = blockers.apply(trial);
+      if (worst.isEmpty()) {
+        return;
+      }
+      removed.add(worst.get(0));
+      variation =
+          variation
+              .allowingRemovals()
+              .with(Wish.toRemove(worst.get(0).label(), Wish.Subject.of(worst.get(0))));
+      trial = solve(variation);
+      if (trial == null) {
+        return;
+      }
+      int freed = trial.summary().upgrade() - plan.summary().upgrade();
+      if (freed > mostFreed) {
+        mostFreed = freed;
+        String gain = "lets " + Labels.count(freed, "more package") + " be upgraded";
+        offer(variation, trial, trial.dropped().isEmpty() ? gain : gain + "; " + losses(trial));
+      }
+    }
+  }
+
+  private void offerIfMilder(Variation variation, String lead) {
+    Replanner.Trial trial = solve(variation);
+    if (trial != null
+        && (trial.dropped().size() < plan.dropped().size()
+            || (trial.dropped().size() == plan.dropped().size()
+                && isFarSmaller(trial.summary())))) {
+      offer(variation, trial, lead + comparison(trial));
+    }
+  }
+
+  /** Returns null unless the variation has a plan that meets all that this one meets. */
+  private Replanner.@Nullable Trial solve(Variation variation) {
+    Replanner.Trial trial =
+        found.size() < MOST_OFFERED ? replanner.replan(variation.request()) : null;
+    return trial != null && variation.isServedBy(trial.after(), wish -> wish.isMetBy(plan.after()))
+        ? trial
+        : null;
+  }
+
+  private boolean isFarSmaller(Summary other) {
+    return 3 * other.changes() <= 2 * plan.summary().changes();
+  }
+
+  private void offer(Variation variation, Replanner.Trial trial, String text) {
+    found.add(
+        new OtherPlan(variation.amendments(), trial.summary(), Pkg.labels(trial.dropped()), text));
+  }
+
+  private String comparison(Replanner.Trial trial) {
+    return losses(trial)
+        + "; "
+        + trial.summary().inWords()
+        + " in place of "
+        + Labels.count(plan.summary().changes(), "change");
+  }
+
+  private static String losses(Replanner.Trial trial) {
+    return "loses "
+        + (trial.dropped().isEmpty()
+            ? "nothing"
+            : Labels.list(Pkg.labels(trial.dropped()), MOST_NAMED, "and"));
+  }
+}

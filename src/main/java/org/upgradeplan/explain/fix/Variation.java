@@ -1,0 +1,162 @@
+package org.upgradeplan.explain.fix;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Amendment;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.request.Demands;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Resolver;
+import org.upgradeplan.request.Wish;
+import org.upgradeplan.text.Labels;
+
+/** A request as it would be after some amendments. Each method returns one with one more. */
+final class Variation {
+  private final Universe universe;
+  private final Demands demands;
+  private final Policy policy;
+  private final List<Amendment> amendments;
+
+  /** The wishes that the amendments add, and so have to meet. */
+  private final List<Wish> added;
+
+  Variation(ResolvedRequest request) {
+    this(request.universe(), request.demands(), request.policy(), List.of(), List.of());
+  }
+
+  private Variation(
+      Universe universe,
+      Demands demands,
+      Policy policy,
+      List<Amendment> amendments,
+      List<Wish> added) {
+    this.universe = universe;
+    this.demands = demands;
+    this.policy = policy;
+    this.amendments = amendments;
+    this.added = added;
+  }
+
+  Variation enabling(Policy.Option option) {
+    return policy.has(option)
+        ? this
+        : then(Amendment.Kind.OPTION, Labels.of(option), true, demands, policy.with(option));
+  }
+
+  Variation disabling(Policy.Option option) {
+    return policy.has(option)
+        ? then(Amendment.Kind.OPTION, Labels.of(option), false, demands, policy.without(option))
+        : this;
+  }
+
+  Variation allowingRemovals() {
+    Variation free = this;
+    if (demands.goals().contains(Request.Goal.UPGRADE)) {
+      free =
+          then(
+              Amendment.Kind.GOAL,
+              Labels.of(Request.Goal.UPGRADE),
+              false,
+              demands.without(Request.Goal.UPGRADE),
+              policy);
+      free =
+          free.then(
+              Amendment.Kind.GOAL,
+              Labels.of(Request.Goal.FULL_UPGRADE),
+              true,
+              free.demands.with(Request.Goal.FULL_UPGRADE),
+              policy);
+    }
+    return free.disabling(Policy.Option.NO_REMOVE);
+  }
+
+  Variation withCriteria(String criteria) {
+    Variation unset =
+        policy.criteria().isEmpty()
+            ? this
+            : then(Amendment.Kind.CRITERIA, policy.criteria(), false, demands, policy);
+    return unset.then(
+        Amendment.Kind.CRITERIA, criteria, true, demands, policy.withCriteria(criteria));
+  }
+
+  /** Asks for one version, by its suite if that is enough to name it. */
+  Variation requesting(PkgVersion version) {
+    return with(new Resolver(universe).install(version));
+  }
+
+  Variation with(Wish wish) {
+    Variation more = then(kindOf(wish), wish.text(), true, demands.with(wish), policy);
+    List<Wish> allAdded = new ArrayList<>(added);
+    allAdded.add(wish);
+    return new Variation(universe, more.demands, policy, more.amendments, allAdded);
+  }
+
+  Variation without(Wish wish) {
+    String value =
+        wish.kind() == Wish.Kind.SECURITY ? Labels.of(Request.Goal.SECURITY) : wish.text();
+    return then(kindOf(wish), value, false, demands.without(wish), policy);
+  }
+
+  Variation withoutKeeping(String item) {
+    return then(Amendment.Kind.KEEP, item, false, demands.withoutKeeping(item), policy);
+  }
+
+  Variation withoutHolding(String item) {
+    return then(Amendment.Kind.HOLD, item, false, demands.withoutHolding(item), policy);
+  }
+
+  List<Amendment> amendments() {
+    return amendments;
+  }
+
+  ResolvedRequest request() {
+    return new ResolvedRequest(universe, demands, policy);
+  }
+
+  /**
+   * Returns whether a plan meets what was added, and every wish that is left of those met so far.
+   */
+  boolean isServedBy(Installation after, Predicate<Wish> wasMet) {
+    for (Wish wish : demands.wishes()) {
+      if (!wish.isMetBy(after) && (added.contains(wish) || wasMet.test(wish))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean asksFor(Wish wish) {
+    return demands.wishes().contains(wish);
+  }
+
+  /** Returns a key that two variations of a request share only if they amend it alike. */
+  String key() {
+    Set<String> parts = new TreeSet<>();
+    for (Amendment amendment : amendments) {
+      parts.add((amendment.isAdded() ? "+" : "-") + amendment.kind() + " " + amendment.value());
+    }
+    return String.join("\n", parts);
+  }
+
+  private Variation then(
+      Amendment.Kind kind, String value, boolean isAdded, Demands newDemands, Policy newPolicy) {
+    List<Amendment> more = new ArrayList<>(amendments);
+    more.add(new Amendment(kind, value, isAdded));
+    return new Variation(universe, newDemands, newPolicy, more, added);
+  }
+
+  private static Amendment.Kind kindOf(Wish wish) {
+    return switch (wish.kind()) {
+      case INSTALL -> Amendment.Kind.INSTALL;
+      case REMOVE -> Amendment.Kind.REMOVE;
+      case SECURITY -> Amendment.Kind.GOAL;
+    };
+  }
+}

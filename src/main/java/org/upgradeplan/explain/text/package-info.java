@@ -1,0 +1,5 @@
+/** Words facts and proofs. */
+@NullMarked
+package org.upgradeplan.explain.text;
+
+import org.jspecify.annotations.NullMarked;

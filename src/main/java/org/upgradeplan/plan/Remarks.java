@@ -1,0 +1,181 @@
+package org.upgradeplan.plan;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.ListsFit;
+import org.upgradeplan.index.NameGroup;
+import org.upgradeplan.index.Offers;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Roster;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.SecurityUpdates;
+import org.upgradeplan.request.Wish;
+import org.upgradeplan.text.Labels;
+
+/** What a careful person wants to know of a plan besides its actions. */
+final class Remarks {
+  private static final int MOST_NAMED = 5;
+  private static final String NO_SECURITY_SOURCE =
+      "no source is a security suite, so nothing could be checked for security updates";
+
+  private final EndState end;
+  private final ResolvedRequest request;
+  private final Universe universe;
+  private final Installation after;
+
+  Remarks(EndState end) {
+    this.end = end;
+    request = end.task().request();
+    universe = request.universe();
+    after = end.installation();
+  }
+
+  /** Returns the packages that stay although no source has any version of them. */
+  List<String> obsolete() {
+    BitSet rows = universe.roster().rowsThatAre(Roster.Trait.OBSOLETE);
+    rows.and(after.keptRows());
+    return universe.system().hasNoLists() ? List.of() : labels(rows);
+  }
+
+  List<String> recommendsLeftOut() {
+    Set<String> leftOut = new TreeSet<>();
+    for (PkgVersion owner : after.arrivals()) {
+      for (Relation recommendation : owner.relations(Field.RECOMMENDS)) {
+        if (after.matching(recommendation).isEmpty()
+            && end.task().recommendations().counts(owner, recommendation)) {
+          leftOut.add(recommendation.text());
+        }
+      }
+    }
+    return new ArrayList<>(leftOut);
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    String broken = request.before().firstFault();
+    if (broken != null) {
+      notes.add("The system is already broken (" + broken + "); the plan repairs it.");
+    }
+    for (Wish wish : request.wishes()) {
+      PkgVersion version = wish.versionIn(request.before());
+      if (wish.kind() == Wish.Kind.INSTALL && version != null && after.contains(version)) {
+        notes.add(
+            version
+                + " is already installed"
+                + (version.pkg().isAutomatic() ? "; it is to be marked as manual." : "."));
+      } else if (wish.kind() == Wish.Kind.REMOVE && version == null) {
+        notes.add(wish.text() + " is not installed" + installedInstead(wish) + ".");
+      }
+    }
+    for (Pkg kept : request.demands().kept().keySet()) {
+      if (kept.installed() == null) {
+        notes.add(kept + " is not installed, so there is nothing to keep.");
+      }
+    }
+    addMovedPartsLeftOut(notes);
+    addFixesPinnedOut(notes);
+    if (request.has(Request.Goal.AUTOREMOVE) && !end.sparedKernels().isEmpty()) {
+      notes.add(
+          "No kernel is removed, since the running one is not known: "
+              + list(PkgVersion.labels(end.sparedKernels()))
+              + " may be in use. A file named uname beside the status file, with the output of uname -r, settles it.");
+    }
+    return notes;
+  }
+
+  /** Returns what the request asks to have checked, and could not be. */
+  List<String> unchecked() {
+    boolean hasSecuritySource = false;
+    for (Catalog list : universe.system().lists()) {
+      hasSecuritySource |= list.origin().release().isSecurity();
+    }
+    return request.has(Request.Goal.SECURITY) && !hasSecuritySource
+        ? List.of(NO_SECURITY_SOURCE)
+        : List.of();
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(universe.system().warnings());
+    List<String> interrupted = labels(universe.roster().rowsThatAre(Roster.Trait.INTERRUPTED));
+    if (!interrupted.isEmpty()) {
+      warnings.add(
+          "dpkg was interrupted while working on "
+              + list(interrupted)
+              + "; run dpkg --configure -a first");
+    }
+    if (universe.system().hasNoLists()) {
+      warnings.add("the package lists are empty; run apt-get update");
+    }
+    String misfit = ListsFit.of(universe.system()).fault(request.upgradesAll());
+    if (misfit != null) {
+      warnings.add(misfit);
+    }
+    warnings.addAll(unchecked());
+    return warnings;
+  }
+
+  private void addMovedPartsLeftOut(List<String> notes) {
+    for (PkgVersion upgrade : after.arrivals()) {
+      for (List<PkgVersion> parts : end.task().recommendations().movedParts(upgrade)) {
+        if (!after.containsAny(parts)) {
+          notes.add(
+              "Files of "
+                  + upgrade.pkg()
+                  + " have moved into "
+                  + parts.get(0).pkg()
+                  + ", which is left out.");
+        }
+      }
+    }
+  }
+
+  /** A fix within the pins meets the request, but a newer one may be waiting behind them. */
+  private void addFixesPinnedOut(List<String> notes) {
+    List<String> behind = new ArrayList<>();
+    for (Wish wish : request.wishes()) {
+      PkgVersion patched = wish.kind() == Wish.Kind.SECURITY ? wish.versionIn(after) : null;
+      if (patched != null && !SecurityUpdates.fixesAbove(patched).isEmpty()) {
+        behind.add(wish.text());
+      }
+    }
+    if (!behind.isEmpty()) {
+      notes.add("The pins keep still newer security versions away from " + list(behind) + ".");
+    }
+  }
+
+  private List<String> labels(BitSet rows) {
+    List<String> labels = new ArrayList<>();
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      labels.add(universe.roster().label(row));
+    }
+    return labels;
+  }
+
+  /** Names what the user may have meant: another architecture, or a provider. */
+  private String installedInstead(Wish wish) {
+    NameGroup name = universe.name(wish.name());
+    List<PkgVersion> near =
+        Stream.concat(name.versions().all().stream(), name.providers().all().stream())
+            .map(Offers.Offer::version)
+            .filter(PkgVersion::isInstalled)
+            .toList();
+    return near.isEmpty()
+        ? ""
+        : "; did you mean " + Labels.list(PkgVersion.labels(near), MOST_NAMED, "or");
+  }
+
+  private static String list(List<String> labels) {
+    return Labels.list(labels, MOST_NAMED, "and");
+  }
+}

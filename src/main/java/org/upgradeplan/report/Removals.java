@@ -1,0 +1,79 @@
+package org.upgradeplan.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Plan;
+
+/**
+ * A plan's removals, sorted by how much a person needs to know of each. Every loss comes with its
+ * reason, and with that of each removal between it and the change behind them all.
+ */
+final class Removals {
+  /**
+   * By the change that brings them about, or "", the removals to explain: causes before effects.
+   */
+  final Map<String, List<Action>> explained = new LinkedHashMap<>();
+
+  final List<Action> renamed = new ArrayList<>();
+
+  /** Automatic packages that were not in use, or that nothing needs any more. */
+  final List<Action> unmissed = new ArrayList<>();
+
+  private final Map<String, Action> byLabel = new LinkedHashMap<>();
+  private final Set<String> taken = new HashSet<>();
+
+  Removals(Plan plan) {
+    for (Action action : plan.actions()) {
+      if (action.kind() == Action.Kind.REMOVE) {
+        byLabel.put(action.label(), action);
+      }
+    }
+    for (Action action : byLabel.values()) {
+      if (action.requested() || action.dropped()) {
+        explain(action);
+      }
+    }
+    for (Action action : byLabel.values()) {
+      if (action.successor() != null) {
+        renamed.add(action);
+      } else if (!taken.contains(action.label())) {
+        unmissed.add(action);
+      }
+    }
+  }
+
+  /** Returns a removal and its reason as one line. */
+  static String withReason(Action action) {
+    String subject = action.label() + " " + action.from();
+    String reason = requireNonNull(action.cause()).text();
+    String mark =
+        action.successor() != null ? " (renamed)" : action.automatic() ? " (automatic)" : "";
+    return subject
+        + mark
+        + ": "
+        + (reason.startsWith(subject + " ") ? "it" + reason.substring(subject.length()) : reason);
+  }
+
+  private void explain(Action loss) {
+    Deque<Action> chain = new ArrayDeque<>();
+    for (Action link = loss;
+        link != null && taken.add(link.label());
+        link = byLabel.get(requireNonNull(link.cause()).by())) {
+      chain.push(link);
+    }
+    for (Action link : chain) {
+      explained
+          .computeIfAbsent(requireNonNull(link.cause()).origin(), origin -> new ArrayList<>())
+          .add(link);
+    }
+  }
+}

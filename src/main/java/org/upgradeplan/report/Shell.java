@@ -1,0 +1,27 @@
+package org.upgradeplan.report;
+
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Spells words so that a shell reads them back unchanged. */
+final class Shell {
+  private Shell() {}
+
+  /** A tilde is quoted too: some shells expand one after {@code =} or {@code :}. */
+  static String quote(String word) {
+    boolean plain = !word.isEmpty();
+    for (int i = 0; i < word.length(); i++) {
+      char c = word.charAt(i);
+      plain &= (c < 128 && Character.isLetterOrDigit(c)) || "+-._:=/,".indexOf(c) >= 0;
+    }
+    return plain ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  static String line(List<String> words) {
+    StringJoiner line = new StringJoiner(" ");
+    for (String word : words) {
+      line.add(quote(word));
+    }
+    return line.toString();
+  }
+}

@@ -1,0 +1,212 @@
+package org.upgradeplan.request;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.OriginPattern;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Span;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+
+/** Demands and a policy applied to a system: what is wished, what may be used, what must stay. */
+public final class ResolvedRequest {
+  private final Universe universe;
+  private final Demands demands;
+  private final Policy policy;
+  private final Set<Pkg> named = new HashSet<>();
+  private final Set<Pkg> unwanted = new LinkedHashSet<>();
+  private final Set<PkgVersion> permitted = new HashSet<>();
+  private final List<OriginPattern> openSuites = new ArrayList<>();
+  private final PhasedUpdates phasedUpdates;
+  private final boolean opensAll;
+  private final boolean forbidsNew;
+  private final boolean forbidsRemovals;
+  private final boolean ignoresHolds;
+
+  public ResolvedRequest(Universe universe, Demands demands, Policy policy) {
+    this.universe = universe;
+    this.demands = demands;
+    this.policy = policy;
+    for (Wish wish : demands.wishes()) {
+      if (wish.pkg() != null && wish.kind() != Wish.Kind.SECURITY) {
+        named.add(wish.pkg());
+      }
+      if (wish.pkg() != null && wish.kind() == Wish.Kind.REMOVE) {
+        unwanted.add(wish.pkg());
+      }
+      permitted.addAll(wish.permitted());
+      if (!wish.suite().isEmpty()) {
+        openSuites.add(OriginPattern.release(wish.suite(), wish.text()));
+      }
+    }
+    opensAll = policy.has(Policy.Option.NO_STRICT_PINNING);
+    forbidsNew = policy.has(Policy.Option.NO_NEW);
+    forbidsRemovals = policy.has(Policy.Option.NO_REMOVE) || has(Request.Goal.UPGRADE);
+    ignoresHolds =
+        policy.has(Policy.Option.IGNORE_HOLD) || universe.system().settings().ignoreHold();
+    phasedUpdates = new PhasedUpdates(universe, upgradesAll(), demands.wishes());
+  }
+
+  public Universe universe() {
+    return universe;
+  }
+
+  /** Returns what is installed before any plan. */
+  public Installation before() {
+    return universe.installed();
+  }
+
+  public Demands demands() {
+    return demands;
+  }
+
+  public Policy policy() {
+    return policy;
+  }
+
+  public List<Wish> wishes() {
+    return demands.wishes();
+  }
+
+  public boolean has(Request.Goal goal) {
+    return demands.goals().contains(goal);
+  }
+
+  /** Returns whether every installed package is to move to its candidate. */
+  public boolean upgradesAll() {
+    return has(Request.Goal.UPGRADE) || has(Request.Goal.FULL_UPGRADE);
+  }
+
+  /** Returns whether versions other than candidates are open, beyond those named. */
+  public boolean opensOtherVersions() {
+    return opensAll || !openSuites.isEmpty();
+  }
+
+  public boolean allows(PkgVersion version) {
+    return banOn(version) == null;
+  }
+
+  public List<PkgVersion> allowed(List<PkgVersion> versions) {
+    List<PkgVersion> allowed = new ArrayList<>(versions.size());
+    for (PkgVersion version : versions) {
+      if (allows(version)) {
+        allowed.add(version);
+      }
+    }
+    return allowed;
+  }
+
+  /** Returns whether some allowed version meets a relation. */
+  public boolean isOnOffer(Relation relation) {
+    for (Span span : relation.targets()) {
+      for (int i = span.from(); i < span.to(); i++) {
+        if (allows(span.offers().get(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns what keeps a version out of every plan, or null if it may be used. */
+  public @Nullable VersionBan banOn(PkgVersion version) {
+    if (version.isInstalled() || (!permitted.isEmpty() && permitted.contains(version))) {
+      return null;
+    } else if (forbidsNew && version.pkg().installed() == null && !isNamed(version.pkg())) {
+      return VersionBan.NEW;
+    } else if (version.isCandidate()) {
+      return phasedUpdates.isBarred(version) ? VersionBan.PHASED : null;
+    } else if (version.priority() <= 0) {
+      return VersionBan.PINNED_OUT;
+    } else if (version.isOlderThanInstalled() && !policy.has(Policy.Option.ALLOW_DOWNGRADES)) {
+      return VersionBan.DOWNGRADE;
+    }
+    return isOpen(version) ? null : VersionBan.NOT_CANDIDATE;
+  }
+
+  /** Returns the version that an upgrade should move a package to, or null if there is none yet. */
+  public @Nullable PkgVersion dueUpdate(Pkg pkg) {
+    PkgVersion update = pkg.update();
+    return update == null || phasedUpdates.isDeferred(update) ? null : update;
+  }
+
+  /** Returns whether the request names a package, to install or to remove. */
+  public boolean isNamed(Pkg pkg) {
+    return named.contains(pkg);
+  }
+
+  /** Returns whether the request removes a package. */
+  public boolean isUnwanted(Pkg pkg) {
+    return !unwanted.isEmpty() && unwanted.contains(pkg);
+  }
+
+  /** Returns whether a group is met afterwards by a package that is installed and to stay so. */
+  public boolean isMetAnyway(Relation group, Installation after) {
+    for (PkgVersion target : after.matching(group)) {
+      if (target.pkg().installed() != null && !isUnwanted(target.pkg())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the dependencies of unchanged packages that are not met anyway. */
+  public List<Installation.KeptRelation> disturbedNeeds(Installation after) {
+    List<PkgVersion> targets = new ArrayList<>(after.departures());
+    for (Pkg pkg : unwanted) {
+      targets.addAll(pkg.versions());
+    }
+    if (!after.keptBroken().isEmpty()) {
+      targets.addAll(after.arrivals());
+    }
+    List<Installation.KeptRelation> needs = after.keptNeedsOn(targets);
+    needs.removeIf(need -> isMetAnyway(need.relation(), after));
+    return needs;
+  }
+
+  /** Returns whether a hold, dpkg's or the request's, keeps a package as it is, even absent. */
+  public boolean isFrozen(Pkg pkg) {
+    return (isHeldByDpkg(pkg) || demands.held().containsKey(pkg)) && !isNamed(pkg);
+  }
+
+  /** Returns whether dpkg has a hold on a package, and the policy respects it. */
+  public boolean isHeldByDpkg(Pkg pkg) {
+    return pkg.isHeld() && !ignoresHolds;
+  }
+
+  /** Returns whether the request says that a package must not be removed. */
+  public boolean isKept(Pkg pkg) {
+    return demands.kept().containsKey(pkg);
+  }
+
+  public boolean forbidsRemovals() {
+    return forbidsRemovals;
+  }
+
+  /** Returns the candidates of the Essential packages that a full upgrade should add. */
+  public List<PkgVersion> missingEssentials() {
+    List<PkgVersion> missing = new ArrayList<>();
+    for (Pkg pkg : has(Request.Goal.FULL_UPGRADE) ? universe.essentials() : List.<Pkg>of()) {
+      if (pkg.isNative() && pkg.installed() == null && pkg.candidate() != null) {
+        missing.add(pkg.candidate());
+      }
+    }
+    return missing;
+  }
+
+  private boolean isOpen(PkgVersion version) {
+    boolean open = opensAll;
+    for (OriginPattern suite : openSuites) {
+      open |= Resolver.anyMatches(suite, version.catalogs());
+    }
+    return open && version.isDownloadable();
+  }
+}

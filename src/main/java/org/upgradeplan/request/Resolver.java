@@ -1,0 +1,259 @@
+package org.upgradeplan.request;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.OriginPattern;
+import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.debian.VersionPattern;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.NameGroup;
+import org.upgradeplan.index.Names;
+import org.upgradeplan.index.Offers;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
+
+/** Resolves the names in a request as apt's command line would. */
+public final class Resolver {
+  private final Universe universe;
+
+  public Resolver(Universe universe) {
+    this.universe = universe;
+  }
+
+  public Demands resolve(Request request) {
+    List<Wish> wishes = installs(request.install());
+    for (String item : request.remove()) {
+      wishes.add(Wish.toRemove(item, bareName(item, "remove")));
+    }
+    if (request.has(Request.Goal.SECURITY)) {
+      wishes.addAll(SecurityUpdates.wishes(universe));
+    }
+    return new Demands(
+        wishes,
+        request.goals(),
+        packages(request.keep(), "keep"),
+        packages(request.hold(), "hold"),
+        installs(request.why()),
+        installs(request.whyNot()));
+  }
+
+  /** Resolves {@code name[:arch][=version|/suite]} or the path of a .deb. */
+  public Wish install(String item) {
+    if (Request.isFile(item)) {
+      return fromFile(item);
+    }
+    int equals = item.indexOf('=');
+    int slash = item.indexOf('/');
+    int mark = slash >= 0 && (equals < 0 || slash < equals) ? slash : equals;
+    if (mark < 0) {
+      return Wish.toInstall(item, subject(item, item), universe);
+    }
+    String detail = item.substring(mark + 1);
+    if (detail.isEmpty()) {
+      throw new InputException(
+          Printable.excerpt(item) + " lacks its " + (mark == equals ? "version" : "suite"));
+    }
+    Wish.Subject subject = subject(item, item.substring(0, mark));
+    return mark == equals ? withVersion(item, subject, detail) : inSuite(item, subject, detail);
+  }
+
+  /** Returns the wish for one version, named by its suite if it is that suite's newest. */
+  public Wish install(PkgVersion version) {
+    String suite = version.suite();
+    boolean isSuitesNewest = !suite.isEmpty() && suite.indexOf('=') < 0 && suite.indexOf(' ') < 0;
+    for (PkgVersion newer :
+        version.pkg().versions().subList(0, version.pkg().versions().indexOf(version))) {
+      for (Catalog catalog : newer.catalogs()) {
+        isSuitesNewest &= !catalog.origin().release().isNamed(suite);
+      }
+    }
+    return install(version.pkg() + (isSuitesNewest ? "/" + suite : "=" + version.version()));
+  }
+
+  /** Resolves {@code name[:arch]}. */
+  public Wish.Subject subject(String item) {
+    return subject(item, item);
+  }
+
+  static boolean anyMatches(OriginPattern pattern, List<Catalog> catalogs) {
+    for (Catalog catalog : catalogs) {
+      if (pattern.matches(catalog.origin())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Wish> installs(List<String> items) {
+    List<Wish> wishes = new ArrayList<>();
+    for (String item : items) {
+      wishes.add(install(item));
+    }
+    return wishes;
+  }
+
+  private Map<Pkg, String> packages(List<String> items, String verb) {
+    Map<Pkg, String> packages = new LinkedHashMap<>();
+    for (String item : items) {
+      Pkg pkg = bareName(item, verb).pkg();
+      if (pkg == null) {
+        throw new InputException(
+            "cannot " + verb + " " + Printable.excerpt(item) + ": it is no real package");
+      }
+      packages.put(pkg, item);
+    }
+    return packages;
+  }
+
+  private Wish.Subject bareName(String item, String verb) {
+    if (item.contains("=") || item.contains("/")) {
+      throw new InputException(
+          "a package to " + verb + " is given by its name, not as " + Printable.excerpt(item));
+    }
+    return subject(item, item);
+  }
+
+  /** Finds {@code name[:arch]}. A bare name that the native architecture lacks is a foreign one. */
+  private Wish.Subject subject(String item, String qualified) {
+    int colon = qualified.indexOf(':');
+    String name = (colon < 0 ? qualified : qualified.substring(0, colon)).toLowerCase(Locale.ROOT);
+    String written = colon < 0 ? "any" : qualified.substring(colon + 1);
+    List<String> architectures =
+        switch (written) {
+          case "any" -> universe.system().architectures();
+          case "all", "native" -> List.of(universe.nativeArchitecture());
+          default -> List.of(requireEnabled(written, item));
+        };
+    NameGroup group = universe.name(name);
+    for (String architecture : architectures) {
+      Pkg pkg = group.pkg(architecture);
+      if (pkg != null && !pkg.versions().isEmpty()) {
+        return Wish.Subject.of(pkg);
+      }
+    }
+    for (String architecture : architectures) {
+      if (group.providers().size() > 0 && !universe.providersOf(name, architecture).isEmpty()) {
+        return new Wish.Subject(name, architecture, null);
+      }
+    }
+    if (group.packages().isEmpty() && group.providers().size() == 0) {
+      requireMentioned(name);
+    }
+    return new Wish.Subject(name, architectures.get(0), null);
+  }
+
+  private void requireMentioned(String name) {
+    List<String> elsewhere = List.copyOf(Names.otherArchitectures(universe, name));
+    if (!elsewhere.isEmpty()) {
+      throw new InputException(
+          Printable.excerpt(name)
+              + " is built only for "
+              + Labels.list(elsewhere, elsewhere.size(), "and")
+              + "; the system has "
+              + String.join(", ", universe.system().architectures()));
+    } else if (!Names.isMentioned(universe, name)) {
+      List<String> nearest = Names.nearest(universe, name);
+      throw new InputException(
+          "no package is named "
+              + Printable.excerpt(name)
+              + (nearest.isEmpty()
+                  ? ""
+                  : "; did you mean " + Labels.list(nearest, nearest.size(), "or") + "?"));
+    }
+  }
+
+  private Wish fromFile(String file) {
+    List<PackageStanza> stanzas = new ArrayList<>();
+    Catalog local = null;
+    for (Catalog catalog : universe.catalogs()) {
+      if (catalog.origin().kind() == Origin.Kind.LOCAL_FILE && catalog.file().equals(file)) {
+        catalog.table().forEach(stanzas::add);
+        local = catalog;
+      }
+    }
+    if (stanzas.size() != 1) {
+      throw new InputException(file, "expected a .deb of one package, among those to install");
+    }
+    Wish.Subject subject =
+        subject(file, stanzas.get(0).name() + ":" + stanzas.get(0).get(Field.ARCHITECTURE));
+    List<PkgVersion> versions = new ArrayList<>();
+    for (PkgVersion version : requireNonNull(subject.pkg()).versions()) {
+      if (version.catalogs().contains(local)) {
+        versions.add(version);
+      }
+    }
+    return Wish.toInstallExactly(file, subject, versions, "");
+  }
+
+  private Wish withVersion(String item, Wish.Subject subject, String version) {
+    VersionPattern pattern = new VersionPattern(version, item);
+    return Wish.toInstallExactly(
+        item,
+        subject,
+        pick(subject, offer -> !offer.as().isEmpty() && pattern.matches(offer.as())),
+        "");
+  }
+
+  private Wish inSuite(String item, Wish.Subject subject, String suite) {
+    OriginPattern pattern = OriginPattern.release(suite, item);
+    if (!anyMatches(pattern, universe.catalogs())) {
+      throw new InputException(
+          "the suite "
+              + Printable.excerpt(suite)
+              + " is not in the sources"
+              + Names.suiteHint(universe.catalogs()));
+    }
+    return Wish.toInstallExactly(
+        item,
+        subject,
+        pick(subject, offer -> anyMatches(pattern, offer.version().catalogs())),
+        suite);
+  }
+
+  /** Returns the package's newest version that fits or, failing that, each provider's. */
+  private List<PkgVersion> pick(Wish.Subject subject, Predicate<Offers.Offer> fits) {
+    NameGroup group = universe.name(subject.name());
+    for (Offers.Offer offer : group.versions().all()) {
+      if (offer.version().pkg() == subject.pkg() && fits.test(offer)) {
+        return List.of(offer.version());
+      }
+    }
+    Set<PkgVersion> providers =
+        new HashSet<>(universe.providersOf(subject.name(), subject.architecture()));
+    Map<Pkg, PkgVersion> newest = new LinkedHashMap<>();
+    for (Offers.Offer offer : group.providers().all()) {
+      if (providers.contains(offer.version()) && fits.test(offer)) {
+        newest.putIfAbsent(offer.version().pkg(), offer.version());
+      }
+    }
+    return new ArrayList<>(newest.values());
+  }
+
+  private String requireEnabled(String architecture, String item) {
+    List<String> enabled = universe.system().architectures();
+    if (!enabled.contains(architecture)) {
+      throw new InputException(
+          item,
+          "the architecture "
+              + Printable.excerpt(architecture)
+              + " is not enabled; the system has "
+              + String.join(", ", enabled));
+    }
+    return architecture;
+  }
+}

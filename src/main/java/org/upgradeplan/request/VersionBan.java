@@ -1,0 +1,15 @@
+package org.upgradeplan.request;
+
+/** Why no plan may use a version. */
+public enum VersionBan {
+  /** Its priority is negative. */
+  PINNED_OUT,
+  /** It is older than the installed version. */
+  DOWNGRADE,
+  /** Only candidates may be installed. */
+  NOT_CANDIDATE,
+  /** This machine's turn for the update has not come. */
+  PHASED,
+  /** New packages are forbidden. */
+  NEW
+}

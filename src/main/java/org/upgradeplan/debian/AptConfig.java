@@ -94,12 +94,6 @@ public final class AptConfig {
     }
   }
 
-  /** Returns every setting. */
-  @Override
-  public String toString() {
-    return values.toString();
-  }
-
   /** Removes a key and all below it. */
   void clear(String key) {
     String name = lower(key);

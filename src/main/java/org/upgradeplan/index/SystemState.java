@@ -21,7 +21,6 @@ public record SystemState(
     List<String> architectures,
     List<String> notEnabled,
     List<Pin> pins,
-    AptConfig config,
     Settings settings,
     String machineId,
     String runningKernel,
@@ -30,7 +29,16 @@ public record SystemState(
   public static SystemState unconfigured(
       List<Catalog> lists, Table status, Table marks, String architecture) {
     return new SystemState(
-        lists, status, marks, List.of(architecture), List.of(), new AptConfig(), "", "", List.of());
+        lists,
+        status,
+        marks,
+        List.of(architecture),
+        List.of(),
+        List.of(),
+        Settings.DEFAULTS,
+        "",
+        "",
+        List.of());
   }
 
   public SystemState(
@@ -50,7 +58,6 @@ public record SystemState(
         architectures,
         List.of(),
         pins,
-        config,
         Settings.of(config),
         machineId,
         runningKernel,

@@ -40,7 +40,6 @@ public final class AptFiles {
         architectures,
         Architectures.without(architectures, enabled),
         List.of(),
-        layout.config(),
         Settings.of(layout.config()),
         SystemLoader.ignoresPhasing() ? "" : machineId,
         System.getProperty("os.version"),
@@ -48,14 +47,14 @@ public final class AptFiles {
   }
 
   /** Returns dpkg's status, or an empty table if this process may not read it. */
-  public Table status() {
+  private Table status() {
     return layout.status().toFile().canRead()
         ? tables.read(TableFile.of(layout.status(), StanzaKind.STATUS))
         : Table.EMPTY;
   }
 
   /** Returns the lists, or none if they cannot be read: the scenario alone is then enough. */
-  public List<Catalog> lists(List<String> architectures) {
+  private List<Catalog> lists(List<String> architectures) {
     try {
       List<TableFile> files =
           new ListsFolder(layout.lists())

@@ -138,7 +138,6 @@ public final class SystemLoader {
         architectures,
         notEnabled,
         pins,
-        config,
         Settings.of(config),
         isConfigured ? machineId() : "",
         runningKernel(),

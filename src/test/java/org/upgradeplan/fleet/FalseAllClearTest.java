@@ -68,6 +68,16 @@ class FalseAllClearTest {
   }
 
   @Test
+  void aSingleRunWarnsUnlessItIsAnUpgrade() {
+    World world =
+        new World(folder.resolve("one"))
+            .installed(packages("4-1"))
+            .available("stable-security", packages("5-1"));
+    world.run("--security").mentions("warning: the lists belong to a newer release");
+    assertEquals("", world.run("--full-upgrade").expect(0).err());
+  }
+
+  @Test
   void aPipeIsNotWaitedFor() {
     Programs.require("mkfifo");
     Run.program(Map.of(), "mkfifo", folder + "/hosts/pipe").expect(0);

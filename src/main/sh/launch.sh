@@ -45,8 +45,8 @@ launch() {
   # pointers compressed on a large one, without which the class archive would not fit.
   heap="-XX:MaxRAMPercentage=70 -XX:ErgoHeapSizeLimit=4000m"
   case ${1-} in
-    # These run for long enough to repay the optimising compiler.
-    reproduce | solve) heap="" flags="-Xmn192m" ;;
+    # This runs for long enough to repay the optimising compiler.
+    reproduce) flags="-Xmn192m" ;;
     # A small first heap has finished hosts collected early, which keeps memory flat.
     fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
     # Most of what one plan allocates stays alive, so the young heap is sized to need no collection.

@@ -68,6 +68,12 @@ public final class Rehearsal {
           "--request app --color -v -tstable",
           "--help");
 
+  /** One in WCNF and one in CUDF. */
+  private static final List<String> PROBLEMS =
+      List.of(
+          "p wcnf 3 4 9\n9 1 2 0\n9 -1 -2 3 0\n3 -1 0\n2 -2 0\n",
+          "package: a\nversion: 1\ndepends: a\n\nrequest:\ninstall: a\nupgrade: a\n");
+
   private Rehearsal() {}
 
   /** Takes an empty folder to work in. */
@@ -85,6 +91,10 @@ public final class Rehearsal {
     Main.run(
         List.of("edsp"),
         new Terminal(new ByteArrayInputStream(scenario.getBytes(UTF_8)), System.out, System.err));
+    for (String problem : PROBLEMS) {
+      write(root.resolve("problem"), problem);
+      Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());
+    }
     Runtime.getRuntime().halt(0);
   }
 

@@ -4,45 +4,54 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Algorithm;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Outcome;
-import org.upgradeplan.exchange.Wcnf;
-import org.upgradeplan.exchange.WcnfReader;
+import org.upgradeplan.exchange.ProblemFile;
+import org.upgradeplan.exchange.cudf.CudfCriteria;
+import org.upgradeplan.experiment.OutputFile;
 import org.upgradeplan.load.Disk;
 
-/** Solves a WCNF file level by level, and answers as a MaxSAT solver does. */
+/** Solves a WCNF or CUDF file level by level, and answers as the solvers of that format do. */
 final class SolveCommand implements Command {
   private static final int UNSATISFIABLE = 1;
   private static final int OUT_OF_TIME = 3;
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-
     Algorithm algorithm = Algorithms.named(arguments.choice("--algorithm"));
     Supplier<Budget> budgets = PlanOptions.budgets(arguments);
+    CudfCriteria criteria =
+        arguments.has("--criteria") ? new CudfCriteria(arguments.text("--criteria", "")) : null;
 
-    terminal.showActivity("reading the clauses");
-    Wcnf wcnf = read(arguments.positional(), terminal);
+    terminal.showActivity("reading the problem");
+    ProblemFile file = read(arguments.positional(), criteria, terminal);
     Budget budget = budgets.get();
     terminal.showProgress(budget::activity);
     terminal.onInterrupt(budget::cancel);
-    Outcome outcome = algorithm.solve(wcnf.problem(), budget);
+    Outcome outcome = algorithm.solve(file.problem(), budget);
     terminal.endProgress();
-    terminal.print(wcnf.answer(outcome));
+
+    Path out = arguments.path("--out");
+    if (out == null) {
+      file.answer(outcome, terminal::print);
+    } else {
+      OutputFile.write(out, pieces -> file.answer(outcome, pieces));
+    }
     if (outcome instanceof Outcome.Optimal) {
       return 0;
     }
     return outcome instanceof Outcome.Infeasible ? UNSATISFIABLE : OUT_OF_TIME;
   }
 
-  private static Wcnf read(String file, Terminal terminal) {
+  private static ProblemFile read(String file, @Nullable CudfCriteria criteria, Terminal terminal) {
     if (file.equals("-")) {
-      return WcnfReader.read("standard input", terminal.in());
+      return ProblemFile.read("standard input", terminal.in(), criteria);
     }
     try (InputStream in = Disk.open(Path.of(file))) {
-      return WcnfReader.read(file, in);
+      return ProblemFile.read(file, in, criteria);
     } catch (IOException e) {
       throw Disk.failure(file, e);
     }

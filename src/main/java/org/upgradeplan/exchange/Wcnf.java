@@ -4,10 +4,12 @@ import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.Consumer;
 import org.upgradeplan.bmo.Level;
 import org.upgradeplan.bmo.Model;
 import org.upgradeplan.bmo.Outcome;
@@ -23,18 +25,32 @@ import org.upgradeplan.text.Labels;
  * divisor of its weights, outweighs all lighter clauses together: its cost moves in whole units, so
  * nothing below can make up for one. With one weight per level, this is the paper's equation 3.
  */
-public final class Wcnf {
+final class Wcnf implements ProblemFile {
+  private static final int VALUES_AT_A_TIME = 1 << 16;
+
+  private final int highestVariable;
+
+  /** The file's variables that occur in a clause. The problem numbers them without gaps. */
+  private final BitSet occurring = new BitSet();
+
   private final Problem problem;
   private final List<BigInteger> units = new ArrayList<>();
 
+  /** Takes the clauses over, and renumbers them. */
   Wcnf(String file, int variables, List<int[]> hard, NavigableMap<BigInteger, List<int[]>> soft) {
+    highestVariable = variables;
+    List<int[]> clauses = new ArrayList<>(hard);
+    soft.values().forEach(clauses::addAll);
+    renumber(clauses);
+
     Problem.Builder builder = Problem.builder();
     BitSet wanted = new BitSet();
-    soft.values().stream()
-        .flatMap(List::stream)
-        .filter(clause -> clause.length == 1)
-        .forEach(clause -> wanted.set(Math.abs(clause[0]), clause[0] > 0));
-    for (int variable = 1; variable <= variables; variable++) {
+    for (int[] clause : clauses.subList(hard.size(), clauses.size())) {
+      if (clause.length == 1) {
+        wanted.set(Math.abs(clause[0]), clause[0] > 0);
+      }
+    }
+    for (int variable = 1, last = occurring.cardinality(); variable <= last; variable++) {
       builder.newVariable(wanted.get(variable));
     }
     hard.forEach(builder::addHard);
@@ -55,21 +71,44 @@ public final class Wcnf {
     problem = builder.build();
   }
 
+  @Override
   public Problem problem() {
     return problem;
   }
 
-  /** Returns an outcome in the MaxSAT Evaluation's format, with a comment on each level. */
-  public String answer(Outcome outcome) {
+  /** Writes an outcome in the MaxSAT Evaluation's format, with a comment on each level. */
+  @Override
+  public void answer(Outcome outcome, Consumer<String> out) {
     if (outcome instanceof Outcome.Optimal optimal) {
-      return answer("OPTIMUM FOUND", optimal.model(), units.size());
+      out.accept(summary("OPTIMUM FOUND", optimal.model(), units.size()));
+      writeValues(optimal.model(), out);
     } else if (outcome instanceof Outcome.Feasible feasible) {
-      return answer("SATISFIABLE", feasible.model(), feasible.provenLevels());
+      out.accept(summary("SATISFIABLE", feasible.model(), feasible.provenLevels()));
+      writeValues(feasible.model(), out);
+    } else {
+      out.accept(outcome instanceof Outcome.Infeasible ? "s UNSATISFIABLE\n" : "s UNKNOWN\n");
     }
-    return outcome instanceof Outcome.Infeasible ? "s UNSATISFIABLE\n" : "s UNKNOWN\n";
   }
 
-  private String answer(String status, Model model, int provenLevels) {
+  private void renumber(List<int[]> clauses) {
+    for (int[] clause : clauses) {
+      for (int literal : clause) {
+        occurring.set(Math.abs(literal));
+      }
+    }
+    if (occurring.nextClearBit(1) >= occurring.length()) {
+      return;
+    }
+    int[] inOrder = occurring.stream().toArray();
+    for (int[] clause : clauses) {
+      for (int i = 0; i < clause.length; i++) {
+        int variable = 1 + Arrays.binarySearch(inOrder, Math.abs(clause[i]));
+        clause[i] = Integer.signum(clause[i]) * variable;
+      }
+    }
+  }
+
+  private String summary(String status, Model model, int provenLevels) {
     StringBuilder text = new StringBuilder();
     BigInteger total = ZERO;
     long[] costs = problem.costs(model);
@@ -80,11 +119,20 @@ public final class Wcnf {
       text.append(i < provenLevels ? "\n" : ", unproven\n");
       total = total.add(units.get(i).multiply(BigInteger.valueOf(costs[i])));
     }
-    text.append("o " + total + "\ns " + status + "\nv ");
-    for (int variable = 1; variable <= problem.variables(); variable++) {
-      text.append(model.isTrue(variable) ? '1' : '0');
+    return text + "o " + total + "\ns " + status + "\n";
+  }
+
+  private void writeValues(Model model, Consumer<String> out) {
+    StringBuilder text = new StringBuilder("v ");
+    int renumbered = 0;
+    for (int variable = 1; variable <= highestVariable; variable++) {
+      text.append(occurring.get(variable) && model.isTrue(++renumbered) ? '1' : '0');
+      if (text.length() == VALUES_AT_A_TIME) {
+        out.accept(text.toString());
+        text.setLength(0);
+      }
     }
-    return text.append('\n').toString();
+    out.accept(text + "\n");
   }
 
   private Level level(String file, Map<BigInteger, List<int[]>> byWeight, BigInteger unit) {

@@ -1,23 +1,21 @@
 package org.upgradeplan.exchange;
 
-import java.io.IOException;
-import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.StringTokenizer;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.LineReader;
-import org.upgradeplan.load.Decompression;
-import org.upgradeplan.load.Disk;
 import org.upgradeplan.text.Printable;
 
 /** Reads the MaxSAT Evaluation's formats, with a {@code p} line or without, one clause a line. */
-public final class WcnfReader {
-  /** Memory goes by the highest number, so that one stray digit could exhaust it. */
+final class WcnfReader {
+  /** The answer has a character for every variable up to the highest. */
   private static final int MOST_VARIABLES = 50_000_000;
 
   private static final int MOST_WEIGHT_DIGITS = 10_000;
@@ -26,38 +24,40 @@ public final class WcnfReader {
   private record Header(boolean weighted, int variables, int clauses, @Nullable BigInteger top) {}
 
   private final String file;
+  private final LineReader lines;
   private final List<int[]> hard = new ArrayList<>();
   private final NavigableMap<BigInteger, List<int[]>> soft = new TreeMap<>();
   private @Nullable Header header;
   private int variables;
   private int clauses;
-  private long line;
 
-  private WcnfReader(String file) {
+  /** Where the next word of the current line is looked for. */
+  private int at;
+
+  /** Neighbouring clauses mostly weigh the same, and a weight is slow to parse. */
+  private String lastWeightWord = "1";
+
+  private BigInteger lastWeight = BigInteger.ONE;
+  private int[] literals = new int[16];
+
+  WcnfReader(String file, LineReader lines) {
     this.file = file;
+    this.lines = lines;
   }
 
-  /** Reads a stream, compressed or not; {@code file} names it in messages. */
-  public static Wcnf read(String file, InputStream in) {
-    try {
-      return new WcnfReader(file).readAll(new LineReader(file, Decompression.open(in)));
-    } catch (IOException e) {
-      throw Disk.failure(file, e);
+  /** Takes in the current line. */
+  void readLine() {
+    String content = lines.text().strip();
+    LineReader.rejectBareCr(file, lines.number(), content);
+    if (content.startsWith("p")) {
+      readHeader(content);
+    } else if (!content.isEmpty() && !content.startsWith("c")) {
+      readClause();
     }
   }
 
-  private Wcnf readAll(LineReader lines) throws IOException {
-    while (lines.advance()) {
-      line = lines.number();
-      String content = lines.text().strip();
-      if (content.contains("\r")) {
-        throw fault("lines end in CR alone; convert them to LF");
-      } else if (content.startsWith("p")) {
-        readHeader(content);
-      } else if (!content.isEmpty() && !content.startsWith("c")) {
-        readClause(new StringTokenizer(content));
-      }
-    }
+  /** Returns the problem, after the last line. */
+  Wcnf finish() {
     if (header != null && header.clauses() != clauses) {
       throw fault(
           "the header announces " + header.clauses() + " clauses, but there are " + clauses);
@@ -80,42 +80,65 @@ public final class WcnfReader {
             words.length > 4 ? weight(words[4]) : null);
   }
 
-  private void readClause(StringTokenizer words) {
+  private void readClause() {
     clauses++;
-    String first = header == null || header.weighted() ? words.nextToken() : "1";
+    at = lines.start();
+    String first = header == null || header.weighted() ? nextWord() : "1";
     BigInteger weight = first.equals("h") ? null : weight(first);
-    int[] literals = literals(words);
+    int[] clause = literals();
     BigInteger top = header == null ? null : header.top();
     if (weight == null || (top != null && weight.compareTo(top) >= 0)) {
-      hard.add(literals);
+      hard.add(clause);
     } else if (weight.signum() > 0) {
-      soft.computeIfAbsent(weight, key -> new ArrayList<>()).add(literals);
+      soft.computeIfAbsent(weight, key -> new ArrayList<>()).add(clause);
     }
   }
 
-  private int[] literals(StringTokenizer words) {
+  private int[] literals() {
     int most = header == null ? MOST_VARIABLES : header.variables();
-    int[] literals = new int[Math.max(0, words.countTokens() - 1)];
-    for (int i = 0; i < literals.length; i++) {
-      literals[i] = integer(words.nextToken(), "a literal", -most, most);
-      if (literals[i] == 0) {
+    int count = 0;
+    String word = nextWord();
+    for (String next = nextWord(); !next.isEmpty(); next = nextWord()) {
+      int literal = integer(word, "a literal", -most, most);
+      if (literal == 0) {
         throw fault("the line goes on after the 0 that ends its clause");
+      } else if (count == literals.length) {
+        literals = Arrays.copyOf(literals, 2 * count);
       }
-      variables = Math.max(variables, Math.abs(literals[i]));
+      literals[count++] = literal;
+      variables = Math.max(variables, Math.abs(literal));
+      word = next;
     }
-    if (!words.hasMoreTokens() || !words.nextToken().equals("0")) {
+    if (!word.equals("0")) {
       throw fault("the clause does not end with 0");
     }
-    return literals;
+    return Arrays.copyOf(literals, count);
+  }
+
+  /** Returns the next word of the current line, which is empty at its end. */
+  private String nextWord() {
+    byte[] bytes = lines.buffer();
+    while (at < lines.end() && Character.isWhitespace(bytes[at])) {
+      at++;
+    }
+    int from = at;
+    while (at < lines.end() && (bytes[at] > ' ' || !Character.isWhitespace(bytes[at]))) {
+      at++;
+    }
+    return new String(bytes, from, at - from, ISO_8859_1);
   }
 
   private BigInteger weight(String word) {
-    if (!word.chars().allMatch(c -> c >= '0' && c <= '9')) {
+    if (word.equals(lastWeightWord)) {
+      return lastWeight;
+    } else if (!word.chars().allMatch(c -> c >= '0' && c <= '9')) {
       throw fault("expected a weight or h, found " + Printable.excerpt(word));
     } else if (word.length() > MOST_WEIGHT_DIGITS) {
       throw fault("the weight has more than " + MOST_WEIGHT_DIGITS + " digits");
     }
-    return new BigInteger(word);
+    lastWeightWord = word;
+    lastWeight = new BigInteger(word);
+    return lastWeight;
   }
 
   private int integer(String word, String what, int least, int most) {
@@ -132,6 +155,6 @@ public final class WcnfReader {
   }
 
   private InputException fault(String cause) {
-    return new InputException(file, line, cause);
+    return new InputException(file, lines.number(), cause);
   }
 }

@@ -3,10 +3,12 @@ package org.upgradeplan.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.load.Disk;
 
@@ -18,6 +20,22 @@ public final class OutputFile {
   public static void write(Path file, CharSequence text, OpenOption... options) {
     try {
       Files.write(file, text.toString().getBytes(UTF_8), options);
+    } catch (IOException e) {
+      throw Disk.failure(file.toString(), e);
+    }
+  }
+
+  /** Writes the pieces of text that a source hands over, without holding them all. */
+  public static void write(Path file, Consumer<Consumer<String>> source) {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      source.accept(
+          piece -> {
+            try {
+              out.write(piece.getBytes(UTF_8));
+            } catch (IOException e) {
+              throw Disk.failure(file.toString(), e);
+            }
+          });
     } catch (IOException e) {
       throw Disk.failure(file.toString(), e);
     }

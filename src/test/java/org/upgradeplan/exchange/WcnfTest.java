@@ -1,23 +1,35 @@
-package org.upgradeplan.experiment;
+package org.upgradeplan.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.CountedBudget;
+import org.upgradeplan.bmo.Outcome;
+import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.testing.Run;
 
-class SolveTest {
+class WcnfTest {
   private static final String EXAMPLE_TWO =
       """
       c The paper's Example 2
@@ -113,6 +125,42 @@ class SolveTest {
     solve("7 0\n0 1 0\n").expect(0).mentions("o 7\n");
     solve("p cnf 3 2\n1 0\n-1 0\n").expect(0).mentions("o 1\n");
     solve("p wcnf 1 2\n9 1 0\n8 -1 0\n").expect(0).mentions("o 8\n");
+  }
+
+  @Test
+  void variablesThatNoClauseNamesTakeNoRoom() {
+    solve("h 7 0\nh -7 3 0\n2 -5 0\n").expect(0).mentions("v 0010001\n");
+
+    byte[] text = "h 50000000 0\n1 -50000000 0\n".getBytes(UTF_8);
+    ProblemFile file = ProblemFile.read("sparse", new ByteArrayInputStream(text), null);
+    assertEquals(1, file.problem().variables());
+    List<Integer> lengths = new ArrayList<>();
+    file.answer(
+        Algorithms.named("core").solve(file.problem(), Budget.unlimited()),
+        piece -> lengths.add(piece.length()));
+    assertEquals("v \n".length() + 50_000_000, lengths.stream().skip(1).mapToInt(n -> n).sum());
+    assertTrue(Collections.max(lengths) < 100_000);
+  }
+
+  @Test
+  void thirtyVariablesWithUnrelatedWeightsTakeFewSteps() {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      Supplier<String> literal = () -> (random.nextBoolean() ? " " : " -") + random.nextInt(1, 31);
+      StringBuilder text = new StringBuilder();
+      for (int i = 0; i < 90; i++) {
+        text.append("h" + literal.get() + literal.get() + literal.get() + " 0\n");
+      }
+      for (int i = 0; i < 50; i++) {
+        text.append(random.nextLong(1, 1L << 55) + literal.get() + " 0\n");
+      }
+      InputStream in = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+      Problem problem = ProblemFile.read("thirty", in, null).problem();
+      Outcome outcome = Algorithms.named("core").solve(problem, new CountedBudget(10_000).budget());
+      assertTrue(
+          outcome instanceof Outcome.Optimal || outcome instanceof Outcome.Infeasible,
+          "seed " + seed);
+    }
   }
 
   @Test

@@ -1,8 +1,12 @@
 package org.upgradeplan.index;
 
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.upgradeplan.debian.Origin;
 
 /**
  * All that planning needs to know of the installed system as a whole. It depends on no request, and
@@ -46,5 +50,96 @@ public final class Census {
         new Installation(universe, new Census(roster, graph, brokenRows, new int[0]));
     BitSet unneeded = new Autoremoval(universe, linked, Map.of()).unneededRows();
     return new Census(roster, graph, brokenRows, Usage.of(installed, unneeded));
+  }
+
+  /** Describes all that a census depends on besides the stanzas of the tables. */
+  static String rules(SystemState system, List<Catalog> catalogs, Priorities priorities) {
+    Settings.Autoremoval autoremoval = system.settings().autoremoval();
+    StringBuilder rules = new StringBuilder();
+    rules.append(system.architectures()).append(system.notEnabled()).append(system.pins());
+    rules.append(autoremoval.followsRecommends()).append(autoremoval.followsSuggests());
+    rules.append(autoremoval.neverRemoved()).append(autoremoval.kernelPackages());
+    rules.append(autoremoval.kernelsKept()).append(' ').append(system.runningKernel());
+    for (Catalog catalog : catalogs) {
+      Origin origin = catalog.origin();
+      rules.append('\n').append(origin.kind()).append(origin.release().isSecurity());
+      rules.append(origin.filter().included()).append(origin.filter().excluded());
+      priorities.describe(catalog, rules);
+    }
+    return rules.toString();
+  }
+
+  /** Returns its numbers as one buffer: each array after its length. */
+  public IntBuffer packInts() {
+    List<int[]> arrays =
+        new ArrayList<>(
+            List.of(
+                roster.cells.starts,
+                roster.traits,
+                graph.texts.starts,
+                graph.fields,
+                broken,
+                usage));
+    for (IntLists lists :
+        List.of(
+            roster.byName.buckets,
+            roster.byUpdateSource.buckets,
+            graph.byName.buckets,
+            graph.owners,
+            graph.followed,
+            graph.kept)) {
+      arrays.add(lists.starts);
+      arrays.add(lists.items);
+    }
+    int total = 0;
+    for (int[] array : arrays) {
+      total += 1 + array.length;
+    }
+    IntBuffer ints = IntBuffer.allocate(total);
+    for (int[] array : arrays) {
+      ints.put(array.length).put(array);
+    }
+    return ints.flip();
+  }
+
+  /** Returns its texts as one buffer. */
+  public ByteBuffer packBytes() {
+    return ByteBuffer.allocate(roster.cells.bytes.length + graph.texts.bytes.length)
+        .put(roster.cells.bytes)
+        .put(graph.texts.bytes)
+        .flip();
+  }
+
+  /** Reads what {@link #packInts} and {@link #packBytes} wrote, in that order. */
+  public static Census unpack(IntBuffer ints, ByteBuffer bytes) {
+    Texts cells = texts(ints, bytes);
+    int[] traits = array(ints);
+    Texts relations = texts(ints, bytes);
+    int[] fields = array(ints);
+    int[] broken = array(ints);
+    int[] usage = array(ints);
+    Roster roster =
+        new Roster(cells, traits, new NameLookup(lists(ints)), new NameLookup(lists(ints)));
+    RelationGraph graph =
+        new RelationGraph(
+            relations, fields, new NameLookup(lists(ints)), lists(ints), lists(ints), lists(ints));
+    return new Census(roster, graph, broken, usage);
+  }
+
+  private static Texts texts(IntBuffer ints, ByteBuffer bytes) {
+    int[] starts = array(ints);
+    byte[] text = new byte[starts[starts.length - 1]];
+    bytes.get(text);
+    return new Texts(starts, text);
+  }
+
+  private static IntLists lists(IntBuffer ints) {
+    return new IntLists(array(ints), array(ints));
+  }
+
+  private static int[] array(IntBuffer ints) {
+    int[] array = new int[ints.get()];
+    ints.get(array);
+    return array;
   }
 }

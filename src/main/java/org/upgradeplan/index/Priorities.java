@@ -46,6 +46,14 @@ final class Priorities {
     }
   }
 
+  /** Describes all that a catalog's origin contributes to the priorities of its versions. */
+  void describe(Catalog catalog, StringBuilder text) {
+    text.append(requireNonNull(ranks.get(catalog)).priority());
+    for (Pin pin : specificPins) {
+      text.append(pin.matches(catalog.origin()) ? '+' : '-');
+    }
+  }
+
   /**
    * Sets the priority of each version, and the candidate: the highest, ties going to the newest.
    */

@@ -44,14 +44,20 @@ public final class Table {
   private final int buckets;
   private final List<String> warnings;
   private final PackageFilter filter;
+  private final String identity;
 
   public Table(ByteBuffer records, IntBuffer postings, List<String> warnings) {
-    this(records, postings, warnings, PackageFilter.NONE);
+    this(records, postings, warnings, PackageFilter.NONE, "");
   }
 
   private Table(
-      ByteBuffer records, IntBuffer postings, List<String> warnings, PackageFilter filter) {
+      ByteBuffer records,
+      IntBuffer postings,
+      List<String> warnings,
+      PackageFilter filter,
+      String identity) {
     this.filter = filter;
+    this.identity = identity;
     this.records = records;
     this.postings = postings;
     this.warnings = List.copyOf(warnings);
@@ -60,7 +66,17 @@ public final class Table {
 
   /** Returns a view that has stanzas only for the names that a filter admits. */
   Table restrictedTo(PackageFilter filter) {
-    return filter.admitsAll() ? this : new Table(records, postings, warnings, filter);
+    return filter.admitsAll() ? this : new Table(records, postings, warnings, filter, identity);
+  }
+
+  /** Returns the same table, with a key that no table of other stanzas has. */
+  public Table identifiedAs(String key) {
+    return new Table(records, postings, warnings, filter, key);
+  }
+
+  /** Returns that key, or "" if it has none. */
+  public String identity() {
+    return identity;
   }
 
   public ByteBuffer records() {

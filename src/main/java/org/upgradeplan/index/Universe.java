@@ -26,7 +26,9 @@ public final class Universe {
   private final SystemState system;
 
   private final List<Catalog> catalogs;
+  private final Priorities priorities;
   private final NameDecoder decoder;
+  private final CensusStore store;
   private final Map<String, NameGroup> names = new HashMap<>(1 << 12);
   private final Map<Field, Map<String, Map<String, Relation>>> relations =
       new EnumMap<>(Field.class);
@@ -43,12 +45,20 @@ public final class Universe {
    * @param localFiles the .deb files that a request names
    */
   public Universe(SystemState system, String targetRelease, List<Catalog> localFiles) {
+    this(system, targetRelease, localFiles, CensusStore.NONE);
+  }
+
+  /** Does the same, with a store for the system's census. A local file could alter that. */
+  public Universe(
+      SystemState system, String targetRelease, List<Catalog> localFiles, CensusStore store) {
     this.system = system;
+    this.store = localFiles.isEmpty() ? store : CensusStore.NONE;
 
     catalogs = new ArrayList<>(system.lists());
     catalogs.addAll(localFiles);
     catalogs.add(new Catalog("status", system.status(), Origin.STATUS));
-    decoder = new NameDecoder(system, catalogs, new Priorities(system, targetRelease, catalogs));
+    priorities = new Priorities(system, targetRelease, catalogs);
+    decoder = new NameDecoder(system, catalogs, priorities);
   }
 
   public SystemState system() {
@@ -78,7 +88,13 @@ public final class Universe {
   /** Returns what is installed now. */
   public Installation installed() {
     if (installed == null) {
-      installed = new Installation(this, Census.take(this, decodeInstalled()));
+      String rules = Census.rules(system, catalogs, priorities);
+      Census census = store.find(rules);
+      if (census == null) {
+        census = Census.take(this, decodeInstalled());
+        store.keep(rules, census);
+      }
+      installed = new Installation(this, census);
     }
     return installed;
   }

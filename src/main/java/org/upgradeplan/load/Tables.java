@@ -13,7 +13,7 @@ final class Tables {
   private final @Nullable TableCache cache;
 
   Tables(@Nullable Path cacheFolder) {
-    cache = cacheFolder == null ? null : new TableCache(cacheFolder.resolve("tables"));
+    cache = cacheFolder == null ? null : new TableCache(TableCache.entriesUnder(cacheFolder));
   }
 
   Table read(TableFile file) {
@@ -71,6 +71,7 @@ final class Tables {
       // A file that changed while it was read must not be stored under its old key.
       if (cache != null && key != null && key.equals(cache.key(file))) {
         new CacheWriter(() -> cache.write(file, key, parsed)).start();
+        return parsed.identifiedAs(key);
       }
       return parsed;
     }

@@ -8,8 +8,10 @@ import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.CensusStore;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.load.CensusCache;
 import org.upgradeplan.load.DebFile;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Inputs;
@@ -30,9 +32,11 @@ import org.upgradeplan.text.Printable;
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that methods may be hidden.
 public final class Planner {
   private final SystemState system;
+  private final CensusStore censuses;
 
   private Planner(SystemState system) {
     this.system = system;
+    censuses = new CensusCache(system);
   }
 
   /** Reads a system. */
@@ -71,7 +75,7 @@ public final class Planner {
    * @hidden
    */
   public Universe universe() {
-    return new Universe(system, "", List.of());
+    return new Universe(system, "", List.of(), censuses);
   }
 
   /**
@@ -87,7 +91,7 @@ public final class Planner {
       }
     }
     requireSense(request, policy, localFiles.size() < request.install().size());
-    Universe universe = new Universe(system, policy.targetRelease(), localFiles);
+    Universe universe = new Universe(system, policy.targetRelease(), localFiles, censuses);
     return new ResolvedRequest(universe, new Resolver(universe).resolve(request), policy);
   }
 

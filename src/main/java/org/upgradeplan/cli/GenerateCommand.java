@@ -1,6 +1,7 @@
 package org.upgradeplan.cli;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import org.upgradeplan.experiment.Generator;
 import org.upgradeplan.experiment.Root;
 import org.upgradeplan.experiment.Shape;
@@ -10,13 +11,12 @@ import org.upgradeplan.experiment.Snapshots;
 final class GenerateCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-
     Shape shape = Shape.parse(arguments.positional());
     long seed = seed(arguments);
     Path folder = Path.of(arguments.text("--out", shape.name()));
     Root root = new Root(folder);
 
-    Snapshots snapshots = snapshots(arguments, terminal);
+    Snapshots snapshots = snapshots(pair(arguments), arguments, terminal);
     terminal.showActivity("picking packages");
     root.lay(new Generator(snapshots).generate(shape, seed));
     terminal.tell(
@@ -35,9 +35,13 @@ final class GenerateCommand implements Command {
     return arguments.number("--seed", 1, 0, (1L << 48) - 1);
   }
 
-  static Snapshots snapshots(Arguments arguments, Terminal terminal) {
+  static Snapshots.Pair pair(Arguments arguments) {
+    return Snapshots.Pair.valueOf(arguments.choice("--pair").toUpperCase(Locale.ROOT));
+  }
+
+  static Snapshots snapshots(Snapshots.Pair pair, Arguments arguments, Terminal terminal) {
     terminal.showActivity("reading the snapshots");
-    Snapshots snapshots = Snapshots.load(arguments.path("--old"), arguments.path("--new"));
+    Snapshots snapshots = Snapshots.load(pair, arguments.path("--old"), arguments.path("--new"));
     terminal.warn(snapshots.older().warnings());
     terminal.warn(snapshots.newer().warnings());
     return snapshots;

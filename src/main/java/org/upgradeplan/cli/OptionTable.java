@@ -179,7 +179,10 @@ final class OptionTable {
   static final List<Option> REPRODUCE =
       List.of(
           row("--out", FOLDER, "Write here; default: reproduction."),
-          row("--samples", NUMBER, "Average over this many instances; default: 5."),
+          row(
+              "--samples",
+              NUMBER,
+              "Average upgrade-plan's own algorithms over this many instances; default: 5."),
           row("--timeout", SECONDS, "Stop each run after this long; default: 10."),
           row("--seed", NUMBER, "Seed the first sample; default: 1."),
           row("--full", NONE, "Use the paper's 100 samples and 900 seconds."),

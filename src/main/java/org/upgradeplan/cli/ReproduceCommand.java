@@ -4,11 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import org.upgradeplan.experiment.Approach;
 import org.upgradeplan.experiment.Experiment;
+import org.upgradeplan.experiment.OwnSeries;
 import org.upgradeplan.experiment.Results;
+import org.upgradeplan.experiment.Series;
 import org.upgradeplan.experiment.Setup;
+import org.upgradeplan.experiment.ShelfSeries;
+import org.upgradeplan.experiment.ShelfSolver;
+import org.upgradeplan.experiment.Snapshots;
 import org.upgradeplan.text.Labels;
 
 /** Runs the paper's experiment, and writes its tables and figure. */
@@ -23,7 +31,35 @@ final class ReproduceCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
+    Path folder = Path.of(arguments.text("--out", "reproduction"));
+    Experiment experiment =
+        new Experiment(plan(arguments, terminal), folder, arguments.has("--fresh"));
+    terminal.showProgress(experiment::progress);
+    terminal.onInterrupt(experiment::stop);
+    Optional<List<Results>> ended = experiment.run();
+    terminal.endProgress();
+    if (ended.isEmpty()) {
+      terminal.error("interrupted; the same command without --fresh goes on from here");
+      return INTERRUPTED;
+    }
 
+    List<String> files = new ArrayList<>(List.of("runs.csv"));
+    List<String> disagreements = new ArrayList<>();
+    for (Results results : ended.get()) {
+      files.addAll(results.save(folder));
+      disagreements.addAll(results.disagreements());
+    }
+    terminal.print(String.join("\n", ended.get().stream().map(Results::text).toList()));
+    if (experiment.resumed() > 0) {
+      String earlier = Labels.count(experiment.resumed(), "earlier run");
+      terminal.tell("Reused " + earlier + "; --fresh measures everything again.");
+    }
+    terminal.tell("Wrote to " + folder + ": " + String.join(", ", files));
+    disagreements.forEach(terminal::error);
+    return disagreements.isEmpty() ? 0 : DISAGREEMENT;
+  }
+
+  private static List<Series> plan(Arguments arguments, Terminal terminal) {
     boolean full = arguments.has("--full");
     Setup setup =
         new Setup(
@@ -31,32 +67,31 @@ final class ReproduceCommand implements Command {
             requireNonNullElse(arguments.seconds("--timeout"), full ? PAPER_TIMEOUT : TIMEOUT),
             GenerateCommand.seed(arguments),
             (int) arguments.number("--samples", full ? PAPER_SAMPLES : SAMPLES, 1, MOST_SAMPLES));
-    Path folder = Path.of(arguments.text("--out", "reproduction"));
-
-    Experiment experiment =
-        new Experiment(
-            GenerateCommand.snapshots(arguments, terminal),
-            setup,
-            folder,
-            arguments.has("--fresh"));
-    terminal.showProgress(experiment::progress);
-    terminal.onInterrupt(experiment::stop);
-    Optional<Results> ended = experiment.run();
-    terminal.endProgress();
-    if (ended.isEmpty()) {
-      terminal.error("interrupted; the same command without --fresh goes on from here");
-      return INTERRUPTED;
+    List<ShelfSolver> solvers = solvers(arguments, terminal);
+    boolean onePair = arguments.has("--pair") || arguments.has("--old") || arguments.has("--new");
+    List<Series> plan = new ArrayList<>();
+    for (Snapshots.Pair pair :
+        onePair ? List.of(GenerateCommand.pair(arguments)) : List.of(Snapshots.Pair.values())) {
+      Snapshots snapshots = GenerateCommand.snapshots(pair, arguments, terminal);
+      plan.add(new OwnSeries(snapshots, setup));
+      if (!solvers.isEmpty()) {
+        plan.add(new ShelfSeries(snapshots, setup, solvers, full));
+      }
     }
+    return plan;
+  }
 
-    Results results = ended.get();
-    List<String> files = results.save(folder);
-    terminal.print(results.text());
-    if (experiment.resumed() > 0) {
-      String earlier = Labels.count(experiment.resumed(), "earlier run");
-      terminal.tell("Reused " + earlier + "; --fresh measures everything again.");
+  private static List<ShelfSolver> solvers(Arguments arguments, Terminal terminal) {
+    List<ShelfSolver> solvers = new ArrayList<>();
+    if (!arguments.has("--own-only")) {
+      solvers.addAll(ShelfSolver.ofThePaper(note -> terminal.warn(List.of(note))));
     }
-    terminal.tell("Wrote to " + folder + ": runs.csv, " + String.join(", ", files));
-    results.disagreements().forEach(terminal::error);
-    return results.disagreements().isEmpty() ? 0 : DISAGREEMENT;
+    for (String command : new LinkedHashSet<>(arguments.list("--maxsat-solver"))) {
+      solvers.add(ShelfSolver.ofCommand(command, Approach.MAXSAT));
+    }
+    for (String command : new LinkedHashSet<>(arguments.list("--pb-solver"))) {
+      solvers.add(ShelfSolver.ofCommand(command, Approach.PSEUDO_BOOLEAN));
+    }
+    return solvers;
   }
 }

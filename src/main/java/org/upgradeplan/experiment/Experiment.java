@@ -3,140 +3,156 @@ package org.upgradeplan.experiment;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.upgradeplan.bmo.Algorithms;
+import java.util.Set;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
 
-/** Runs every algorithm on every instance, one at a time, and times the solving alone. */
+/** Runs each contender of some series on every instance, one at a time, and times the solving. */
 public final class Experiment {
   private static final int BAR_WIDTH = 24;
   private static final int WARM_UP_ROUNDS = 100;
   private static final Duration WARM_UP_TIME = Duration.ofSeconds(4);
 
-  private final Setup setup;
-  private final Generator generator;
+  private final List<Series> plan;
   private final Journal journal;
-  private final List<Trial> trials = new ArrayList<>();
-  private boolean warm;
+  private final Set<String> warm = new HashSet<>();
+  private int done;
   private int resumed;
 
   private volatile Budget budget = Budget.unlimited();
   private volatile boolean stopped;
   private volatile String progress = "";
 
-  /** Prepares to go on from the trials recorded in a folder, unless it is to start afresh. */
-  public Experiment(Snapshots snapshots, Setup setup, Path folder, boolean fresh) {
-    this.setup = setup;
+  /** Prepares to go on from what a folder has recorded, unless it is to start afresh. */
+  public Experiment(List<Series> plan, Path folder, boolean fresh) {
+    this.plan = plan;
     OutputFile.makeFolder(folder);
-    journal = new Journal(folder.resolve("runs.csv"), snapshots, setup, fresh);
-    generator = new Generator(snapshots);
-  }
-
-  /** Returns the results, or nothing if the experiment was stopped first. */
-  public Optional<Results> run() {
-    for (Shape shape : Setup.SHAPES) {
-      for (int sample = 0; sample < setup.samples(); sample++) {
-        if (!runAll(shape, setup.firstSeed() + sample)) {
-          return Optional.empty();
-        }
-      }
+    journal = new Journal(folder.resolve("runs.csv"));
+    if (fresh) {
+      plan.forEach(journal::forget);
     }
-    return Optional.of(new Results(setup, trials));
   }
 
-  /** Abandons the trial under way. Any thread may call it. */
+  /** Returns the results of each series, or nothing if the experiment was stopped first. */
+  public Optional<List<Results>> run() {
+    for (Series series : plan) {
+      resumed += recorded(series).size();
+    }
+    List<Results> results = new ArrayList<>();
+    for (Series series : plan) {
+      if (!complete(series)) {
+        return Optional.empty();
+      }
+      results.add(new Results(series, recorded(series)));
+    }
+    return Optional.of(results);
+  }
+
+  /** Abandons the run under way. Any thread may call it. */
   public void stop() {
     stopped = true;
     budget.cancel();
   }
 
-  /** Returns a progress bar and the trial under way. Any thread may call it. */
+  /** Returns a progress bar and the run under way. Any thread may call it. */
   public String progress() {
     return progress;
   }
 
-  /** Returns how many trials were taken from an earlier run. */
+  /** Returns how many runs were taken from an earlier experiment. */
   public int resumed() {
     return resumed;
   }
 
-  private boolean runAll(Shape shape, long seed) {
-    Problem problem = null;
-    for (String algorithm : Algorithms.names()) {
-      Trial trial = journal.find(shape, seed, algorithm);
-      if (trial == null) {
-        showProgress(shape.name() + " seed " + seed + " " + algorithm);
-        problem = problem == null ? prepare(shape, seed) : problem;
-        trial = measure(shape, seed, algorithm, problem);
-        if (trial == null) {
-          return false;
-        }
-        journal.add(trial);
-      } else {
-        resumed++;
+  /** Returns those of a series' runs that the journal has, in the order of the tables. */
+  private List<Measurement> recorded(Series series) {
+    Map<String, Measurement> known = journal.of(series);
+    List<Measurement> runs = new ArrayList<>();
+    for (Shape shape : Setup.SHAPES) {
+      for (long seed : series.setup().seeds()) {
+        series.contenders().stream()
+            .map(contender -> known.get(Measurement.key(shape.name(), seed, contender.name())))
+            .filter(Objects::nonNull)
+            .forEach(runs::add);
       }
-      trials.add(trial);
+    }
+    return runs;
+  }
+
+  /** Measures what the journal lacks; false if the experiment was stopped meanwhile. */
+  private boolean complete(Series series) {
+    Map<String, Measurement> known = journal.of(series);
+    Map<String, Integer> missesInARow = new HashMap<>();
+    Generator generator = new Generator(series.snapshots());
+    for (Shape shape : Setup.SHAPES) {
+      for (long seed : series.setup().seeds()) {
+        Problem problem = null;
+        for (Contender contender : series.contenders()) {
+          String key = Measurement.key(shape.name(), seed, contender.name());
+          showProgress(series.name() + " " + key);
+          done++;
+          int misses = missesInARow.getOrDefault(contender.name(), 0);
+          Measurement run = known.get(key);
+          if (run == null && !series.givesUpOn(contender, misses)) {
+            problem = problem == null ? prepare(series, generator.generate(shape, seed)) : problem;
+            run = contender.measure(problem, shape, seed, allow(series.setup().timeout()));
+            if (stopped) {
+              return false;
+            }
+            journal.add(series, run);
+          }
+          missesInARow.put(contender.name(), run != null && run.isFinished() ? 0 : misses + 1);
+        }
+      }
     }
     return true;
   }
 
-  private Problem prepare(Shape shape, long seed) {
-    Problem problem = generator.generate(shape, seed).encode(setup.sliced()).problem();
-    if (!warm) {
-      warmUp(problem);
-      warm = true;
-    }
-    // The first algorithm must not be charged for collecting the encoder's garbage.
+  private Problem prepare(Series series, Instance instance) {
+    Problem problem = instance.encode(series.setup().sliced()).problem();
+    warmUp(series, problem);
+    // The first contender must not be charged for collecting the encoder's garbage.
     System.gc();
     return problem;
   }
 
   /** Without this, the first rows would show the time that the JVM takes to compile the code. */
-  private void warmUp(Problem problem) {
+  private void warmUp(Series series, Problem problem) {
+    List<Contender> cold =
+        series.contenders().stream()
+            .filter(contender -> contender.maker() != Contender.Maker.PROCESS)
+            .filter(contender -> warm.add(contender.name()))
+            .toList();
+    Duration each = Collections.min(List.of(series.setup().timeout(), WARM_UP_TIME));
     Budget time = Budget.of(WARM_UP_TIME);
     for (int round = 0; round < WARM_UP_ROUNDS && !time.isSpent(); round++) {
-      for (String algorithm : Algorithms.names()) {
-        solve(algorithm, problem);
-      }
+      cold.forEach(contender -> contender.algorithm().solve(problem, allow(each)));
     }
   }
 
-  /** Returns null if the experiment was stopped meanwhile. */
-  private @Nullable Trial measure(Shape shape, long seed, String algorithm, Problem problem) {
-    long start = System.nanoTime();
-    Outcome outcome = solve(algorithm, problem);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    String optimum = outcome instanceof Outcome.Infeasible ? "impossible" : Trial.TIMEOUT;
-    if (outcome instanceof Outcome.Optimal optimal) {
-      if (!problem.hard().stream().allMatch(optimal.model()::satisfies)) {
-        throw new IllegalStateException(algorithm + " broke a hard clause of " + shape.name());
-      }
-      optimum =
-          Arrays.stream(problem.costs(optimal.model()))
-              .mapToObj(Long::toString)
-              .collect(Collectors.joining("/"));
+  /** Starts the budget of one run. */
+  private Budget allow(Duration time) {
+    budget = Budget.of(time);
+    if (stopped) {
+      budget.cancel();
     }
-    int clauses = problem.hard().size();
-    return stopped
-        ? null
-        : new Trial(shape.name(), seed, algorithm, problem.variables(), clauses, seconds, optimum);
+    return budget;
   }
 
-  private Outcome solve(String algorithm, Problem problem) {
-    budget = Budget.of(setup.timeout());
-    return stopped ? new Outcome.Unknown() : Algorithms.named(algorithm).solve(problem, budget);
-  }
-
-  private void showProgress(String trial) {
-    int all = Setup.SHAPES.size() * setup.samples() * Algorithms.names().size();
-    int filled = BAR_WIDTH * trials.size() / all;
+  private void showProgress(String run) {
+    int all =
+        plan.stream()
+            .mapToInt(s -> Setup.SHAPES.size() * s.setup().samples() * s.contenders().size())
+            .sum();
+    int filled = BAR_WIDTH * done / all;
     String bar = "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled);
-    progress = "[" + bar + "] " + trials.size() + "/" + all + "  " + trial;
+    progress = "[" + bar + "] " + done + "/" + all + "  " + run;
   }
 }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The scalability plot as SVG: time, on a logarithmic axis, against installed packages. */
@@ -12,7 +11,10 @@ final class Figure {
   /** A mean time. If some sample did not finish it is only a lower bound, and is drawn hollow. */
   record Point(int extra, double seconds, boolean finished) {}
 
-  private static final int WIDTH = 720;
+  /** A line. Those of one colour belong together, and the dashed one solves a single problem. */
+  record Curve(String name, int colour, boolean dashed, List<Point> points) {}
+
+  private static final int WIDTH = 800;
   private static final int HEIGHT = 440;
   private static final int LEFT = 72;
   private static final int RIGHT = 590;
@@ -22,21 +24,20 @@ final class Figure {
   private static final int LEGEND_LINE = 22;
   private static final double LEAST_SECONDS = 1e-6;
 
-  // A single problem is dashed, in the colour of the sequence that the paper compares it with.
   private static final List<String> COLOURS =
-      List.of("#222222", "#0072b2", "#d55e00", "#0072b2", "#d55e00");
-  private static final List<String> DASHES = List.of("none", "none", "none", "7 4", "7 4");
+      List.of("#222222", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
 
   private final String caption;
-  private final Map<String, List<Point>> curves;
+  private final List<Curve> curves;
+  private final List<Point> points;
   private final int lowestPower;
   private final int highestPower;
   private final int mostExtra;
 
-  Figure(String caption, Map<String, List<Point>> curves) {
+  Figure(String caption, List<Curve> curves) {
     this.caption = caption;
     this.curves = curves;
-    List<Point> points = curves.values().stream().flatMap(List::stream).toList();
+    points = curves.stream().flatMap(curve -> curve.points().stream()).toList();
     DoubleSummaryStatistics powers = points.stream().mapToDouble(Figure::power).summaryStatistics();
     lowestPower = (int) Math.floor(powers.getMin());
     highestPower = Math.max(lowestPower + 1, (int) Math.ceil(powers.getMax()));
@@ -61,10 +62,10 @@ final class Figure {
             LEFT));
     svg.append(text(LEFT, 46, "start", caption)).append(axes());
     int index = 0;
-    for (Map.Entry<String, List<Point>> curve : curves.entrySet()) {
-      svg.append(curve(index++, curve.getKey(), curve.getValue()));
+    for (Curve curve : curves) {
+      svg.append(curve(index++, curve));
     }
-    if (curves.values().stream().flatMap(List::stream).anyMatch(point -> !point.finished())) {
+    if (points.stream().anyMatch(point -> !point.finished())) {
       double y = TOP + LEGEND_LINE * (index + 1);
       svg.append(dot(RIGHT + 36, y, "#222222", false))
           .append(text(RIGHT + 60, y + 4, "start", "timeout"));
@@ -97,11 +98,11 @@ final class Figure {
             (TOP + BOTTOM) / 2);
   }
 
-  private String curve(int index, String name, List<Point> points) {
-    String colour = COLOURS.get(index % COLOURS.size());
+  private String curve(int index, Curve curve) {
+    String colour = COLOURS.get(curve.colour() % COLOURS.size());
     double legend = TOP + LEGEND_LINE * (index + 0.5);
     String path =
-        points.stream()
+        curve.points().stream()
             .map(
                 point -> String.format(Locale.ROOT, "%.1f,%.1f", x(point.extra()), y(power(point))))
             .collect(Collectors.joining(" L"));
@@ -109,16 +110,17 @@ final class Figure {
         new StringBuilder(
             String.format(
                 Locale.ROOT,
-                "<path d='M%s M%d,%.1f h32' fill='none' stroke='%s' stroke-width='2'"
+                "<path d='%sM%d,%.1f h32' fill='none' stroke='%s' stroke-width='2'"
                     + " stroke-dasharray='%s'/>\n",
-                path,
+                path.isEmpty() ? "" : "M" + path + " ",
                 RIGHT + 20,
                 legend,
                 colour,
-                DASHES.get(index % DASHES.size())));
-    for (Point point : points) {
+                curve.dashed() ? "7 4" : "none"));
+    for (Point point : curve.points()) {
       svg.append(dot(x(point.extra()), y(power(point)), colour, point.finished()));
     }
+    String name = curve.name() + (path.isEmpty() ? " (no time)" : "");
     return svg + text(RIGHT + 60, legend + 4, "start", name);
   }
 
@@ -152,6 +154,11 @@ final class Figure {
 
   private static String text(double x, double y, String anchor, String text) {
     return String.format(
-        Locale.ROOT, "<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>\n", x, y, anchor, text);
+        Locale.ROOT,
+        "<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>\n",
+        x,
+        y,
+        anchor,
+        text.replace("&", "&amp;").replace("<", "&lt;"));
   }
 }

@@ -1,17 +1,25 @@
 package org.upgradeplan.experiment;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A table of text, with its first column to the left and the others to the right.
+ * A table of text with a row for each of the paper's shapes, whose name is the first column.
  *
  * @param name one word, for the name of a file
  */
-record Grid(String name, String title, List<Column> columns, List<List<String>> rows) {
-  /** A heading. Neighbours of one group share its name where there is room for two lines. */
-  record Column(String group, String name) {
+record Grid(String name, String title, List<Column> columns) {
+  Grid {
+    columns =
+        Stream.concat(Stream.of(new Column("", "Instance", Shape::name)), columns.stream())
+            .toList();
+  }
+
+  /** A heading and its cells. Neighbours of one group share its name where two lines fit. */
+  record Column(String group, String name, Function<Shape, String> cell) {
     String label() {
       return (group + " " + name).strip();
     }
@@ -31,7 +39,7 @@ record Grid(String name, String title, List<Column> columns, List<List<String>> 
     }
     StringBuilder text = new StringBuilder(title + "\n" + groups + "\n");
     text.append(aligned(columns.stream().map(Column::name).toList()));
-    rows.forEach(row -> text.append(aligned(row)));
+    rows().forEach(row -> text.append(aligned(row)));
     return text.toString();
   }
 
@@ -42,13 +50,19 @@ record Grid(String name, String title, List<Column> columns, List<List<String>> 
         + "**\n\n"
         + piped(labels())
         + rule
-        + rows.stream().map(Grid::piped).collect(Collectors.joining());
+        + rows().stream().map(Grid::piped).collect(Collectors.joining());
   }
 
   String csv() {
     StringBuilder text = new StringBuilder(String.join(",", labels()) + "\n");
-    rows.forEach(row -> text.append(String.join(",", row)).append('\n'));
+    rows().forEach(row -> text.append(String.join(",", row)).append('\n'));
     return text.toString();
+  }
+
+  private List<List<String>> rows() {
+    return Setup.SHAPES.stream()
+        .map(shape -> columns.stream().map(column -> column.cell().apply(shape)).toList())
+        .toList();
   }
 
   private List<String> labels() {
@@ -66,9 +80,10 @@ record Grid(String name, String title, List<Column> columns, List<List<String>> 
   }
 
   private int width(int column) {
-    return rows.stream()
-        .mapToInt(row -> row.get(column).length())
-        .reduce(columns.get(column).name().length(), Math::max);
+    Column own = columns.get(column);
+    // A long group needs room above its two columns.
+    int least = Math.max(own.name().length(), own.group().length() / 2);
+    return Setup.SHAPES.stream().map(own.cell()).mapToInt(String::length).reduce(least, Math::max);
   }
 
   private static String piped(List<String> cells) {

@@ -3,6 +3,7 @@ package org.upgradeplan.experiment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,64 +12,82 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.load.Disk;
 
 /**
- * Every trial so far, in a CSV file that grows as they end, so that an interrupted experiment can
- * go on. A line starts with its conditions, and counts only for an experiment under the same.
+ * Every measurement so far, in a CSV file that grows as they end, so that an interrupted experiment
+ * can go on. A line starts with its conditions, and counts only for a series under the same.
  */
 final class Journal {
-  private static final String HEADER = "snapshots,encoding,timeout," + Trial.COLUMNS + "\n";
+  private static final String HEADER = "snapshots,encoding,timeout," + Measurement.COLUMNS + "\n";
 
   private final Path file;
-  private final String conditions;
-  private final Map<String, Trial> trials = new HashMap<>();
+  private final List<String> lines = new ArrayList<>();
 
-  /** Opens or starts a journal; {@code fresh} drops the earlier trials under these conditions. */
-  Journal(Path file, Snapshots snapshots, Setup setup, boolean fresh) {
+  /** Opens or starts a journal. */
+  Journal(Path file) {
     this.file = file;
-    conditions =
-        snapshots.fingerprint() + "," + setup.encoding() + "," + setup.timeoutSeconds() + ",";
     String text = Files.exists(file) ? Disk.text(file) : "";
     if (!text.isEmpty() && !text.startsWith(HEADER)) {
       throw new InputException(file.toString(), "reproduce did not write this; give another --out");
     }
     // A line with no end was cut short by a crash.
-    List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
-    StringBuilder kept = new StringBuilder(HEADER);
-    for (int i = 1; i < lines.size(); i++) {
-      boolean applies = lines.get(i).startsWith(conditions);
-      if (applies && !fresh) {
-        remember(parse(lines.get(i), i + 1));
-      }
-      if (!applies || !fresh) {
-        kept.append(lines.get(i)).append('\n');
-      }
-    }
-    if (!text.contentEquals(kept)) {
-      OutputFile.write(file, kept);
+    text.substring(0, text.lastIndexOf('\n') + 1).lines().skip(1).forEach(lines::add);
+    if (!text.endsWith("\n")) {
+      rewrite();
     }
   }
 
-  @Nullable Trial find(Shape shape, long seed, String algorithm) {
-    return trials.get(key(shape.name(), seed, algorithm));
+  /** Returns what a series has recorded, by {@link Measurement#key}. */
+  Map<String, Measurement> of(Series series) {
+    String conditions = conditions(series);
+    Map<String, Measurement> found = new HashMap<>();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).startsWith(conditions)) {
+        Measurement measurement = parse(lines.get(i), conditions);
+        if (measurement == null) {
+          throw new InputException(
+              file.toString(), i + 2, "the line is damaged; --fresh starts over");
+        }
+        found.put(measurement.key(), measurement);
+      }
+    }
+    return found;
   }
 
-  void add(Trial trial) {
-    OutputFile.write(file, conditions + trial.csv() + "\n", StandardOpenOption.APPEND);
-    remember(trial);
+  /** Drops what a series' contenders have recorded under its conditions, and damaged lines. */
+  void forget(Series series) {
+    String conditions = conditions(series);
+    List<String> names = series.contenders().stream().map(Contender::name).toList();
+    lines.removeIf(
+        line -> {
+          if (!line.startsWith(conditions)) {
+            return false;
+          }
+          Measurement measurement = parse(line, conditions);
+          return measurement == null || names.contains(measurement.algorithm());
+        });
+    rewrite();
   }
 
-  private Trial parse(String line, int number) {
+  void add(Series series, Measurement measurement) {
+    String line = conditions(series) + measurement.csv();
+    OutputFile.write(file, line + "\n", StandardOpenOption.APPEND);
+    lines.add(line);
+  }
+
+  private void rewrite() {
+    OutputFile.write(file, HEADER + String.join("\n", lines) + (lines.isEmpty() ? "" : "\n"));
+  }
+
+  private static String conditions(Series series) {
+    Setup setup = series.setup();
+    return String.join(
+        ",", series.snapshots().fingerprint(), setup.encoding(), setup.timeoutSeconds(), "");
+  }
+
+  private static @Nullable Measurement parse(String line, String conditions) {
     try {
-      return Trial.parse(List.of(line.substring(conditions.length()).split(",", -1)));
+      return Measurement.parse(List.of(line.substring(conditions.length()).split(",", -1)));
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
-      throw new InputException(file.toString(), number, "the line is damaged; --fresh starts over");
+      return null;
     }
-  }
-
-  private void remember(Trial trial) {
-    trials.put(key(trial.instance(), trial.seed(), trial.algorithm()), trial);
-  }
-
-  private static String key(String instance, long seed, String algorithm) {
-    return instance + " " + seed + " " + algorithm;
   }
 }

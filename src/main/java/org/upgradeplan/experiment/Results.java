@@ -6,37 +6,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.upgradeplan.bmo.Algorithms;
 
-/** The trials of a whole experiment, as the paper's two tables, a third of ours, and a figure. */
+/** The measurements of a whole series, as its tables and a figure. */
 public final class Results {
-  private final Setup setup;
-  private final List<Trial> trials;
+  private final Series series;
+  private final List<Measurement> measurements;
 
-  Results(Setup setup, List<Trial> trials) {
-    this.setup = setup;
-    this.trials = List.copyOf(trials);
+  Results(Series series, List<Measurement> measurements) {
+    this.series = series;
+    this.measurements = List.copyOf(measurements);
   }
 
-  /** Returns a sentence for each instance on which two finished algorithms differ. */
+  /** Returns a sentence for each instance on which the answers cannot all be right. */
   public List<String> disagreements() {
-    Map<String, List<Trial>> byInstance = new LinkedHashMap<>();
-    for (Trial trial : trials) {
-      if (trial.isFinished()) {
-        byInstance
-            .computeIfAbsent(trial.instance() + " seed " + trial.seed(), key -> new ArrayList<>())
-            .add(trial);
+    Map<String, List<Measurement>> claims = new LinkedHashMap<>();
+    for (Measurement run : measurements) {
+      if (run.isFinished() || run.optimum().equals(Measurement.WRONG)) {
+        claims
+            .computeIfAbsent(run.instance() + " seed " + run.seed(), key -> new ArrayList<>())
+            .add(run);
       }
     }
     List<String> sentences = new ArrayList<>();
-    byInstance.forEach(
-        (instance, finished) -> {
-          if (finished.stream().map(Trial::optimum).distinct().count() > 1) {
+    claims.forEach(
+        (instance, runs) -> {
+          if (runs.stream().anyMatch(run -> run.isFailure() || run.contradicts(runs.get(0)))) {
             sentences.add(
-                finished.stream()
-                    .map(trial -> trial.algorithm() + " " + trial.optimum())
+                runs.stream()
+                    .map(run -> run.algorithm() + " " + run.optimum())
                     .collect(
                         Collectors.joining(
                             ", ", "the algorithms disagree on " + instance + ": ", "")));
@@ -47,113 +49,104 @@ public final class Results {
 
   /** Returns the tables for a terminal. */
   public String text() {
-    return grids().stream().map(Grid::text).collect(Collectors.joining("\n")) + "\n" + notes();
+    return joined(Grid::text);
   }
 
   /** Writes the tables and the figure into a folder, and returns the names of the files. */
   public List<String> save(Path folder) {
     Map<String, String> files = new LinkedHashMap<>();
-    String markdown = grids().stream().map(Grid::markdown).collect(Collectors.joining("\n"));
-    files.put(setup.encoding() + ".md", markdown + "\n" + notes());
-    files.put(setup.encoding() + ".svg", figure().svg());
-    grids().forEach(grid -> files.put(setup.encoding() + "-" + grid.name() + ".csv", grid.csv()));
+    files.put(series.name() + ".md", joined(Grid::markdown));
+    files.put(series.name() + ".svg", figure().svg());
+    for (Grid grid : series.grids(this)) {
+      files.put(series.name() + "-" + grid.name() + ".csv", grid.csv());
+    }
     files.forEach((name, text) -> OutputFile.write(folder.resolve(name), text));
     return List.copyOf(files.keySet());
   }
 
-  private List<Grid> grids() {
+  /** Returns columns for the mean size of the instances, and the optimum of the first. */
+  List<Grid.Column> sizes() {
     return List.of(
-        beside("maxsat", "rsc", "MaxSAT solvers, in seconds (the paper's Table 1)"),
-        beside("pb", "ipb", "Pseudo-Boolean solvers, in seconds (the paper's Table 2)"),
-        sizes());
+        new Grid.Column("", "Variables", shape -> size(shape, Measurement::variables)),
+        new Grid.Column("", "Hard clauses", shape -> size(shape, Measurement::clauses)),
+        new Grid.Column("", "Optimum", shape -> runs(shape, Algorithms.DEFAULT).get(0).optimum()));
   }
 
-  private String notes() {
-    return setup.caption()
-        + ".\n'Here' is solving time; the other solvers' times are the paper's, from 2008 data."
-        + "\n'>' marks a timeout, counted at the limit; '-' a solver that failed on the weights.\n";
+  /** Returns a contender's mean time, or why it has none. */
+  String time(Shape shape, String contender) {
+    return failure(shape, contender)
+        .orElseGet(
+            () -> {
+              Figure.Point point = point(shape, contender);
+              return (point.finished() ? "" : ">") + seconds(point.seconds());
+            });
   }
 
-  /** Returns our times for a single-problem algorithm and its sequence, beside the paper's. */
-  private Grid beside(String single, String sequence, String title) {
-    Published published = Published.table(single);
-    List<Grid.Column> columns = new ArrayList<>(List.of(new Grid.Column("", "Instance")));
-    columns.add(new Grid.Column("Here", single));
-    columns.add(new Grid.Column("Here", sequence));
-    for (String solver : published.solvers()) {
-      columns.add(new Grid.Column(solver, single));
-      columns.add(new Grid.Column(solver, sequence));
-    }
-    List<List<String>> rows = new ArrayList<>();
-    for (Shape shape : Setup.SHAPES) {
-      List<String> row =
-          new ArrayList<>(List.of(shape.name(), cell(shape, single), cell(shape, sequence)));
-      row.addAll(published.times(shape));
-      rows.add(row);
-    }
-    return new Grid(single, title, columns, rows);
+  String slowest(Shape shape, String contender) {
+    return seconds(
+        runs(shape, contender).stream().mapToDouble(this::countedSeconds).max().orElseThrow());
   }
 
-  private Grid sizes() {
-    List<List<String>> rows = new ArrayList<>();
-    for (Shape shape : Setup.SHAPES) {
-      List<Trial> core = trials(shape, Algorithms.DEFAULT);
-      rows.add(
-          List.of(
-              shape.name(),
-              Long.toString(Math.round(mean(core, Trial::variables))),
-              Long.toString(Math.round(mean(core, Trial::clauses))),
-              core.get(0).optimum(),
-              cell(shape, Algorithms.DEFAULT),
-              seconds(core.stream().mapToDouble(this::countedSeconds).max().orElseThrow())));
+  private String joined(Function<Grid, String> format) {
+    return series.grids(this).stream().map(format).collect(Collectors.joining("\n"))
+        + "\n"
+        + series.caption()
+        + ".\n"
+        + series.notes();
+  }
+
+  private Optional<String> failure(Shape shape, String contender) {
+    List<Measurement> runs = runs(shape, contender);
+    for (Measurement run : runs) {
+      if (run.isFailure()) {
+        return Optional.of(run.optimum());
+      } else if (runs(shape, Algorithms.DEFAULT).stream().anyMatch(run::contradicts)) {
+        return Optional.of(Measurement.WRONG);
+      }
     }
-    return new Grid(
-        Algorithms.DEFAULT,
-        "Sizes, the first seed's unmet/removed/changed, and core in seconds",
-        List.of(
-            new Grid.Column("", "Instance"),
-            new Grid.Column("", "Variables"),
-            new Grid.Column("", "Hard clauses"),
-            new Grid.Column("", "Optimum"),
-            new Grid.Column("core", "mean"),
-            new Grid.Column("core", "slowest")),
-        rows);
+    return runs.isEmpty() ? Optional.of("skipped") : Optional.empty();
   }
 
   private Figure figure() {
-    Map<String, List<Figure.Point>> curves = new LinkedHashMap<>();
-    for (String algorithm : Algorithms.names()) {
-      curves.put(algorithm, Setup.SHAPES.stream().map(shape -> point(shape, algorithm)).toList());
+    List<String> families = series.contenders().stream().map(Contender::family).distinct().toList();
+    List<Figure.Curve> curves = new ArrayList<>();
+    for (Contender contender : series.contenders()) {
+      List<Figure.Point> points =
+          Setup.SHAPES.stream()
+              .filter(shape -> failure(shape, contender.name()).isEmpty())
+              .map(shape -> point(shape, contender.name()))
+              .toList();
+      int colour = families.indexOf(contender.family());
+      curves.add(new Figure.Curve(contender.name(), colour, !contender.levelByLevel(), points));
     }
-    return new Figure(setup.caption(), curves);
+    return new Figure(series.caption(), curves);
   }
 
-  private Figure.Point point(Shape shape, String algorithm) {
-    List<Trial> samples = trials(shape, algorithm);
+  private Figure.Point point(Shape shape, String contender) {
+    List<Measurement> runs = runs(shape, contender);
     return new Figure.Point(
         shape.extra(),
-        mean(samples, this::countedSeconds),
-        samples.stream().allMatch(Trial::isFinished));
+        mean(runs, this::countedSeconds),
+        runs.stream().allMatch(Measurement::isFinished));
   }
 
-  private String cell(Shape shape, String algorithm) {
-    Figure.Point point = point(shape, algorithm);
-    return (point.finished() ? "" : ">") + seconds(point.seconds());
+  private String size(Shape shape, ToDoubleFunction<Measurement> measure) {
+    return Long.toString(Math.round(mean(runs(shape, Algorithms.DEFAULT), measure)));
   }
 
-  private double countedSeconds(Trial trial) {
-    return trial.isFinished() ? trial.seconds() : setup.timeout().toNanos() / 1e9;
+  private double countedSeconds(Measurement run) {
+    return run.isFinished() ? run.seconds() : series.setup().timeout().toNanos() / 1e9;
   }
 
-  private List<Trial> trials(Shape shape, String algorithm) {
-    return trials.stream()
-        .filter(
-            trial -> trial.instance().equals(shape.name()) && trial.algorithm().equals(algorithm))
+  /** Returns a contender's runs on one shape, in the order of their seeds. */
+  private List<Measurement> runs(Shape shape, String contender) {
+    return measurements.stream()
+        .filter(run -> run.instance().equals(shape.name()) && run.algorithm().equals(contender))
         .toList();
   }
 
-  private static double mean(List<Trial> trials, ToDoubleFunction<Trial> measure) {
-    return trials.stream().mapToDouble(measure).average().orElseThrow();
+  private static double mean(List<Measurement> runs, ToDoubleFunction<Measurement> measure) {
+    return runs.stream().mapToDouble(measure).average().orElseThrow();
   }
 
   private static String seconds(double seconds) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.upgradeplan.text.Labels;
 
 /**
@@ -25,6 +26,10 @@ public record Setup(boolean sliced, Duration timeout, long firstSeed, int sample
     return sliced ? "sliced" : "unsliced";
   }
 
+  List<Long> seeds() {
+    return LongStream.range(firstSeed, firstSeed + samples).boxed().toList();
+  }
+
   String timeoutSeconds() {
     return BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
   }
@@ -32,7 +37,7 @@ public record Setup(boolean sliced, Duration timeout, long firstSeed, int sample
   /** Says what was measured, for under a table or a figure. */
   String caption() {
     return (sliced ? "Sliced encoding" : "Whole archive encoded")
-        + "; mean of "
+        + (samples == 1 ? "; " : "; mean of ")
         + Labels.count(samples, "instance")
         + " from seed "
         + firstSeed

@@ -6,45 +6,58 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
-import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
+import org.upgradeplan.load.Architectures;
 import org.upgradeplan.load.Decompression;
 import org.upgradeplan.load.Disk;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.load.TableParser;
+import org.upgradeplan.text.Labels;
 
 /**
  * Two states of one archive.
  *
  * @param older what an instance has installed
  * @param newer what it is offered
+ * @param pair the bundled pair that they are, or stand in for
  */
-public record Snapshots(Table older, Table newer, String architecture) {
+public record Snapshots(Table older, Table newer, String architecture, Pair pair) {
   private static final String FIXTURES = "debian-fixtures";
 
-  /** Reads two Packages indexes; the bundled one stands in for each that is null. */
-  public static Snapshots load(@Nullable Path older, @Nullable Path newer) {
+  /** The bundled pairs. Both begin with Debian 12. */
+  public enum Pair {
+    /** Debian 12, and its updates of five months. */
+    UPDATES("new.Packages.xz"),
+    /** Debian 12 and 13, between which an upgrade has conflicts. */
+    RELEASE("next.Packages.xz");
+
+    private final String newer;
+
+    Pair(String newer) {
+      this.newer = newer;
+    }
+  }
+
+  /** Reads two Packages indexes; the bundled pair's stands in for each that is null. */
+  public static Snapshots load(Pair pair, @Nullable Path older, @Nullable Path newer) {
     Table first = older == null ? bundled("old.Packages.xz") : SystemLoader.readIndex(older);
-    Table second = newer == null ? bundled("new.Packages.xz") : SystemLoader.readIndex(newer);
-    Map<String, Integer> counts = new TreeMap<>(Map.of("amd64", 0));
-    first.forEach(stanza -> counts.merge(stanza.get(Field.ARCHITECTURE), 1, Integer::sum));
-    counts.remove("all");
-    return new Snapshots(
-        first, second, Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey());
+    Table second = newer == null ? bundled(pair.newer) : SystemLoader.readIndex(newer);
+    return new Snapshots(first, second, Architectures.commonest(List.of(first)), pair);
+  }
+
+  /** Returns what sets the files of results apart from those of the default pair. */
+  String filePrefix() {
+    return pair == Pair.UPDATES ? "" : Labels.of(pair) + "-";
   }
 
   /** Returns a checksum that tells one pair from another. */
@@ -57,16 +70,8 @@ public record Snapshots(Table older, Table newer, String architecture) {
 
   /** Returns a system with no configuration that is offered one of the snapshots. */
   SystemState system(Table offered, Table status, Table marks) {
-    return new SystemState(
-        List.of(new Catalog("snapshot", offered, Origin.bare(Origin.Kind.LIST))),
-        status,
-        marks,
-        List.of(architecture),
-        List.of(),
-        new AptConfig(),
-        "",
-        "",
-        List.of());
+    Catalog list = new Catalog("snapshot", offered, Origin.bare(Origin.Kind.LIST));
+    return SystemState.unconfigured(List.of(list), status, marks, architecture);
   }
 
   private static Table bundled(String name) {

@@ -3,6 +3,7 @@ package org.upgradeplan.experiment;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -17,9 +18,10 @@ final class Archive {
     new World(folder).write("old", index(false)).write("new", index(true));
   }
 
-  /** Runs a command on these snapshots, with arguments separated by spaces. */
-  Run run(String arguments) {
-    return Run.of((arguments + " --old " + folder + "/old --new " + folder + "/new").split(" "));
+  /** Runs a command on these snapshots, with arguments separated by spaces and then whole ones. */
+  Run run(String arguments, String... more) {
+    String[] words = (arguments + " --old " + folder + "/old --new " + folder + "/new").split(" ");
+    return Run.of(Stream.concat(Stream.of(words), Stream.of(more)).toArray(String[]::new));
   }
 
   /** Every fourth package has an upgrade, which needs a package that did not exist before. */

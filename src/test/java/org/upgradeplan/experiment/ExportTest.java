@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.bmo.Weights;
+import org.upgradeplan.bmo.paper.Weights;
 import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.encode.Reason;

@@ -1,6 +1,8 @@
 package org.upgradeplan.experiment;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,12 +10,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.Outcome;
+import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.index.Universe;
-import org.upgradeplan.testing.Apt;
+import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -23,19 +31,38 @@ class GenerateTest {
   @TempDir Path folder;
 
   @Test
-  void theBundledSnapshotsGiveARootThatWeAndAptCanPlan() throws IOException {
+  void theBundledSnapshotsGiveARootThatWeAndAptCanPlan() throws Exception {
     Path root = folder.resolve("box");
     Run.of("generate", "i500u98", "--out", root.toString()).expect(0).mentions("1326 packages");
     String request = String.join(" ", Files.readAllLines(root.resolve("request")));
+
+    MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    for (String file : List.of(STATUS, "var/lib/apt/extended_states", "request")) {
+      digest.update(Files.readAllBytes(root.resolve(file)));
+    }
+    assertEquals(
+        "913a6522a56d73efea35819378dd86082ae3d34dcde157bcd724811e85c9d37a",
+        HexFormat.of().formatHex(digest.digest()),
+        "the instance is the one that version 1.0.0 generates");
 
     Run plan =
         Run.of(("--no-cache --format json --root " + root + " --request " + request).split(" "));
     assertEquals("optimal", plan.expect(0).json().get("status").asText());
     assertTrue(plan.json().at("/summary/upgrade").asInt() >= 98);
 
-    Apt.assumeInstalled("apt-get");
+    Programs.require("apt-get");
     Map<String, String> config = Map.of("APT_CONFIG", root + "/apt.conf");
     Run.program(config, ("apt-get -s install " + request).split(" ")).expect(0).mentions("Inst ");
+  }
+
+  @Test
+  void fromOneReleaseToTheNextAnUpgradeCostsRemovals() {
+    Generator generator = new Generator(Snapshots.load(Snapshots.Pair.RELEASE, null, null));
+    Problem problem = generator.generate(new Shape(0, 98), 1).encode(true).problem();
+    Outcome outcome = Algorithms.named("core").solve(problem, Budget.unlimited());
+    assertArrayEquals(
+        new long[] {0, 34, 505},
+        problem.costs(assertInstanceOf(Outcome.Optimal.class, outcome).model()));
   }
 
   @Test
@@ -94,6 +121,7 @@ class GenerateTest {
 
   private Generator generator() {
     return new Generator(
-        Snapshots.load(folder.resolve("archive/old"), folder.resolve("archive/new")));
+        Snapshots.load(
+            Snapshots.Pair.UPDATES, folder.resolve("archive/old"), folder.resolve("archive/new")));
   }
 }

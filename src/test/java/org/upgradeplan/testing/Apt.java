@@ -19,10 +19,6 @@ public final class Apt {
 
   private Apt() {}
 
-  public static void assumeInstalled(String... programs) {
-    Programs.require(programs);
-  }
-
   /** Runs a shell script in which apt's commands act on the world. */
   public static Run shell(World world, String script) {
     return Run.program(

@@ -56,11 +56,11 @@ public final class Incumbent {
   /**
    * Returns the outcome of a search that found the constraints to have no model.
    *
-   * @throws IllegalStateException if a model is known, so that the search must be at fault
+   * @throws WrongAnswerException if a model is known, so that the search must be at fault
    */
   public Outcome infeasible() {
     if (best != null) {
-      throw new IllegalStateException("the search denies that there is a model, but one is known");
+      throw new WrongAnswerException("the search denies that there is a model, but one is known");
     }
     return new Outcome.Infeasible();
   }

@@ -22,6 +22,10 @@ public final class Limit {
     return literals;
   }
 
+  public List<BigInteger> weights() {
+    return weights;
+  }
+
   public BigInteger weight(int index) {
     return weights.get(index);
   }

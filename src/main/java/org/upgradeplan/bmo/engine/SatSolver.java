@@ -28,7 +28,7 @@ import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 import org.upgradeplan.bmo.Budget;
 
-/** The one door to Sat4j: clauses and limits go in, and a model or a core comes out. */
+/** The engine's one door to Sat4j: clauses and limits go in, and a model or a core comes out. */
 final class SatSolver {
   /** What a search found out. */
   enum Verdict {
@@ -151,10 +151,7 @@ final class SatSolver {
     }
 
     static void add(Limit limit, Solver<?> solver) throws ContradictionException {
-      IVec<BigInteger> weights = new Vec<>();
-      for (int i = 0; i < limit.literals().length; i++) {
-        weights.push(limit.weight(i));
-      }
+      IVec<BigInteger> weights = new Vec<>(limit.weights().toArray(new BigInteger[0]));
       ((IPBSolver) solver).addAtMost(new VecInt(limit.literals()), weights, limit.most());
     }
   }

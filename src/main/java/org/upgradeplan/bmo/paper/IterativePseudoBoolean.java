@@ -6,7 +6,6 @@ import org.upgradeplan.bmo.Algorithm;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
-import org.upgradeplan.bmo.Weights;
 import org.upgradeplan.bmo.engine.WeightedClauses;
 
 /**

@@ -6,7 +6,6 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Level;
 import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
-import org.upgradeplan.bmo.Weights;
 
 /**
  * {@code rsc}: one MaxSAT problem per level, over that level and those above it (equations 4 and 5

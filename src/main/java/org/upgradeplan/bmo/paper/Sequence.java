@@ -8,6 +8,7 @@ import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.engine.Incumbent;
 import org.upgradeplan.bmo.engine.WeightedClauses;
+import org.upgradeplan.bmo.engine.WrongAnswerException;
 
 /** One run of one of the paper's algorithms: the subproblems solved so far, and what they show. */
 final class Sequence {
@@ -31,14 +32,14 @@ final class Sequence {
    * Solves a subproblem whose optimum is the problem's on so many of the first levels. Returns
    * whether that optimum was found, so that the sequence can go on.
    *
-   * @throws IllegalStateException if the optimiser's answer is plainly wrong
+   * @throws WrongAnswerException if the optimiser's answer is plainly wrong
    */
   boolean prove(int levels, Subproblem subproblem) {
     Outcome outcome = optimiser.minimise(subproblem, budget);
     if (outcome instanceof Outcome.Optimal optimal) {
       offer(optimal.model());
       if (incumbent.compareWithBest(optimal.model(), 0, levels) != 0) {
-        throw new IllegalStateException("the search calls a model optimal, but a better is known");
+        throw new WrongAnswerException("the search calls a model optimal, but a better is known");
       }
       incumbent.prove(levels);
     } else if (outcome instanceof Outcome.Feasible feasible) {
@@ -59,7 +60,7 @@ final class Sequence {
 
   private void offer(Model model) {
     if (!isModel(model)) {
-      throw new IllegalStateException("the search's model breaks a hard clause");
+      throw new WrongAnswerException("the search's model breaks a hard clause");
     }
     // A subproblem cut short may answer with a model that is worse on the proven levels.
     if (incumbent.compareWithBest(model, 0, incumbent.provenLevels()) == 0) {

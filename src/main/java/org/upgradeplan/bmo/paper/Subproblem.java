@@ -3,13 +3,13 @@ package org.upgradeplan.bmo.paper;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.upgradeplan.bmo.Model;
 import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.SoftClause;
-import org.upgradeplan.bmo.Weights;
 import org.upgradeplan.bmo.engine.Limit;
 import org.upgradeplan.bmo.engine.WeightedClauses;
 
@@ -58,21 +58,21 @@ public record Subproblem(
    */
   public Subproblem relaxed() {
     List<int[]> clauses = new ArrayList<>(hard);
-    WeightedClauses sum = new WeightedClauses(soft.name());
-    BitSet charged = new BitSet();
+    Map<Integer, BigInteger> costs = new TreeMap<>();
     int last = variables;
     for (int i = 0; i < soft.size(); i++) {
       int[] clause = soft.clause(i);
-      if (clause.length == 1 && clause[0] < 0 && !charged.get(-clause[0])) {
-        charged.set(-clause[0]);
-        sum.add(soft.weight(i), clause);
+      if (clause.length == 1 && clause[0] < 0) {
+        costs.merge(-clause[0], soft.weight(i), BigInteger::add);
       } else {
         int[] waivable = Arrays.copyOf(clause, clause.length + 1);
         waivable[clause.length] = ++last;
         clauses.add(waivable);
-        sum.add(soft.weight(i), -last);
+        costs.put(last, soft.weight(i));
       }
     }
+    WeightedClauses sum = new WeightedClauses(soft.name());
+    costs.forEach((variable, weight) -> sum.add(weight, -variable));
     return new Subproblem(last, start, clauses, equalities, sum, top);
   }
 
@@ -81,12 +81,17 @@ public record Subproblem(
     return new Subproblem(variables, start, hard, equalities, level, levelTop);
   }
 
+  /** Returns the objective of a {@link #relaxed} problem as a sum of variables, with a bound. */
+  public Limit sumAtMost(BigInteger bound) {
+    int[] summed = IntStream.range(0, soft.size()).map(i -> -soft.clause(i)[0]).toArray();
+    return new Limit(
+        summed, IntStream.range(0, soft.size()).mapToObj(soft::weight).toList(), bound);
+  }
+
   /** Returns a {@link #relaxed} problem with one more equality, which holds its sum at a cost. */
   Subproblem heldAt(BigInteger cost) {
-    int[] summed = IntStream.range(0, soft.size()).map(i -> -soft.clause(i)[0]).toArray();
-    List<BigInteger> weights = IntStream.range(0, soft.size()).mapToObj(soft::weight).toList();
     List<Limit> more = new ArrayList<>(equalities);
-    more.add(new Limit(summed, weights, cost));
+    more.add(sumAtMost(cost));
     return new Subproblem(variables, start, hard, more, soft, top);
   }
 }

@@ -28,7 +28,6 @@ import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.RandomProblems;
 import org.upgradeplan.bmo.SoftClause;
-import org.upgradeplan.bmo.Weights;
 
 class PaperAlgorithmsTest {
   private static final int SEEDS = Integer.getInteger("bmo.seeds", 600) / 10;

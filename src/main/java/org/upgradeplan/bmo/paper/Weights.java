@@ -1,7 +1,10 @@
-package org.upgradeplan.bmo;
+package org.upgradeplan.bmo.paper;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.upgradeplan.bmo.Level;
+import org.upgradeplan.bmo.Problem;
+import org.upgradeplan.bmo.SoftClause;
 
 /**
  * The least weights that turn the levels of a problem into one objective: each outweighs all the
@@ -22,7 +25,7 @@ public record Weights(List<BigInteger> levels, BigInteger hard) {
   }
 
   /** Returns the least weights for levels that cost at most so much, most important first. */
-  public static Weights above(long... mostCosts) {
+  static Weights above(long... mostCosts) {
     BigInteger[] levels = new BigInteger[mostCosts.length];
     BigInteger weight = BigInteger.ONE;
     for (int i = levels.length - 1; i >= 0; i--) {
@@ -33,7 +36,7 @@ public record Weights(List<BigInteger> levels, BigInteger hard) {
   }
 
   /** Returns what a level costs if all its clauses are false: the paper's {@code |C_i|}. */
-  public static long total(Level level) {
+  static long total(Level level) {
     return level.clauses().stream().mapToLong(SoftClause::weight).sum();
   }
 

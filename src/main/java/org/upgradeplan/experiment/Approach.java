@@ -1,0 +1,39 @@
+package org.upgradeplan.experiment;
+
+import java.util.List;
+import org.upgradeplan.bmo.Algorithm;
+import org.upgradeplan.bmo.paper.IterativePseudoBoolean;
+import org.upgradeplan.bmo.paper.Optimiser;
+import org.upgradeplan.bmo.paper.PseudoBoolean;
+import org.upgradeplan.bmo.paper.RescaledMaxSat;
+import org.upgradeplan.bmo.paper.WeightedMaxSat;
+
+/**
+ * The paper's two kinds of solver, each with an algorithm for one problem and one for a sequence.
+ */
+public enum Approach {
+  MAXSAT("maxsat", "rsc", "MaxSAT solvers, in seconds (the paper's Table 1)"),
+  PSEUDO_BOOLEAN("pb", "ipb", "Pseudo-Boolean solvers, in seconds (the paper's Table 2)");
+
+  final String single;
+  final String sequence;
+  final String title;
+
+  Approach(String single, String sequence, String title) {
+    this.single = single;
+    this.sequence = sequence;
+    this.title = title;
+  }
+
+  List<String> names() {
+    return List.of(single, sequence);
+  }
+
+  Algorithm algorithm(Optimiser optimiser, boolean levelByLevel) {
+    return switch (this) {
+      case MAXSAT -> levelByLevel ? new RescaledMaxSat(optimiser) : new WeightedMaxSat(optimiser);
+      case PSEUDO_BOOLEAN ->
+          levelByLevel ? new IterativePseudoBoolean(optimiser) : new PseudoBoolean(optimiser);
+    };
+  }
+}

@@ -47,6 +47,13 @@
       <groupId>org.ow2.sat4j</groupId>
       <artifactId>org.ow2.sat4j.maxsat</artifactId>
       <version>${sat4j.version}</version>
+      <exclusions>
+        <!-- Only Sat4j's own launcher uses it. -->
+        <exclusion>
+          <groupId>commons-cli</groupId>
+          <artifactId>commons-cli</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -19,7 +19,7 @@ _upgrade_plan_suites() {
 }
 
 _upgrade_plan() {
-  local word=$2 command=${COMP_WORDS[1]} option='' arity kind words files='' i
+  local word=$2 command=${COMP_WORDS[1]} option='' arity kind words files='' i key
   [[ $(_upgrade_plan_takes "$command -") ]] || command=plan
   # Bash splits --option=value at the equals sign.
   if [[ $word == = ]]; then word=; fi
@@ -37,7 +37,9 @@ _upgrade_plan() {
     read -r arity kind words < <(_upgrade_plan_takes "$command $option")
     # Only a list option reaches beyond its first value.
     if [[ ! $arity || ($arity != many && $3 != "$option" && $3 != =) ]]; then
-      read -r arity kind words < <(_upgrade_plan_takes "$command " && _upgrade_plan_takes "$command -")
+      read -r arity kind words < <(
+        for key in "verb ${COMP_WORDS[1]}" "$command " "$command -"; do _upgrade_plan_takes "$key"; done
+      )
     fi
   fi
 

@@ -31,14 +31,16 @@ _upgrade_plan_more() {
   local action=${lists[$option]}
   if [[ -n $action ]]; then
     eval $action
+  elif [[ -n $verb ]]; then
+    eval $verbs[$verb]
   elif (( CURRENT == 2 )) && [[ $subcommand == plan ]]; then
     _describe command commands_offered
   fi
 }
 
-local subcommand=plan
+local subcommand=plan verb=
 local -a commands_offered specs
-local -A lists
+local -A lists verbs
 if (( CURRENT > 2 )) && [[ $words[2] != -* ]]; then
   subcommand=$words[2]
   shift words

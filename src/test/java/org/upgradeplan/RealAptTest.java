@@ -1,6 +1,7 @@
 package org.upgradeplan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -21,7 +22,8 @@ import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.plan.Planner;
-import org.upgradeplan.report.AptCommands;
+import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.Spelling;
 import org.upgradeplan.testing.Apt;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.RandomWorld;
@@ -49,14 +51,11 @@ class RealAptTest {
       Plan plan = Planner.of(system).plan(random.request(), random.policy(), Budget.unlimited());
       if (!plan.changes().isEmpty()) {
         // Not with -s, which also orders the unpacking; that is not modelled.
-        String command =
-            AptCommands.of(plan)
-                .lines()
-                .filter(line -> line.startsWith("apt-get"))
-                .findFirst()
-                .orElseThrow()
-                .replace(" &&", "");
-        Run apt = Apt.shell(random.world(), command + " -V --assume-no --print-uris");
+        String script = AptScript.of(plan, new AptScript.Style(false, false, Spelling.FLAGS));
+        Run apt =
+            Apt.shell(
+                random.world(),
+                "alias apt-get='apt-get -V --assume-no --print-uris' apt-mark=:\n" + script);
         assertEquals(
             Apt.steps(plan),
             Apt.listed(apt),
@@ -98,6 +97,26 @@ class RealAptTest {
     assertEquals(
         "chrony\neditor\nfrozen\nlocal\nnewshell\n", Apt.shell(world, "apt-mark showmanual").out());
     assertEquals("frozen\n", Apt.shell(world, "apt-mark showhold").out());
+  }
+
+  @Test
+  void theScriptRunsUnattendedAndOnlyOnTheSystemItWasMadeFor() throws IOException {
+    World world = new World(folder.resolve("root"));
+    Path pool = Files.createDirectories(folder.resolve("pool"));
+    useRepository(world, pool, "app 1\napp 0:2\nlib:all 1\nspare 1\nother 1");
+    Apt.shell(world, "apt-get install -y app lib spare && apt-mark hold app").expect(0);
+    world.append("etc/apt/apt.conf", "APT::Get::Assume-Yes \"false\";\n");
+    String request = "purge spare app=1+ --format apt";
+    String script = world.run(request + " -y").expect(0).out();
+
+    assertNotEquals(0, Apt.shell(world, world.run(request).out()).exit(), "without -y, apt asks");
+    Apt.shell(world, "apt-get install -y other").expect(0);
+    Apt.shell(world, script).expect(1).mentions("plan again");
+    Apt.shell(world, "apt-get purge -y other").expect(0);
+    Apt.shell(world, script).expect(0).mentions("downgrading app");
+    assertEquals(Set.of(), world.run("purge spare app=1+ --format json").changes());
+    assertEquals("app\n", Apt.shell(world, "apt-mark showhold").out());
+    Apt.shell(world, script).expect(1).mentions("plan again");
   }
 
   /** Publishes packages as a flat repository, and lets an ordinary user install from it. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.report.Shell;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 
@@ -20,6 +21,9 @@ final class Arguments {
   private final Map<String, Option> optionsByName = new HashMap<>();
   private final Map<String, List<String>> valuesByName = new HashMap<>();
   private final List<String> operands = new ArrayList<>();
+  private @Nullable Verb verb;
+  private List<String> verbOperands = List.of();
+  private List<String> words = List.of();
 
   /** Starts with no values, for a parser to add them. */
   Arguments(Subcommand command) {
@@ -29,11 +33,6 @@ final class Arguments {
         optionsByName.put(name, option);
       }
     }
-  }
-
-  static Arguments parse(Subcommand command, List<String> args) {
-    Arguments plain = PlainParser.parse(command, args);
-    return plain != null ? plain : FullParser.parse(command, args);
   }
 
   /** Returns the command's option with this short or long name, if it has one. */
@@ -48,6 +47,37 @@ final class Arguments {
 
   void addOperand(String operand) {
     operands.add(operand);
+  }
+
+  void addAll(Arguments later) {
+    for (Map.Entry<String, List<String>> given : later.valuesByName.entrySet()) {
+      add(requireNonNull(option(given.getKey())), given.getValue());
+    }
+    operands.addAll(later.operands);
+  }
+
+  void setVerb(Verb verb, List<String> verbOperands) {
+    this.verb = verb;
+    this.verbOperands = verbOperands;
+  }
+
+  void setWords(List<String> words) {
+    this.words = words;
+  }
+
+  @Nullable Verb verb() {
+    return verb;
+  }
+
+  List<String> verbOperands() {
+    return verbOperands;
+  }
+
+  /** Returns the command line for a page that others will read: quoted, and without passwords. */
+  String asTyped() {
+    return "upgrade-plan "
+        + (command == Subcommand.PLAN ? "" : command.word() + " ")
+        + Shell.line(words).replaceAll("://[^/ ]*@", "://");
   }
 
   /** Returns a usage error that points to the command's help. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.upgradeplan.cli.Value.Arity;
 import org.upgradeplan.text.Labels;
 
@@ -39,6 +40,10 @@ final class Completions {
       commands.add(command.word());
     }
     commands.remove(Subcommand.PLAN.word());
+    for (Verb verb : Verb.values()) {
+      commands.add(verb.word());
+      add.accept("verb " + verb.word(), bash(verb.operand()));
+    }
     add.accept("commands", "one word " + String.join(" ", commands));
     StringBuilder cases = new StringBuilder();
     keysByAnswer.forEach(
@@ -53,7 +58,20 @@ final class Completions {
     summaries.forEach(
         (command, summary) ->
             script.append("  ").append(quote(command.word() + ":" + summary)).append('\n'));
-    script.append(")\ncase $subcommand in\n");
+    Stream.of(Verb.values())
+        .forEach(
+            verb ->
+                script
+                    .append("  ")
+                    .append(quote(verb.word() + ":" + verb.row().summary().replace(":", "\\:")))
+                    .append('\n'));
+    script.append(")\nverbs=(");
+    Stream.of(Verb.values())
+        .forEach(
+            verb ->
+                script.append(' ').append(verb.word()).append(' ').append(zshMore(verb.operand())));
+    script.append(
+        " )\n(( ${+verbs[$subcommand]} )) && verb=$subcommand subcommand=plan\ncase $subcommand in\n");
     for (Subcommand command : Subcommand.values()) {
       StringBuilder lists = new StringBuilder();
       script.append("  ").append(command.word()).append(")\n    specs=(\n");
@@ -83,6 +101,13 @@ final class Completions {
                 fishLine(
                     "test (count (commandline -opc)) = 1",
                     "-a " + command.word() + " -d " + quote(summary))));
+    for (Verb verb : Verb.values()) {
+      script.append(
+          fishLine(
+              "test (count (commandline -opc)) = 1",
+              "-a " + verb.word() + " -d " + quote(verb.row().summary())));
+      script.append(fishLine("__fish_seen_subcommand_from " + verb.word(), fish(verb.operand())));
+    }
     Map<Option, String> users = new LinkedHashMap<>();
     for (Subcommand command : Subcommand.values()) {
       command

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.upgradeplan.fleet.Fleet;
+import org.upgradeplan.fleet.FleetPage;
 import org.upgradeplan.fleet.FleetSummary;
 
 /** One request for many hosts. */
@@ -12,7 +13,7 @@ final class FleetCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    arguments.choice("--format");
+    boolean isPage = arguments.choice("--format").equals("html");
     if (arguments.has("--status")) {
       throw arguments.usage("each host has its own status file, so --status cannot be used");
     }
@@ -33,13 +34,23 @@ final class FleetCommand implements Command {
             Integer.parseInt(shard.group(1)),
             Integer.parseInt(shard.group(2)),
             threads,
-            arguments.has("--verbose"));
+            arguments.has("--verbose"),
+            PlanOptions.gate(arguments),
+            arguments.path("--scripts"),
+            PlanOptions.scriptStyle(arguments));
 
     FleetSummary summary =
         new Fleet(PlanOptions.inputs(arguments), job)
-            .run(Path.of(arguments.positional()), terminal::print, terminal::showActivity);
+            .run(
+                Path.of(arguments.positional()),
+                isPage,
+                isPage ? line -> {} : terminal::print,
+                terminal::showActivity);
     terminal.endProgress();
-    terminal.print(summary.json());
+    terminal.print(
+        isPage
+            ? FleetPage.of(summary, PlanOptions.facts(arguments, "", summary.suites()))
+            : summary.json());
     summary.text().forEach(terminal::tell);
     return summary.exitStatus();
   }

@@ -22,9 +22,7 @@ final class FullParser {
       return arguments(command, parser.parseArgs(args.toArray(new String[0])), parser);
     } catch (UnmatchedArgumentException e) {
       String word = e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0);
-      if (!PlainParser.looksLikeOption(word)) {
-        throw command.usage("unexpected argument " + Printable.excerpt(word));
-      }
+
       List<String> near = e.getSuggestions();
       throw command.usage(
           "unknown option "
@@ -56,7 +54,12 @@ final class FullParser {
       arguments.add(option, values);
     }
     for (PositionalParamSpec operand : result.matchedPositionalsSet()) {
-      operand.stringValues().forEach(arguments::addOperand);
+      for (String word : operand.stringValues()) {
+        if (PlainParser.looksLikeOption(word)) {
+          throw new UnmatchedArgumentException(parser, List.of(word));
+        }
+        arguments.addOperand(word);
+      }
     }
     return arguments;
   }
@@ -73,17 +76,7 @@ final class FullParser {
               .paramLabel(value.label())
               .build());
     }
-    Value operand = command.operand();
-    if (operand.arity() != Arity.NONE) {
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .type(typeOf(operand))
-              .index(operand.arity() == Arity.MANY ? "0..*" : "0")
-              .arity(arityOf(operand))
-              .required(operand.arity() != Arity.OPTIONAL)
-              .paramLabel(operand.label())
-              .build());
-    }
+    spec.addPositional(PositionalParamSpec.builder().type(String[].class).index("0..*").build());
     return spec;
   }
 

@@ -11,13 +11,15 @@ final class HelpText {
   /** The main command's options by heading, here and in the man page. */
   static final List<Map.Entry<String, List<Option>>> SECTIONS =
       List.of(
+          Map.entry("Verbs", Stream.of(Verb.values()).map(Verb::row).toList()),
           Map.entry("Request", OptionTable.REQUEST),
           Map.entry("Input", OptionTable.INPUT),
           Map.entry("Preview", OptionTable.PREVIEW),
           Map.entry("Policy", OptionTable.POLICY),
           Map.entry(
               "Output",
-              Stream.concat(OptionTable.OUTPUT.stream(), OptionTable.GENERAL.stream()).toList()));
+              Stream.concat(Subcommand.PLAN.ownOptions().stream(), OptionTable.GENERAL.stream())
+                  .toList()));
 
   private static final int WIDTH = 80;
   private static final int HEADING_WIDTH = 9;
@@ -46,7 +48,13 @@ final class HelpText {
           + hang("Commands", HEADING_WIDTH, Words.of(commands + "; each takes --help"), " ");
     }
     for (Option option : command.ownOptions()) {
-      text.append(hang("  " + usage(option) + " ", USAGE_WIDTH, Words.of(option.text()), " "));
+      text.append(
+          hang(
+              "  " + usage(option) + " ",
+              USAGE_WIDTH,
+              Words.of(
+                  OptionTable.ACTING.contains(option) ? option.summary() + "." : option.text()),
+              " "));
     }
     return text.toString();
   }

@@ -81,7 +81,7 @@ public final class Main {
       terminal.print("upgrade-plan " + resource("version.txt"));
       return 0;
     }
-    return command.implementation().run(Arguments.parse(command, rest), terminal);
+    return command.implementation().run(CommandLines.parse(command, rest), terminal);
   }
 
   private static String resource(String name) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.cli.Value.Kind;
 import org.upgradeplan.criteria.Criteria;
+import org.upgradeplan.report.Gate;
 import org.upgradeplan.text.Words;
 
 /**
@@ -39,7 +40,7 @@ final class OptionTable {
           row("--full-upgrade", NONE, "Upgrade, adding and removing packages as needed."),
           row("--security", NONE, "Make the smallest change that applies every security update."),
           row(
-              "--autoremove",
+              "--auto-remove --autoremove",
               NONE,
               "Remove the automatic packages that nothing needs after the plan."),
           row("--keep", INSTALLED, "Never remove these packages. They may still be upgraded."),
@@ -67,6 +68,7 @@ final class OptionTable {
               "--arch",
               many("ARCH", Kind.TEXT).suggesting(ARCHITECTURES),
               "Set the architectures, the native one first. Commas may separate them."),
+          row("-o --option", one("KEY=VALUE", Kind.TEXT), "Set an item of apt's configuration."),
           row("--no-cache", NONE, "Neither read nor write the cache."));
 
   static final List<Option> PREVIEW =
@@ -90,7 +92,12 @@ final class OptionTable {
           row(
               "--install-recommends",
               NONE,
-              "Meet as many Recommends as possible. Unlike in apt, this is off by default."),
+              "Meet as many Recommends as possible. Without a verb this is off by default; with one, apt's configuration decides."),
+          row(
+              "--no-install-recommends",
+              NONE,
+              "Leave Recommends out, whatever apt's configuration says."),
+          row("--only-upgrade", NONE, "Skip the requested packages that are not installed."),
           row("--install-suggests", NONE, "Meet as many Suggests as possible."),
           row(
               "--no-strict-pinning",
@@ -122,11 +129,23 @@ final class OptionTable {
               "--other-plans",
               NONE,
               "List other plans in JSON too. The text and the web page always have them."),
-          row("-v --verbose", NONE, "Give more detail in the report."),
+          row("-v --verbose", NONE, "Print every change and every cost, and fold nothing."),
           row(
               "--color",
               choice("auto", "always", "never").optional(),
               "Colour the report. The default is to do so on a terminal."));
+
+  static final List<Option> ACTING =
+      List.of(
+          row(
+              "--fail-on",
+              one("KIND,...", Kind.TEXT).suggesting(Gate.KINDS),
+              "Exit with 4 if a plan has any of these. They are "
+                  + String.join(", ", Gate.KINDS)
+                  + "."),
+          row("-y --assume-yes --yes", NONE, "Let the script run without asking."),
+          row("--purge", NONE, "Let the script purge what it removes."),
+          row("-s --dry-run --simulate", NONE, "Change nothing, as is always so."));
 
   static final List<Option> GENERAL =
       List.of(
@@ -140,7 +159,8 @@ final class OptionTable {
               one("I/N", Kind.TEXT),
               "Plan every Nth host, starting at the Ith (I from 1 to N)."),
           row("--jobs", NUMBER, "Plan this many hosts at once; default: one for each core."),
-          row("--format", choice("json"), "Print lines of JSON."),
+          row("--format", choice("json", "html"), "Print lines of JSON, or one web page."),
+          row("--scripts", FOLDER, "Write a script for each distinct plan to this folder."),
           row("-v --verbose", NONE, "List the kept packages too."));
 
   static final List<Option> EXPORT =

@@ -42,7 +42,7 @@ final class PlainParser {
       }
       parsed.add(option, values);
     }
-    return fits(command.operand().arity(), parsed.operands()) ? parsed : null;
+    return parsed;
   }
 
   static boolean looksLikeOption(String word) {

@@ -1,8 +1,11 @@
 package org.upgradeplan.cli;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.load.ListsAge;
+import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
@@ -10,10 +13,13 @@ import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.Planner;
 import org.upgradeplan.plan.Planning;
-import org.upgradeplan.report.AptCommands;
+import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.HtmlReport;
 import org.upgradeplan.report.JsonReport;
+import org.upgradeplan.report.Spelling;
 import org.upgradeplan.report.TextReport;
+import org.upgradeplan.text.Labels;
 
 /** The main job: plan one request and print it. */
 final class PlanCommand implements Command {
@@ -28,13 +34,16 @@ final class PlanCommand implements Command {
         arguments.text("--color", "auto").isEmpty() ? "always" : arguments.choice("--color");
 
     Inputs inputs = PlanOptions.inputs(arguments);
+    Gate gate = PlanOptions.gate(arguments);
+    Spelling spelling = PlanOptions.spelling(arguments);
     terminal.showActivity("reading the system");
     SystemState system = SystemLoader.load(inputs, terminal::showActivity);
     Budget budget = budgets.get();
     terminal.onInterrupt(budget::cancel);
     terminal.warn(system.warnings());
     terminal.showProgress(budget::activity);
-    Planner planner = Planner.of(system);
+    Machine machine = Machine.of(inputs);
+    Planner planner = Planner.of(system, machine);
     Planning planning = planner.solve(planner.resolve(request, policy), budget);
     Plan plan = planning.plan();
     if (format.equals("html") || (format.equals("json") && policy.has(Policy.Option.OTHER_PLANS))) {
@@ -44,19 +53,34 @@ final class PlanCommand implements Command {
     terminal.warn(plan.warnings().subList(system.warnings().size(), plan.warnings().size()));
     switch (format) {
       case "json" -> terminal.print(JsonReport.of(plan, policy.has(Policy.Option.OTHER_PLANS)));
-      case "apt" -> terminal.print(AptCommands.of(plan));
-      case "html" -> terminal.print(HtmlReport.of(plan));
+      case "apt" -> terminal.print(AptScript.of(plan, PlanOptions.scriptStyle(arguments)));
+      case "html" ->
+          terminal.print(
+              HtmlReport.of(
+                  plan,
+                  PlanOptions.facts(arguments, machine.name(), ListsAge.of(system.lists())),
+                  spelling));
       default -> {
         TextReport.Style style =
             new TextReport.Style(
                 terminal.width(),
                 colour.equals("auto") ? terminal.wantsColour() : colour.equals("always"),
-                arguments.has("--verbose"));
+                arguments.has("--verbose"),
+                spelling);
         // The plan is on the screen while the search for others goes on.
         terminal.print(TextReport.of(plan, style));
         terminal.print(TextReport.of(planning.otherPlans(), style));
       }
     }
-    return plan.exitStatus();
+    List<String> tripped = gate.trippedBy(plan, system.hasSecuritySource());
+    if (!tripped.isEmpty()) {
+      terminal.error(
+          "failing on "
+              + Labels.list(tripped, tripped.size(), "and")
+              + (tripped.contains("security") && !system.hasSecuritySource()
+                  ? ": no source is a security suite"
+                  : ""));
+    }
+    return Gate.exitStatus(plan.exitStatus(), !tripped.isEmpty());
   }
 }

@@ -1,8 +1,11 @@
 package org.upgradeplan.cli;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,9 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Preview;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.Gate;
+import org.upgradeplan.report.Spelling;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
@@ -42,7 +48,8 @@ final class PlanOptions {
         arguments.paths("--packages"),
         architectures,
         preview(arguments),
-        !arguments.has("--no-cache"));
+        !arguments.has("--no-cache"),
+        settings(arguments));
   }
 
   /** Returns the request. With no questions either, an empty one is a usage error. */
@@ -62,16 +69,18 @@ final class PlanOptions {
             arguments.list("--hold"),
             arguments.list("--why"),
             arguments.list("--why-not"));
-    if (goals.isEmpty()
+    Verb verb = arguments.verb();
+    request = verb == null ? request : verb.addTo(request, arguments.verbOperands());
+    if (request.goals().isEmpty()
         && request.install().isEmpty()
         && request.remove().isEmpty()
         && request.why().isEmpty()
         && request.whyNot().isEmpty()) {
       throw arguments.usage(
-          "nothing is requested: give --request PKG, --remove PKG, --upgrade, --full-upgrade, --security or --autoremove");
-    } else if (arguments.has("--upgrade") && arguments.has("--full-upgrade")) {
+          "nothing is requested: give a verb such as install or upgrade, or --request PKG or --security");
+    } else if (request.has(Request.Goal.UPGRADE) && request.has(Request.Goal.FULL_UPGRADE)) {
       throw new InputException("give --upgrade or --full-upgrade, not both");
-    } else if (arguments.has("--autoremove") && arguments.has("--no-remove")) {
+    } else if (request.has(Request.Goal.AUTOREMOVE) && arguments.has("--no-remove")) {
       throw new InputException("--autoremove and --no-remove contradict each other");
     }
     return request;
@@ -84,6 +93,12 @@ final class PlanOptions {
         on.add(option);
       }
     }
+    if (arguments.has("--install-recommends") && arguments.has("--no-install-recommends")) {
+      throw new InputException(
+          "--install-recommends and --no-install-recommends contradict each other");
+    } else if (arguments.verb() != null) {
+      on.add(Policy.Option.AS_CONFIGURED);
+    }
     String criteria = arguments.text("--criteria", "");
     // Checked now, so that a typo does not wait for the lists to be read.
     Criteria.parse(criteria);
@@ -95,6 +110,43 @@ final class PlanOptions {
   static Supplier<Budget> budgets(Arguments arguments) {
     Duration timeout = arguments.seconds("--timeout");
     return () -> timeout == null ? Budget.unlimited() : Budget.of(timeout);
+  }
+
+  static Gate gate(Arguments arguments) {
+    List<String> kinds = Words.split(String.join(",", arguments.list("--fail-on")), ',');
+    return new Gate(kinds.isEmpty() && arguments.has("--fail-on") ? List.of("") : kinds);
+  }
+
+  static Spelling spelling(Arguments arguments) {
+    Verb verb = arguments.verb();
+    return verb == null ? Spelling.FLAGS : verb.spelling();
+  }
+
+  static AptScript.Style scriptStyle(Arguments arguments) {
+    return new AptScript.Style(
+        arguments.has("--yes"),
+        arguments.has("--purge") || arguments.verb() == Verb.PURGE,
+        spelling(arguments));
+  }
+
+  /** Returns what a web page says of where it comes from. */
+  static Map<String, String> facts(Arguments arguments, String host, List<String> suites) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Host", host);
+    facts.put("Command", arguments.asTyped());
+    facts.put("Lists", String.join(", ", suites));
+    return facts;
+  }
+
+  private static List<String> settings(Arguments arguments) {
+    // Binary is apt's own setting for the program whose part of the configuration applies.
+    List<String> settings =
+        new ArrayList<>(arguments.verb() == null ? List.of() : List.of("Binary=apt"));
+    settings.addAll(arguments.list("--option"));
+    if (arguments.has("--no-install-recommends")) {
+      settings.add("APT::Install-Recommends=false");
+    }
+    return settings;
   }
 
   private static @Nullable Preview preview(Arguments arguments) {

@@ -65,6 +65,8 @@ public final class Rehearsal {
           "--full-upgrade --format json",
           "--security --format apt",
           "--request ap",
+          "install app",
+          "full-upgrade --fail-on space",
           "--request app --color -v -tstable",
           "--help");
 

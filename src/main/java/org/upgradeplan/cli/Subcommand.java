@@ -48,7 +48,7 @@ enum Subcommand {
     };
   }
 
-  /** Returns what it takes apart from options. */
+  /** Returns what it takes apart from options and a verb. */
   Value operand() {
     return switch (this) {
       case PLAN, EDSP, EXPORT, REPRODUCE -> Value.NONE;
@@ -66,8 +66,8 @@ enum Subcommand {
   /** Returns the options that its own help describes. */
   List<Option> ownOptions() {
     return switch (this) {
-      case PLAN -> OptionTable.OUTPUT;
-      case FLEET -> OptionTable.FLEET;
+      case PLAN -> joined(List.of(OptionTable.OUTPUT, OptionTable.ACTING));
+      case FLEET -> joined(List.of(OptionTable.FLEET, OptionTable.ACTING));
       case EDSP -> List.of();
       case EXPORT -> OptionTable.EXPORT;
       case SOLVE -> OptionTable.SOLVE;

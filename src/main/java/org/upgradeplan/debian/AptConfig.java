@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
 /** apt's configuration: keys that ignore case, each with a value or a list. The last value wins. */
@@ -82,6 +83,29 @@ public final class AptConfig {
       }
     }
     return items;
+  }
+
+  /**
+   * Applies settings given as {@code KEY=VALUE}, after those of the program that Binary names among
+   * them.
+   */
+  public AptConfig override(List<String> settings) {
+    AptConfig given = new AptConfig();
+    given.setAll(settings);
+    applyProgram(given.get("Binary", "apt-get"));
+    setAll(settings);
+    return this;
+  }
+
+  private void setAll(List<String> settings) {
+    for (String setting : settings) {
+      int equals = setting.indexOf('=');
+      if (equals <= 0) {
+        throw new InputException(
+            "a setting of apt is written KEY=VALUE, not " + Printable.excerpt(setting));
+      }
+      set(setting.substring(0, equals), setting.substring(equals + 1));
+    }
   }
 
   /** Lets the settings under {@code Binary::program} override the general ones. */

@@ -1,6 +1,7 @@
 package org.upgradeplan.debian;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.text.Printable;
@@ -29,6 +30,17 @@ public final class RelationScanner {
     this.bytes = bytes;
     at = from;
     end = to;
+  }
+
+  /** Returns what is wrong with relations that a user typed, or null if nothing is. */
+  public static @Nullable String faultIn(String relations) {
+    byte[] bytes = relations.getBytes(UTF_8);
+    RelationScanner scanner = new RelationScanner(bytes, 0, bytes.length);
+    boolean more = true;
+    while (more) {
+      more = scanner.advance();
+    }
+    return scanner.fault;
   }
 
   /** Moves to the next alternative; false at the end or at a fault. */

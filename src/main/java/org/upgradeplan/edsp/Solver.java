@@ -21,6 +21,7 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.plan.Planning;
 import org.upgradeplan.report.Prose;
+import org.upgradeplan.report.Spelling;
 import org.upgradeplan.text.Printable;
 
 /** Answers one scenario. apt takes no partial answer, so any refusal is an Error stanza. */
@@ -82,7 +83,7 @@ public final class Solver {
 
   /** The fixes were tried with this program's flags, so they are offered as that. */
   private static Stream<String> refusal(Unmet unmet) {
-    return Prose.refusal(unmet).stream()
+    return Prose.refusal(unmet, Spelling.FLAGS).stream()
         .map(line -> line.replaceFirst("^Fix: ", "Fix, in upgrade-plan's terms: "));
   }
 

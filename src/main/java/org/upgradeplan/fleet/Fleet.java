@@ -12,17 +12,22 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.Futures;
 import org.upgradeplan.load.HostLoader;
+import org.upgradeplan.load.ListsAge;
+import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.Recent;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.Planner;
+import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.JsonWriter;
 
 /**
@@ -37,6 +42,7 @@ public final class Fleet {
    *
    * @param shard which of {@code shards} equal parts to take, from 1
    * @param budgets supplies each host's budget
+   * @param scripts the folder for the scripts, if any are to be written
    */
   public record Job(
       Request request,
@@ -45,13 +51,21 @@ public final class Fleet {
       int shard,
       int shards,
       int threads,
-      boolean withKept) {}
+      boolean withKept,
+      Gate gate,
+      @Nullable Path scripts,
+      AptScript.Style scriptStyle) {}
 
   private record Finished(
-      String host, HostResult result, boolean wasSolved, List<String> warnings) {}
+      String host,
+      HostResult result,
+      boolean wasSolved,
+      List<String> warnings,
+      List<String> suites) {}
 
   private final HostLoader loader;
   private final Job job;
+  private final @Nullable Scripts scripts;
   private final boolean wantsNextRelease;
   private final Recent<String, FutureTask<HostResult>> byFingerprint =
       new Recent<>(REMEMBERED_HOSTS);
@@ -59,18 +73,20 @@ public final class Fleet {
   public Fleet(Inputs shared, Job job) {
     loader = new HostLoader(shared);
     this.job = job;
+    scripts = job.scripts() == null ? null : new Scripts(job.scripts(), job.shard(), job.shards());
     wantsNextRelease = shared.preview() != null || job.request().has(Request.Goal.FULL_UPGRADE);
   }
 
   /** Sends one JSON line per host to {@code out}, and returns the summary. */
-  public FleetSummary run(Path folder, Consumer<String> out, Consumer<String> progress) {
+  public FleetSummary run(
+      Path folder, boolean forPage, Consumer<String> out, Consumer<String> progress) {
     List<Path> all = loader.hostsUnder(folder);
     if (all.isEmpty()) {
       throw new InputException(
           folder.toString(),
           folder.toFile().isDirectory() ? "the folder holds no hosts" : "no such folder");
     }
-    FleetSummary summary = new FleetSummary();
+    FleetSummary summary = new FleetSummary(forPage);
     ExecutorService pool = Executors.newFixedThreadPool(job.threads());
     try {
       Deque<Future<Finished>> window = new ArrayDeque<>();
@@ -84,23 +100,30 @@ public final class Fleet {
         } else {
           Finished finished = Futures.result(window.remove());
           summary.add(finished.host(), finished.result(), finished.wasSolved());
+          summary.suites.addAll(finished.suites());
           out.accept(line(finished));
         }
       }
     } finally {
       pool.shutdownNow();
     }
+    if (scripts != null) {
+      scripts.finish();
+    }
     return summary;
   }
 
   private Finished plan(String name, Path host) {
     try {
-      SystemState system = loader.load(host);
+      HostLoader.Host loaded = loader.load(host);
+      SystemState system = loaded.system();
       HostCheck.require(system, job, wantsNextRelease);
       // The machine's id matters only to phased updates, and so only to upgrades.
       String fingerprint =
-          HostLoader.fingerprint(system) + (job.request().upgradesAll() ? system.machineId() : "");
-      FutureTask<HostResult> own = new FutureTask<>(() -> solve(system));
+          HostLoader.fingerprint(system)
+              + loaded.hasFileLists()
+              + (job.request().upgradesAll() ? system.machineId() : "");
+      FutureTask<HostResult> own = new FutureTask<>(() -> solve(system, loaded.machine()));
       FutureTask<HostResult> first;
       synchronized (byFingerprint) {
         first = byFingerprint.get(fingerprint, () -> own);
@@ -111,19 +134,25 @@ public final class Fleet {
           name,
           result,
           first == own,
-          Stream.concat(system.warnings().stream(), result.warnings().stream()).toList());
+          Stream.concat(system.warnings().stream(), result.warnings().stream()).toList(),
+          ListsAge.of(system.lists()));
     } catch (InputException | InvalidPathException e) {
       return new Finished(
-          name, HostResult.failed(String.valueOf(e.getMessage())), false, List.of());
+          name, HostResult.failed(String.valueOf(e.getMessage())), false, List.of(), List.of());
     }
   }
 
-  private HostResult solve(SystemState system) {
-    Plan plan = Planner.of(system).plan(job.request(), job.policy(), job.budgets().get());
+  private HostResult solve(SystemState system, Machine machine) {
+    Plan plan = Planner.of(system, machine).plan(job.request(), job.policy(), job.budgets().get());
     // The warnings of loading name this host's files, so an identical host must not inherit them.
     List<String> warnings =
         plan.warnings().stream().filter(warning -> !system.warnings().contains(warning)).toList();
-    return HostResult.of(plan, warnings, job.withKept());
+    return HostResult.of(
+        plan,
+        warnings,
+        job.withKept(),
+        job.gate().trippedBy(plan, system.hasSecuritySource()),
+        scripts == null ? "" : scripts.add(plan, job.scriptStyle()));
   }
 
   private static String line(Finished finished) {
@@ -137,6 +166,9 @@ public final class Fleet {
             .value(result.exitStatus());
     if (!result.isError()) {
       json.key("plan").value(result.planId());
+    }
+    if (!result.script().isEmpty()) {
+      json.key("script").value(result.script());
     }
     return json.raw(result.json()).key("warnings").strings(finished.warnings()).endObject() + "\n";
   }

@@ -1,24 +1,40 @@
 package org.upgradeplan.fleet;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.JsonWriter;
 import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
 
 /** The hosts of a run grouped by plan, with the removals and failures that need a look. */
 public final class FleetSummary {
   private static final int MOST_PRINTED = 10;
 
-  private final Tally plans = new Tally();
-  private final Tally removals = new Tally();
-  private final Tally failures = new Tally();
-  private int hosts;
+  final Tally plans = new Tally();
+  final Tally removals = new Tally();
+  final Tally failures = new Tally();
+  final Tally attention = new Tally();
+  final Set<String> suites = new LinkedHashSet<>();
+  int hosts;
+  int failed;
+  private final Tally gates = new Tally();
+  private final boolean keepsChanges;
   private int solved;
-  private int failed;
   private int worstPlan;
   private boolean anyError;
 
-  FleetSummary() {}
+  /** Only a web page needs each plan's changes, which can be most of the memory in use. */
+  FleetSummary(boolean keepsChanges) {
+    this.keepsChanges = keepsChanges;
+  }
+
+  /** Returns the suites that any host was planned with, and their dates. */
+  public List<String> suites() {
+    return List.copyOf(suites);
+  }
 
   void add(String host, HostResult result, boolean wasSolved) {
     hosts++;
@@ -26,9 +42,19 @@ public final class FleetSummary {
     if (result.isError()) {
       anyError = true;
     } else {
-      worstPlan = Math.max(worstPlan, result.exitStatus());
-      plans.add(result.planId(), result.changes(), host);
+      // A host that nothing could be checked for is no all-clear, though its plan has no fault.
+      int status = result.exitStatus() == Gate.TRIPPED ? 0 : result.exitStatus();
+      worstPlan = Math.max(worstPlan, Math.max(status, result.failure().isEmpty() ? 0 : 1));
+      Tally.Group plan = plans.add(result.planId(), result.changes(), host);
+      plan.details = keepsChanges ? result.changeLines() : "";
+      plan.scripts.addAll(result.script().isEmpty() ? List.of() : List.of(result.script()));
     }
+    result
+        .attention()
+        .forEach(
+            entry ->
+                attention.add(Labels.of(entry.kind()) + " " + entry.text(), entry.text(), host));
+    result.tripped().forEach(kind -> gates.add(kind, kind, host));
     result.removals().forEach(name -> removals.add(name, name, host));
     if (!result.failure().isEmpty()) {
       failed++;
@@ -36,9 +62,9 @@ public final class FleetSummary {
     }
   }
 
-  /** Returns 2 if a host could not be read, and otherwise the highest status of any plan. */
+  /** Returns 2 if a host could not be read, and otherwise the worst status of any plan. */
   public int exitStatus() {
-    return anyError ? 2 : worstPlan;
+    return anyError ? 2 : Gate.exitStatus(worstPlan, !gates.largestFirst().isEmpty());
   }
 
   public String json() {
@@ -57,6 +83,16 @@ public final class FleetSummary {
     json.key("failures")
         .objects(
             failures.largestFirst(), group -> counts(json.key("failure").value(group.key), group));
+    json.key("attention")
+        .objects(
+            attention.largestFirst(),
+            group ->
+                counts(
+                    json.key("kind")
+                        .value(Words.of(group.key).get(0))
+                        .key("text")
+                        .value(group.description),
+                    group));
     return json.endObject().endObject() + "\n";
   }
 
@@ -71,12 +107,14 @@ public final class FleetSummary {
             + " failed");
     section("Plans:", plans, lines);
     section("Removals:", removals, lines);
+    section("Before you say yes:", attention, lines);
     section("Failures:", failures, lines);
+    section("Failing on:", gates, lines);
     return lines;
   }
 
   private static void counts(JsonWriter json, Tally.Group group) {
-    json.key("hosts").value(group.hosts).key("examples").strings(group.examples);
+    json.key("hosts").value(group.hosts.size()).key("examples").strings(group.examples());
   }
 
   private static void section(String heading, Tally tally, List<String> lines) {
@@ -90,7 +128,7 @@ public final class FleetSummary {
             group ->
                 lines.add(
                     "  "
-                        + Labels.count(group.hosts, "host")
+                        + Labels.count(group.hosts.size(), "host")
                         + ": "
                         + group.description
                         + " ("

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** Counts hosts by some key. It keeps a few names for each key, and only so many keys. */
+/** Counts hosts by some key. It keeps only so many keys. */
 final class Tally {
   private static final int MOST_KEYS = 10_000;
   private static final int EXAMPLES = 5;
@@ -15,33 +17,41 @@ final class Tally {
   static final class Group {
     final String key;
     final String description;
-    final List<String> examples = new ArrayList<>();
-    int hosts;
+    final List<String> hosts = new ArrayList<>();
+
+    /** For a plan: the scripts that carry it out, and its changes, one a line. */
+    final Set<String> scripts = new TreeSet<>();
+
+    String details = "";
 
     Group(String key, String description) {
       this.key = key;
       this.description = description;
     }
 
+    List<String> examples() {
+      return hosts.subList(0, Math.min(EXAMPLES, hosts.size()));
+    }
+
     String names() {
-      return String.join(", ", examples) + (hosts > examples.size() ? ", ..." : "");
+      return String.join(", ", examples()) + (hosts.size() > EXAMPLES ? ", ..." : "");
     }
   }
 
   private final Map<String, Group> groups = new LinkedHashMap<>();
 
-  void add(String key, String description, String host) {
+  Group add(String key, String description, String host) {
     boolean fits = groups.size() < MOST_KEYS || groups.containsKey(key);
     Group group =
         groups.computeIfAbsent(
             fits ? key : "other", k -> new Group(k, fits ? description : "various"));
-    group.hosts++;
-    if (group.examples.size() < EXAMPLES) {
-      group.examples.add(host);
-    }
+    group.hosts.add(host);
+    return group;
   }
 
   List<Group> largestFirst() {
-    return groups.values().stream().sorted(Comparator.comparingInt(group -> -group.hosts)).toList();
+    return groups.values().stream()
+        .sorted(Comparator.comparingInt(group -> -group.hosts.size()))
+        .toList();
   }
 }

@@ -64,6 +64,15 @@ public record SystemState(
         warnings);
   }
 
+  public boolean hasSecuritySource() {
+    for (Catalog list : lists) {
+      if (list.origin().release().isSecurity()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether no package at all is on offer. */
   public boolean hasNoLists() {
     for (Catalog list : lists) {

@@ -27,6 +27,13 @@ public final class HostLoader {
   /** A host's own files are read only once, so caching them would just push the lists out. */
   private final Tables uncached = new Tables(null);
 
+  /**
+   * One loaded host.
+   *
+   * @param hasFileLists whether it came with dpkg's lists of files, which changes what is predicted
+   */
+  public record Host(SystemState system, Machine machine, boolean hasFileLists) {}
+
   /** Starts from the inputs that say where the lists are. */
   public HostLoader(Inputs shared) {
     this.shared = shared;
@@ -61,7 +68,7 @@ public final class HostLoader {
   }
 
   /** Loads one host. A root uses its own lists only if it has some and no input names others. */
-  public SystemState load(Path host) {
+  public Host load(Path host) {
     if (!Disk.isNameable(host)) {
       throw new InputException(host.toString(), Disk.UNNAMEABLE);
     }
@@ -86,7 +93,10 @@ public final class HostLoader {
       // Opening a pipe would wait for a writer, and hold up every later host.
       throw new InputException(status.toString(), "not a regular file");
     }
-    return new SystemLoader(inputs, layout, uncached, archive, preview, activity -> {}).load();
+    return new Host(
+        new SystemLoader(inputs, layout, uncached, archive, preview, activity -> {}).load(),
+        Machine.of(inputs),
+        new File(status.getParentFile(), "info").isDirectory());
   }
 
   /** Returns a digest of all that a plan depends on, apart from the machine's id. */

@@ -85,7 +85,7 @@ public final class SystemLoader {
   static AptLayout layoutOf(Inputs inputs) {
     AptLayout layout =
         inputs.root() == null ? AptLayout.ofThisMachine() : AptLayout.under(inputs.root());
-    layout.config().applyProgram("apt-get");
+    layout.config().override(inputs.settings());
     return layout;
   }
 
@@ -100,7 +100,7 @@ public final class SystemLoader {
 
   SystemState load() {
     progress.accept("reading the installed packages");
-    AptConfig config = isConfigured ? layout.config() : new AptConfig();
+    AptConfig config = isConfigured ? layout.config() : new AptConfig().override(inputs.settings());
     warnings.addAll(layout.configWarnings());
     Path statusFolder = StatusFolder.insteadOf(statusFile);
     Table status =

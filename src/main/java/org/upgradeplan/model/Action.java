@@ -10,6 +10,8 @@ import org.upgradeplan.text.Labels;
  * @param name the package's name
  * @param arch the architecture in its stanza, which may be {@code all}
  * @param label the name, with {@code :arch} if that is foreign
+ * @param section its Section, without the component; "" if it stays as it is
+ * @param library whether it changes and is a library rather than a program
  * @param from the installed version
  * @param to the version after the plan
  * @param candidate the version that apt would pick, if it is not {@code to}
@@ -28,6 +30,8 @@ public record Action(
     String name,
     String arch,
     String label,
+    String section,
+    boolean library,
     @Nullable String from,
     @Nullable String to,
     @Nullable String candidate,

@@ -30,18 +30,21 @@ public record Amendment(Kind kind, String value, boolean isAdded) {
     CRITERIA
   }
 
+  /** Returns it as options of the command line. */
+  public List<String> arguments() {
+    return switch (kind) {
+      case INSTALL -> List.of("--request", value);
+      case REMOVE, KEEP, HOLD, CRITERIA -> List.of("--" + Labels.of(kind), value);
+      case GOAL, OPTION -> List.of("--" + value);
+    };
+  }
+
   /** Spells the amendments that add, or those that take away, as command-line arguments. */
   static List<String> arguments(List<Amendment> amendments, boolean added) {
     List<String> words = new ArrayList<>();
     for (Amendment amendment : amendments) {
       if (amendment.isAdded == added) {
-        words.addAll(
-            switch (amendment.kind) {
-              case INSTALL -> List.of("--request", amendment.value);
-              case REMOVE, KEEP, HOLD, CRITERIA ->
-                  List.of("--" + Labels.of(amendment.kind), amendment.value);
-              case GOAL, OPTION -> List.of("--" + amendment.value);
-            });
+        words.addAll(amendment.arguments());
       }
     }
     return List.copyOf(words);

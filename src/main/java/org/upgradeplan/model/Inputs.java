@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param architectures if not empty, these replace the system's; the native one is first
  * @param preview if not null, a release to fetch in place of the system's Debian lists
  * @param cache whether parsed files may be kept in the user's cache folder
+ * @param settings each {@code KEY=VALUE}, overriding apt's configuration as its {@code -o} does
  */
 public record Inputs(
     @Nullable Path root,
@@ -22,50 +23,57 @@ public record Inputs(
     List<Path> packages,
     List<String> architectures,
     @Nullable Preview preview,
-    boolean cache) {
+    boolean cache,
+    List<String> settings) {
   /** Copies the lists. */
   public Inputs {
     packages = List.copyOf(packages);
     architectures = List.copyOf(architectures);
+    settings = List.copyOf(settings);
   }
 
   /** Returns this machine, as apt sees it. */
   public static Inputs thisMachine() {
-    return new Inputs(null, null, null, List.of(), List.of(), null, true);
+    return new Inputs(null, null, null, List.of(), List.of(), null, true, List.of());
   }
 
   /** Returns a copy that reads the system under a folder. */
   public Inputs withRoot(Path root) {
-    return new Inputs(root, status, lists, packages, architectures, preview, cache);
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 
   /** Returns a copy that reads another status file. */
   public Inputs withStatus(Path status) {
-    return new Inputs(root, status, lists, packages, architectures, preview, cache);
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 
   /** Returns a copy that reads another lists folder. */
   public Inputs withLists(Path lists) {
-    return new Inputs(root, status, lists, packages, architectures, preview, cache);
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 
   /** Returns a copy that reads these indexes and no lists. */
   public Inputs withPackages(List<Path> packages) {
-    return new Inputs(root, status, lists, packages, architectures, preview, cache);
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 
   /** Returns a copy with these architectures, the native one first. */
   public Inputs withArchitectures(List<String> architectures) {
-    return new Inputs(root, status, lists, packages, architectures, preview, cache);
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 
   /** Returns a copy that previews another release. */
   public Inputs withPreview(Preview preview) {
-    return new Inputs(root, status, lists, packages, architectures, preview, cache);
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 
   /** Returns a copy that neither reads nor writes the cache. */
   public Inputs withoutCache() {
-    return new Inputs(root, status, lists, packages, architectures, preview, false);
+    return new Inputs(root, status, lists, packages, architectures, preview, false, settings);
+  }
+
+  /** Returns a copy with these settings of apt, each {@code KEY=VALUE}. */
+  public Inputs withSettings(List<String> settings) {
+    return new Inputs(root, status, lists, packages, architectures, preview, cache, settings);
   }
 }

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param warnings doubts about the input
  * @param answers one for each question of the request
  * @param otherPlans solved variations that trade one thing for another, if the policy asks for them
+ * @param attention what to know before saying yes, worst first
+ * @param leftovers the packages to remove of which only configuration files are there
  */
 public record Plan(
     Status status,
@@ -39,7 +41,9 @@ public record Plan(
     List<String> unchecked,
     List<String> warnings,
     List<Answer> answers,
-    List<OtherPlan> otherPlans) {
+    List<OtherPlan> otherPlans,
+    List<Attention> attention,
+    List<String> leftovers) {
   /** Copies the lists. */
   public Plan {
     levels = List.copyOf(levels);
@@ -55,6 +59,8 @@ public record Plan(
     warnings = List.copyOf(warnings);
     answers = List.copyOf(answers);
     otherPlans = List.copyOf(otherPlans);
+    attention = List.copyOf(attention);
+    leftovers = List.copyOf(leftovers);
   }
 
   /** How much is proven. */
@@ -95,7 +101,9 @@ public record Plan(
         unchecked,
         warnings,
         answers,
-        otherPlans);
+        otherPlans,
+        attention,
+        leftovers);
   }
 
   /** Returns the actions that change something. */

@@ -33,7 +33,11 @@ public record Policy(String criteria, Set<Option> options, String targetRelease,
     /** Meet as many Suggests as can be met. */
     INSTALL_SUGGESTS,
     /** Search for {@link Plan#otherPlans} too. */
-    OTHER_PLANS;
+    OTHER_PLANS,
+    /** Skip the packages to install that are not installed already. */
+    ONLY_UPGRADE,
+    /** Follow Recommends and Suggests as apt's configuration says, which is what apt's verbs do. */
+    AS_CONFIGURED;
 
     /** Returns the command-line flag. */
     public String flag() {

@@ -7,7 +7,9 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * What to change, and what to ask about the plan.
+ * What to change, and what to ask about the plan. A glob, an anchored regular expression, one of
+ * apt's patterns or {@code @FILE} may stand for names. As in apt, a final {@code -} or {@code +}
+ * turns an item to install or remove into the other.
  *
  * @param install each {@code name[:arch][=version|/suite]}, or the path of a .deb
  * @param remove each {@code name[:arch]}
@@ -25,6 +27,12 @@ public record Request(
     List<String> hold,
     List<String> why,
     List<String> whyNot) {
+  /** Starts an item of {@link #install} that is a dependency to meet. */
+  public static final String DEPENDS = "Depends: ";
+
+  /** Starts an item of {@link #remove} that is a conflict to respect. */
+  public static final String CONFLICTS = "Conflicts: ";
+
   /** A change to the whole system. */
   public enum Goal {
     /** Move to the candidates, adding packages but removing none. */

@@ -103,6 +103,8 @@ final class Actions {
         name,
         roster.architecture(row),
         roster.is(row, Roster.Trait.FOREIGN) ? roster.label(row) : name,
+        "",
+        false,
         version,
         version,
         roster.update(row),
@@ -127,11 +129,14 @@ final class Actions {
         now != null
             && (automatic != (old == null || pkg.isAutomatic())
                 || (end.isRequested(pkg) && now != old));
+    PkgVersion latest = requireNonNull(now == null ? old : now);
     return new Action(
         kind(old, now),
         pkg.name(),
-        requireNonNull(now == null ? old : now).stanza().get(Field.ARCHITECTURE),
+        latest.stanza().get(Field.ARCHITECTURE),
         pkg.label(),
+        now == old ? "" : latest.section(),
+        now != old && latest.isLibrary(),
         old == null ? null : old.version(),
         now == null ? null : now.version(),
         candidate == null || candidate == now || now == null ? null : candidate.version(),

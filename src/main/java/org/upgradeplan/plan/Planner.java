@@ -13,6 +13,8 @@ import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.load.CensusCache;
 import org.upgradeplan.load.DebFile;
+import org.upgradeplan.load.Machine;
+import org.upgradeplan.load.NameLists;
 import org.upgradeplan.load.SystemLoader;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
@@ -34,14 +36,17 @@ public final class Planner {
   private final SystemState system;
   private final CensusStore censuses;
 
-  private Planner(SystemState system) {
+  private final Machine machine;
+
+  private Planner(SystemState system, Machine machine) {
+    this.machine = machine;
     this.system = system;
     censuses = new CensusCache(system);
   }
 
   /** Reads a system. */
   public static Planner load(Inputs inputs) {
-    return new Planner(SystemLoader.load(inputs, activity -> {}));
+    return new Planner(SystemLoader.load(inputs, activity -> {}), Machine.of(inputs));
   }
 
   /** Returns a proven-optimal plan under the default policy. */
@@ -66,7 +71,16 @@ public final class Planner {
    * @hidden
    */
   public static Planner of(SystemState system) {
-    return new Planner(system);
+    return new Planner(system, Machine.UNKNOWN);
+  }
+
+  /**
+   * Plans on such a system, with a look at its disk for {@link Plan#attention}.
+   *
+   * @hidden
+   */
+  public static Planner of(SystemState system, Machine machine) {
+    return new Planner(system, machine);
   }
 
   /**
@@ -83,7 +97,8 @@ public final class Planner {
    *
    * @hidden
    */
-  public ResolvedRequest resolve(Request request, Policy policy) {
+  public ResolvedRequest resolve(Request typed, Policy policy) {
+    Request request = NameLists.expand(typed);
     List<Catalog> localFiles = new ArrayList<>();
     for (String item : request.install()) {
       if (Request.isFile(item)) {
@@ -92,7 +107,8 @@ public final class Planner {
     }
     requireSense(request, policy, localFiles.size() < request.install().size());
     Universe universe = new Universe(system, policy.targetRelease(), localFiles, censuses);
-    return new ResolvedRequest(universe, new Resolver(universe).resolve(request), policy);
+    return new ResolvedRequest(
+        universe, new Resolver(universe).resolve(request, policy), configured(policy));
   }
 
   /**
@@ -101,7 +117,7 @@ public final class Planner {
    * @hidden
    */
   public Planning solve(ResolvedRequest request, Budget budget) {
-    return new Planning(CheckedSolution.of(request, budget), budget);
+    return new Planning(CheckedSolution.of(request, budget), machine, budget);
   }
 
   /**
@@ -111,6 +127,21 @@ public final class Planner {
    */
   public Encoding encode(Request request, Policy policy) {
     return Encoding.whole(Criteria.taskFor(resolve(request, policy)));
+  }
+
+  private Policy configured(Policy given) {
+    Policy policy = given;
+    if (given.has(Policy.Option.AS_CONFIGURED)) {
+      policy =
+          system.settings().installRecommends()
+              ? policy.with(Policy.Option.INSTALL_RECOMMENDS)
+              : policy;
+      policy =
+          system.settings().installSuggests()
+              ? policy.with(Policy.Option.INSTALL_SUGGESTS)
+              : policy;
+    }
+    return policy;
   }
 
   private void requireSense(Request request, Policy policy, boolean installsByName) {

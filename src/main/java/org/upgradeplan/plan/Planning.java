@@ -14,10 +14,14 @@ import org.upgradeplan.explain.fix.OtherPlans;
 import org.upgradeplan.explain.fix.Replanner;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.load.Machine;
+import org.upgradeplan.model.Amendment;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.plan.attention.Briefing;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 
@@ -29,10 +33,12 @@ public final class Planning {
   private final Solution solution;
   private final EndState end;
   private final ResolvedRequest request;
+  private final Machine machine;
   private final Budget budget;
   private @Nullable KeptBackReasons keptBack;
 
-  Planning(CheckedSolution checked, Budget budget) {
+  Planning(CheckedSolution checked, Machine machine, Budget budget) {
+    this.machine = machine;
     this.checked = checked;
     this.budget = budget;
     solution = checked.solution;
@@ -77,16 +83,21 @@ public final class Planning {
           none,
           remarks.warnings(),
           List.of(),
-          List.of());
+          List.of(),
+          List.of(),
+          none);
     }
+    List<KeptBack> behind = request.upgradesAll() ? keptBack().list() : List.of();
     Causes causes = new Causes(solution.task(), end.installation(), end.swept());
     return new Plan(
         solution.status(),
         solution.costs(),
         new Actions(end, causes).list(),
-        solution.unmet().isEmpty() ? List.of() : refusals().ofRequests(),
+        solution.unmet().isEmpty()
+            ? List.of()
+            : refusals().ofRequests().stream().map(this::withTypableFixes).toList(),
         null,
-        request.upgradesAll() ? keptBack().list() : List.of(),
+        behind,
         PkgVersion.labels(end.unneeded()),
         remarks.obsolete(),
         Choices.of(solution.task(), end.installation()),
@@ -95,7 +106,9 @@ public final class Planning {
         remarks.unchecked(),
         remarks.warnings(),
         answers(causes),
-        List.of());
+        List.of(),
+        Briefing.of(request.universe(), end.installation(), end.dropped(), behind, machine),
+        remarks.leftovers());
   }
 
   /** Searches for other plans, with what is left of the budget. */
@@ -105,16 +118,41 @@ public final class Planning {
       return List.of();
     }
     return new OtherPlans(own, this::replan)
-        .find(
-            trial ->
-                (trial.solution() == solution
-                        ? keptBack()
-                        : new KeptBackReasons(trial.solution(), trial.after(), budget))
-                    .blockers());
+            .find(
+                trial ->
+                    (trial.solution() == solution
+                            ? keptBack()
+                            : new KeptBackReasons(trial.solution(), trial.after(), budget))
+                        .blockers())
+            .stream()
+            .filter(other -> canBeTyped(other.amendments()))
+            .toList();
   }
 
   private Replanner.@Nullable Trial replan(ResolvedRequest variation) {
     return budget.isSpent() ? null : CheckedSolution.of(variation, budget).asTrial();
+  }
+
+  private Unmet withTypableFixes(Unmet unmet) {
+    return new Unmet(
+        unmet.request(),
+        unmet.action(),
+        unmet.headline(),
+        unmet.clashesWith(),
+        unmet.explanation(),
+        unmet.fixes().stream().filter(fix -> canBeTyped(fix.amendments())).toList());
+  }
+
+  /** One match of a pattern cannot be taken off the command line. */
+  private boolean canBeTyped(List<Amendment> amendments) {
+    for (Wish wish : request.wishes()) {
+      for (Amendment amendment : wish.isMatch() ? amendments : List.<Amendment>of()) {
+        if (!amendment.isAdded() && amendment.value().equals(wish.text())) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private KeptBackReasons keptBack() {

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.ListsFit;
 import org.upgradeplan.index.NameGroup;
@@ -19,6 +18,7 @@ import org.upgradeplan.index.Roster;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Resolver;
 import org.upgradeplan.request.SecurityUpdates;
 import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Labels;
@@ -62,12 +62,15 @@ final class Remarks {
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(request.demands().notes());
     String broken = request.before().firstFault();
     if (broken != null) {
       notes.add("The system is already broken (" + broken + "); the plan repairs it.");
     }
     for (Wish wish : request.wishes()) {
+      if (wish.isMatch() || wish.relation() != null) {
+        continue;
+      }
       PkgVersion version = wish.versionIn(request.before());
       if (wish.kind() == Wish.Kind.INSTALL && version != null && after.contains(version)) {
         notes.add(
@@ -94,13 +97,26 @@ final class Remarks {
     return notes;
   }
 
+  /** Returns the packages to remove that dpkg has removed already, but not purged. */
+  List<String> leftovers() {
+    List<String> labels = new ArrayList<>();
+    for (Wish wish : request.wishes()) {
+      if (wish.kind() == Wish.Kind.REMOVE
+          && wish.relation() == null
+          && Resolver.hasOnlyConfigFiles(universe, wish.name(), wish.architecture())) {
+        labels.add(
+            wish.name()
+                + (wish.architecture().equals(universe.nativeArchitecture())
+                    ? ""
+                    : ":" + wish.architecture()));
+      }
+    }
+    return labels;
+  }
+
   /** Returns what the request asks to have checked, and could not be. */
   List<String> unchecked() {
-    boolean hasSecuritySource = false;
-    for (Catalog list : universe.system().lists()) {
-      hasSecuritySource |= list.origin().release().isSecurity();
-    }
-    return request.has(Request.Goal.SECURITY) && !hasSecuritySource
+    return request.has(Request.Goal.SECURITY) && !universe.system().hasSecuritySource()
         ? List.of(NO_SECURITY_SOURCE)
         : List.of();
   }

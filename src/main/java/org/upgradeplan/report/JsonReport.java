@@ -66,6 +66,16 @@ public final class JsonReport {
     json.key("choices").objects(plan.choices(), this::choice);
     json.key("recommendsLeftOut").strings(plan.recommendsLeftOut());
     json.key("answers").objects(plan.answers(), this::answer);
+    json.key("attention")
+        .objects(
+            plan.attention(),
+            entry ->
+                json.key("kind")
+                    .value(Labels.of(entry.kind()))
+                    .key("packages")
+                    .strings(entry.packages())
+                    .key("text")
+                    .value(entry.text()));
     json.key("notes").strings(plan.notes());
     json.key("unchecked").strings(plan.unchecked());
   }

@@ -2,6 +2,7 @@ package org.upgradeplan.report;
 
 import java.util.Arrays;
 import java.util.List;
+import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 
 /** Lays text out for a terminal of some width. All text passes {@link Printable} on its way in. */
@@ -80,6 +81,22 @@ final class Page {
       line.append(item);
     }
     line(line.toString());
+  }
+
+  /** Writes a lead and as many names as fit on its line, counting the rest. */
+  void firstFew(String lead, List<String> names, Colour colour) {
+    int most = Math.min(names.size(), columnsWidth / 4);
+    while (most > 1 && lead.length() + Labels.list(names, most, "and").length() > columnsWidth) {
+      most--;
+    }
+    line(lead + Labels.list(names, most, "and"), colour);
+  }
+
+  /**
+   * Returns whether a line would be written unbroken, on a screen of the usual width if on none.
+   */
+  boolean fits(String line) {
+    return line.length() <= columnsWidth;
   }
 
   /** Writes names in as many columns as fit, reading downwards, as ls does. */

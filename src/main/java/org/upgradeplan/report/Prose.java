@@ -1,7 +1,9 @@
 package org.upgradeplan.report;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Cause;
@@ -9,24 +11,28 @@ import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Fix;
 import org.upgradeplan.model.KeptBack;
-import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.text.Labels;
 
 /** Sentences that the text report, the web page and apt's solver protocol share. */
 public final class Prose {
-  private static final String[] UNITS = {"kB", "MB", "GB", "TB"};
+
   private static final int MOST_NAMED = 4;
 
   private Prose() {}
 
   /** Returns the headline, the numbered chain and the fixes. */
-  public static List<String> refusal(Unmet unmet) {
+  public static List<String> refusal(Unmet unmet, Spelling spelling) {
     List<String> lines = new ArrayList<>(List.of(unmet.headline() + ":"));
     lines.addAll(numbered(unmet.explanation().steps()));
     for (Fix fix : unmet.fixes()) {
-      lines.add("Fix: " + fix.text());
+      lines.add(
+          "Fix: "
+              + spelling.of(fix.amendments())
+              + " gives a plan with "
+              + fix.summary().inWords()
+              + ".");
     }
     return lines;
   }
@@ -69,22 +75,25 @@ public final class Prose {
         + choice.relation();
   }
 
-  /** Returns the plan's notes, after one for each moved part. */
-  static List<String> notes(Plan plan) {
+  /**
+   * Returns the plan's notes, after one for each moved part, or one for all if they are too many.
+   */
+  static List<String> notes(Plan plan, int mostParts) {
+    List<String> parts = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (Action action : plan.actions()) {
       if (action.cause() != null && action.cause().kind() == Cause.Kind.MOVED_PART) {
         notes.add(action.label() + action.cause().text().substring("it".length()) + ".");
+        parts.add(action.label());
       }
+    }
+    if (parts.size() > mostParts) {
+      notes.clear();
+      notes.add(
+          "Files have moved into " + Labels.list(parts, MOST_NAMED, "and") + ", which come along.");
     }
     notes.addAll(plan.notes());
     return notes;
-  }
-
-  /** Returns what to type for another plan. */
-  static String arguments(OtherPlan other) {
-    String added = Shell.line(other.add());
-    return other.drop().isEmpty() ? added : added + " in place of " + Shell.line(other.drop());
   }
 
   /** Returns a sentence for each thing that could not be checked. */
@@ -98,11 +107,25 @@ public final class Prose {
 
   static String verdict(Plan plan) {
     return switch (plan.status()) {
-      case OPTIMAL -> "The plan is proven optimal.";
+      case OPTIMAL -> "The plan is proven optimal" + inWhatSense(plan) + ".";
       case FEASIBLE -> "The plan is valid but UNPROVEN: time ran out, and a better one may exist.";
       case IMPOSSIBLE -> "There is no plan.";
       case UNKNOWN -> "Time ran out before any valid plan was found; nothing is proven.";
     };
+  }
+
+  /** Levels are in order, so a plan may do better on one of them only by doing worse on another. */
+  private static String inWhatSense(Plan plan) {
+    Set<String> levels = new HashSet<>();
+    for (Plan.Cost level : plan.levels()) {
+      levels.add(level.name());
+    }
+    if (!levels.contains("dropped") || !levels.contains("changed")) {
+      return " by its criteria";
+    }
+    return ": all else equal, no valid plan loses less"
+        + (levels.contains("outdated") ? ", upgrades more" : "")
+        + " or changes less";
   }
 
   static String cost(Plan.Cost level) {
@@ -110,24 +133,7 @@ public final class Prose {
   }
 
   static String diskChange(long bytes) {
-    return (bytes < 0 ? "Freed space: " : "Space needed: ") + size(Math.abs(bytes));
-  }
-
-  /** Returns a size in decimal units, as apt does. */
-  static String size(long bytes) {
-    if (bytes < 1000) {
-      return bytes + " B";
-    }
-    int unit = 0;
-    double value = bytes / 1000.0;
-    while (Math.round(value) >= 1000 && unit < UNITS.length - 1) {
-      value /= 1000;
-      unit++;
-    }
-    long tenths = Math.round(value * 10);
-    return (tenths < 1000 ? tenths / 10 + "." + tenths % 10 : Long.toString(Math.round(value)))
-        + " "
-        + UNITS[unit];
+    return (bytes < 0 ? "Freed space: " : "Space needed: ") + Labels.size(Math.abs(bytes));
   }
 
   static String versions(Action action) {

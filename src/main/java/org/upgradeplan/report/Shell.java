@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Spells words so that a shell reads them back unchanged. */
-final class Shell {
+public final class Shell {
   private Shell() {}
 
   /** A tilde is quoted too: some shells expand one after {@code =} or {@code :}. */
@@ -17,7 +17,7 @@ final class Shell {
     return plain ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  static String line(List<String> words) {
+  public static String line(List<String> words) {
     StringJoiner line = new StringJoiner(" ");
     for (String word : words) {
       line.add(quote(word));

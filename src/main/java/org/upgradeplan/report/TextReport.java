@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.KeptBack;
@@ -20,28 +21,37 @@ import org.upgradeplan.text.Labels;
 /** A plan for a person to read, in apt 3's vocabulary. */
 public final class TextReport {
 
-  private static final int MOST_OBSOLETE = 60;
-  private static final int MOST_NAMED = 8;
+  /** Above this many changes the report is folded, unless it is verbose. */
+  private static final int MOST_UNFOLDED = 100;
 
-  /** A larger group of kept-back packages is listed by name alone. */
+  /** How many entries of a list a report shows, and how many when it is folded. */
+  private static final int MOST_LISTED = 60;
+
+  private static final int MOST_LISTED_FOLDED = 8;
+
+  /**
+   * A larger group of kept-back packages or, when folded, of moved parts is listed by name alone.
+   */
   private static final int MOST_IN_FULL = 3;
 
   private final Plan plan;
   private final Page page;
   private final boolean verbose;
+  private final boolean folded;
 
   /**
    * How to print.
    *
    * @param width the terminal's; 0 if there is none, and lines are then not wrapped
-   * @param verbose whether to list the kept packages, and shorten no list
+   * @param verbose whether to list the kept packages and the costs, and shorten no list
    */
-  public record Style(int width, boolean colour, boolean verbose) {}
+  public record Style(int width, boolean colour, boolean verbose, Spelling spelling) {}
 
   private TextReport(Plan plan, Style style) {
     this.plan = plan;
     page = new Page(style.width(), style.colour());
     verbose = style.verbose();
+    folded = !verbose && plan.changes().size() > MOST_UNFOLDED;
   }
 
   /** Returns the report. With questions asked, it holds their answers in place of the lists. */
@@ -54,12 +64,13 @@ public final class TextReport {
       report.remarks();
     }
     for (Unmet unmet : Prose.refusals(plan)) {
-      report.block(Prose.refusal(unmet), Page.Colour.RED);
+      report.block(Prose.refusal(unmet, style.spelling()), Page.Colour.RED);
     }
     for (Answer answer : plan.answers()) {
       report.block(Prose.answer(answer), Page.Colour.BOLD);
     }
     report.summary();
+    report.attention();
     return report.page.toString();
   }
 
@@ -71,8 +82,13 @@ public final class TextReport {
     Page page = new Page(style.width(), style.colour());
     page.heading("Other plans:", Page.Colour.BOLD);
     for (OtherPlan other : others) {
-      page.line("  " + Prose.arguments(other), Page.Colour.GREEN);
-      page.line("    " + other.text());
+      String arguments = "  " + style.spelling().of(other.amendments());
+      if (page.fits(arguments + "  " + other.text())) {
+        page.line(arguments + "  " + other.text());
+      } else {
+        page.line(arguments, Page.Colour.GREEN);
+        page.line("    " + other.text());
+      }
     }
     return "\n" + page;
   }
@@ -91,6 +107,30 @@ public final class TextReport {
         page.line((grouped ? "    " : "  ") + Removals.withReason(action), Page.Colour.RED);
       }
     }
+    if (folded) {
+      Folding.write("REMOVING automatically installed:", removals.unmissed, page, Page.Colour.RED);
+      foldRenames(removals.renamed);
+    } else {
+      listHarmless(removals);
+    }
+  }
+
+  private void foldRenames(List<Action> renames) {
+    List<String> manual = new ArrayList<>();
+    for (Action action : renames) {
+      if (!action.automatic()) {
+        manual.add(action.label() + " -> " + action.successor());
+      }
+    }
+    if (!renames.isEmpty()) {
+      page.heading("REMOVING, renamed: " + renames.size(), Page.Colour.BOLD);
+    }
+    if (!manual.isEmpty()) {
+      page.firstFew("  installed manually: ", manual, Page.Colour.YELLOW);
+    }
+  }
+
+  private void listHarmless(Removals removals) {
     List<String> unmissed = new ArrayList<>();
     for (Action action : removals.unmissed) {
       unmissed.add(action.label() + " " + action.from());
@@ -112,12 +152,20 @@ public final class TextReport {
     for (Action action : select(Action.Kind.INSTALL)) {
       (action.requested() ? requested : dependencies).add(action);
     }
-    table("Installing:", rows(requested), Page.Colour.GREEN);
-    table("Installing dependencies:", rows(dependencies), Page.Colour.GREEN);
-    table("Upgrading:", rows(select(Action.Kind.UPGRADE)), Page.Colour.GREEN);
-    table("Downgrading:", rows(select(Action.Kind.DOWNGRADE)), Page.Colour.YELLOW);
+    changes("Installing:", requested, Page.Colour.GREEN);
+    changes("Installing dependencies:", dependencies, Page.Colour.GREEN);
+    changes("Upgrading:", select(Action.Kind.UPGRADE), Page.Colour.GREEN);
+    changes("Downgrading:", select(Action.Kind.DOWNGRADE), Page.Colour.YELLOW);
     if (verbose) {
       table("Keeping:", rows(select(Action.Kind.KEEP)), Page.Colour.NONE);
+    }
+  }
+
+  private void changes(String heading, List<Action> actions, Page.Colour colour) {
+    if (folded && actions.size() > MOST_LISTED_FOLDED) {
+      Folding.write(heading, actions, page, colour);
+    } else {
+      table(heading, rows(actions), colour);
     }
   }
 
@@ -129,7 +177,8 @@ public final class TextReport {
     if (!byCause.isEmpty()) {
       page.heading("Not upgrading:", Page.Colour.BOLD);
     }
-    for (List<KeptBack> group : byCause.values()) {
+    List<List<KeptBack>> groups = new ArrayList<>(byCause.values());
+    for (List<KeptBack> group : shown(groups)) {
       if (group.size() > 1) {
         page.line(
             "  " + group.get(0).cause() + ", which keeps back " + group.size() + " packages:");
@@ -142,34 +191,36 @@ public final class TextReport {
           page.line((group.size() > 1 ? "    " : "  ") + Prose.keptBack(kept));
         }
       }
-      if (!inFull) {
+      if (!inFull && (folded || labels.size() > MOST_UNFOLDED)) {
+        page.firstFew("    ", labels, Page.Colour.YELLOW);
+      } else if (!inFull) {
         page.columns(labels, 4, Page.Colour.YELLOW);
       }
     }
+    countHidden(groups);
   }
 
   private void remarks() {
-    names("No longer needed (--autoremove removes them):", plan.noLongerNeeded(), Page.Colour.NONE);
-    List<String> obsolete = plan.obsolete();
-    int shown = verbose ? obsolete.size() : Math.min(obsolete.size(), MOST_OBSOLETE);
     names(
-        "Installed, but no source offers them any more:",
-        obsolete.subList(0, shown),
+        "No longer needed (--autoremove removes them):",
+        shown(plan.noLongerNeeded()),
         Page.Colour.NONE);
-    if (shown < obsolete.size()) {
-      page.line("  and " + (obsolete.size() - shown) + " more, which -v lists");
-    }
+    countHidden(plan.noLongerNeeded());
+    names(
+        "Installed, but no source offers them any more:", shown(plan.obsolete()), Page.Colour.NONE);
+    countHidden(plan.obsolete());
     if (!plan.choices().isEmpty()) {
       page.heading("Choices:", Page.Colour.BOLD);
     }
-    for (Choice choice : plan.choices()) {
+    for (Choice choice : shown(plan.choices())) {
       page.line("  " + Prose.choice(choice));
     }
+    countHidden(plan.choices());
     if (verbose && !plan.recommendsLeftOut().isEmpty()) {
       page.heading("Recommends left out:", Page.Colour.BOLD);
       page.items("  ", plan.recommendsLeftOut());
     }
-    List<String> notes = Prose.notes(plan);
+    List<String> notes = Prose.notes(plan, folded ? MOST_IN_FULL : Integer.MAX_VALUE);
     if (!notes.isEmpty()) {
       page.heading("Notes:", Page.Colour.BOLD);
     }
@@ -197,19 +248,10 @@ public final class TextReport {
             "Keeping: " + summary.keep(),
             "Not Upgrading: " + summary.notUpgrading()));
     page.items("  ", counts);
-    // After a long list the removals have scrolled away, so the ones that matter are named again.
-    List<String> lost = new ArrayList<>();
-    for (Action action : select(Action.Kind.REMOVE)) {
-      if (!action.automatic() && !action.requested() && action.successor() == null) {
-        lost.add(action.label());
-      }
+    if (folded) {
+      page.line("  Libraries and long lists are folded; -v prints everything.");
     }
-    if (!lost.isEmpty()) {
-      page.line(
-          "  Manually installed and removed: " + Labels.list(lost, MOST_NAMED, "and"),
-          Page.Colour.RED);
-    }
-    page.line("  Download size: " + Prose.size(summary.downloadBytes()));
+    page.line("  Download size: " + Labels.size(summary.downloadBytes()));
     page.line("  " + Prose.diskChange(summary.diskChange()));
     if (!plan.recommendsLeftOut().isEmpty()) {
       boolean asked = false;
@@ -221,6 +263,20 @@ public final class TextReport {
               + plan.recommendsLeftOut().size()
               + (asked ? "" : " (--install-recommends takes them)"));
     }
+    if (verbose) {
+      costs();
+    }
+    page.line(
+        "  " + Prose.verdict(plan) + Prose.leftUnmet(plan),
+        plan.exitStatus() == 0 && plan.unchecked().isEmpty()
+            ? Page.Colour.GREEN
+            : Page.Colour.YELLOW);
+    for (String line : Prose.unchecked(plan)) {
+      page.line("  " + line, Page.Colour.RED);
+    }
+  }
+
+  private void costs() {
     List<String> costs = new ArrayList<>();
     for (Plan.Cost level : plan.levels()) {
       costs.add(Prose.cost(level));
@@ -230,14 +286,28 @@ public final class TextReport {
       swept |= requireNonNull(action.cause()).kind() == Cause.Kind.UNNEEDED;
     }
     page.items(swept ? "  Costs before autoremoval: " : "  Costs: ", costs);
+  }
 
-    page.line(
-        "  " + Prose.verdict(plan) + Prose.leftUnmet(plan),
-        plan.exitStatus() == 0 && plan.unchecked().isEmpty()
-            ? Page.Colour.GREEN
-            : Page.Colour.YELLOW);
-    for (String line : Prose.unchecked(plan)) {
-      page.line("  " + line, Page.Colour.RED);
+  private void attention() {
+    if (!plan.attention().isEmpty()) {
+      page.heading("Before you say yes:", Page.Colour.BOLD);
+    }
+    for (Attention entry : plan.attention()) {
+      page.line(
+          "  " + entry.text(),
+          entry.kind() == Attention.Kind.DROPPED ? Page.Colour.RED : Page.Colour.YELLOW);
+    }
+  }
+
+  private <T> List<T> shown(List<T> all) {
+    return verbose
+        ? all
+        : all.subList(0, Math.min(all.size(), folded ? MOST_LISTED_FOLDED : MOST_LISTED));
+  }
+
+  private void countHidden(List<?> all) {
+    if (shown(all).size() < all.size()) {
+      page.line("  and " + (all.size() - shown(all).size()) + " more, which -v lists");
     }
   }
 

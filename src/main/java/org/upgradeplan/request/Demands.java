@@ -16,6 +16,7 @@ import org.upgradeplan.model.Request;
  * @param kept the packages that may not be removed, each with the item that names it
  * @param held the packages that may not change, likewise
  * @param why the subjects of questions
+ * @param notes how the items were read, such as what a pattern selects
  */
 public record Demands(
     List<Wish> wishes,
@@ -23,16 +24,17 @@ public record Demands(
     Map<Pkg, String> kept,
     Map<Pkg, String> held,
     List<Wish> why,
-    List<Wish> whyNot) {
+    List<Wish> whyNot,
+    List<String> notes) {
   /** Returns demands with no steering and no questions. */
   public static Demands of(List<Wish> wishes, Set<Request.Goal> goals) {
-    return new Demands(wishes, goals, Map.of(), Map.of(), List.of(), List.of());
+    return new Demands(wishes, goals, Map.of(), Map.of(), List.of(), List.of(), List.of());
   }
 
   public Demands with(Wish wish) {
     List<Wish> more = new ArrayList<>(wishes);
     more.add(wish);
-    return new Demands(more, goals, kept, held, why, whyNot);
+    return new Demands(more, goals, kept, held, why, whyNot, notes);
   }
 
   /** Returns a copy without a wish. Security updates are asked for together, and go together. */
@@ -40,28 +42,28 @@ public record Demands(
     boolean isSecurity = wish.kind() == Wish.Kind.SECURITY;
     List<Wish> fewer = new ArrayList<>(wishes);
     fewer.removeIf(other -> other == wish || (isSecurity && other.kind() == Wish.Kind.SECURITY));
-    Demands rest = new Demands(fewer, goals, kept, held, why, whyNot);
+    Demands rest = new Demands(fewer, goals, kept, held, why, whyNot, notes);
     return isSecurity ? rest.without(Request.Goal.SECURITY) : rest;
   }
 
   public Demands with(Request.Goal goal) {
     Set<Request.Goal> more = new HashSet<>(goals);
     more.add(goal);
-    return new Demands(wishes, more, kept, held, why, whyNot);
+    return new Demands(wishes, more, kept, held, why, whyNot, notes);
   }
 
   public Demands without(Request.Goal goal) {
     Set<Request.Goal> fewer = new HashSet<>(goals);
     fewer.remove(goal);
-    return new Demands(wishes, fewer, kept, held, why, whyNot);
+    return new Demands(wishes, fewer, kept, held, why, whyNot, notes);
   }
 
   public Demands withoutKeeping(String item) {
-    return new Demands(wishes, goals, except(kept, item), held, why, whyNot);
+    return new Demands(wishes, goals, except(kept, item), held, why, whyNot, notes);
   }
 
   public Demands withoutHolding(String item) {
-    return new Demands(wishes, goals, kept, except(held, item), why, whyNot);
+    return new Demands(wishes, goals, kept, except(held, item), why, whyNot, notes);
   }
 
   private static Map<Pkg, String> except(Map<Pkg, String> packages, String item) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Origin;
@@ -23,6 +24,7 @@ import org.upgradeplan.index.Offers;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
@@ -35,21 +37,22 @@ public final class Resolver {
     this.universe = universe;
   }
 
-  public Demands resolve(Request request) {
-    List<Wish> wishes = installs(request.install());
-    for (String item : request.remove()) {
-      wishes.add(Wish.toRemove(item, bareName(item, "remove")));
+  public Demands resolve(Request request, Policy policy) {
+    return new Items(universe, this).resolve(request, policy);
+  }
+
+  /** Returns whether dpkg has removed a package and kept its configuration files. */
+  public static boolean hasOnlyConfigFiles(Universe universe, String name, String architecture) {
+    for (PackageStanza stanza : universe.system().status().named(name)) {
+      boolean fits =
+          stanza.is(Field.ARCHITECTURE, architecture)
+              || (stanza.is(Field.ARCHITECTURE, "all")
+                  && architecture.equals(universe.nativeArchitecture()));
+      if (fits && requireNonNull(DpkgStatus.of(stanza)).state().equals("config-files")) {
+        return true;
+      }
     }
-    if (request.has(Request.Goal.SECURITY)) {
-      wishes.addAll(SecurityUpdates.wishes(universe));
-    }
-    return new Demands(
-        wishes,
-        request.goals(),
-        packages(request.keep(), "keep"),
-        packages(request.hold(), "hold"),
-        installs(request.why()),
-        installs(request.whyNot()));
+    return false;
   }
 
   /** Resolves {@code name[:arch][=version|/suite]} or the path of a .deb. */
@@ -99,28 +102,7 @@ public final class Resolver {
     return false;
   }
 
-  private List<Wish> installs(List<String> items) {
-    List<Wish> wishes = new ArrayList<>();
-    for (String item : items) {
-      wishes.add(install(item));
-    }
-    return wishes;
-  }
-
-  private Map<Pkg, String> packages(List<String> items, String verb) {
-    Map<Pkg, String> packages = new LinkedHashMap<>();
-    for (String item : items) {
-      Pkg pkg = bareName(item, verb).pkg();
-      if (pkg == null) {
-        throw new InputException(
-            "cannot " + verb + " " + Printable.excerpt(item) + ": it is no real package");
-      }
-      packages.put(pkg, item);
-    }
-    return packages;
-  }
-
-  private Wish.Subject bareName(String item, String verb) {
+  Wish.Subject bareName(String item, String verb) {
     if (item.contains("=") || item.contains("/")) {
       throw new InputException(
           "a package to " + verb + " is given by its name, not as " + Printable.excerpt(item));

@@ -1,10 +1,12 @@
 package org.upgradeplan.request;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Universe;
 
 /** One item of a request, resolved to versions. Wishes are compared by identity. */
@@ -33,6 +35,8 @@ public final class Wish {
   private final List<PkgVersion> versions;
   private final boolean isExact;
   private final String suite;
+  private @Nullable Relation relation;
+  private boolean isMatch;
 
   private Wish(
       Kind kind,
@@ -78,6 +82,40 @@ public final class Wish {
   /** Wishes for one of the fixed versions. The last is the fix itself, and may be permitted. */
   static Wish toPatch(Pkg pkg, List<PkgVersion> fixed, boolean permitsFix) {
     return new Wish(Kind.SECURITY, pkg.label(), Subject.of(pkg), fixed, permitsFix, "");
+  }
+
+  /** Wishes for a dependency to be met, or for no target of a conflict to be installed. */
+  static Wish toSatisfy(String text, Relation relation) {
+    Subject subject =
+        new Subject(relation.alternatives().get(0).name(), relation.ownerArchitecture(), null);
+    List<PkgVersion> targets = List.copyOf(new LinkedHashSet<>(relation.targetVersions()));
+    Wish wish =
+        new Wish(
+            relation.field().isNegative() ? Kind.REMOVE : Kind.INSTALL,
+            text,
+            subject,
+            targets,
+            false,
+            "");
+    wish.relation = relation;
+    return wish;
+  }
+
+  /** Returns the same wish, marked as one that a pattern made. */
+  Wish asMatch() {
+    Wish wish = new Wish(kind, text, subject, versions, isExact, suite);
+    wish.isMatch = true;
+    return wish;
+  }
+
+  /** Returns whether a pattern made it, so that its text is not among the request's items. */
+  public boolean isMatch() {
+    return isMatch;
+  }
+
+  /** Returns the relation that it is to satisfy, if it was given as one. */
+  public @Nullable Relation relation() {
+    return relation;
   }
 
   public Kind kind() {

@@ -5,6 +5,8 @@ import java.util.Locale;
 
 /** How values are spelt on the command line, in JSON and in sentences. */
 public final class Labels {
+  private static final String[] UNITS = {"kB", "MB", "GB", "TB"};
+
   private Labels() {}
 
   /** Returns {@code removed-manual} for {@code REMOVED_MANUAL}. */
@@ -25,5 +27,22 @@ public final class Labels {
     int shown = items.size() > most ? most : items.size() - 1;
     String last = items.size() > most ? (items.size() - most) + " more" : items.get(shown);
     return String.join(", ", items.subList(0, shown)) + " " + conjunction + " " + last;
+  }
+
+  /** Returns a size in decimal units, as apt does. */
+  public static String size(long bytes) {
+    if (bytes < 1000) {
+      return bytes + " B";
+    }
+    int unit = 0;
+    double value = bytes / 1000.0;
+    while (Math.round(value) >= 1000 && unit < UNITS.length - 1) {
+      value /= 1000;
+      unit++;
+    }
+    long tenths = Math.round(value * 10);
+    return (tenths < 1000 ? tenths / 10 + "." + tenths % 10 : Long.toString(Math.round(value)))
+        + " "
+        + UNITS[unit];
   }
 }

@@ -72,10 +72,10 @@ class CompanionsTest {
         zmodload zsh/zpty
         zpty inner zsh -f
         zpty -w inner 'fpath=($HOME $fpath); autoload compinit; compinit -u; upgrade-plan() { echo "got:$*:"; }'
-        zpty -w inner $'upgrade-plan --request a editor-\\t\\nexit'
+        zpty -w inner $'upgrade-plan --request a editor-\\t\\nupgrade-plan install a editor-\\t\\nexit'
         zpty -r inner
         """;
-    shell("zsh", script).mentions("got:--request a editor-doc:");
+    shell("zsh", script).mentions("got:--request a editor-doc:", "got:install a editor-doc:");
   }
 
   @ParameterizedTest
@@ -83,6 +83,8 @@ class CompanionsTest {
       delimiter = '|',
       value = {
         "fl|fleet",
+        "dist-|dist-upgrade",
+        "install a editor-|editor-doc",
         "export --format wcnf-|wcnf-classic",
         "--upgrade --format j|json",
         "fleet --sh|--shard",

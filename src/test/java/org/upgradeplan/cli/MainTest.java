@@ -37,7 +37,7 @@ class MainTest {
         "--reqest app|unknown option '--reqest' (did you mean --request",
         "--request app --json|unknown option '--json'",
         "--remove app --formt json|unknown option '--formt' (did you mean --format",
-        "install app|unexpected argument 'install'",
+        "app|unknown verb 'app'",
         "--request|--request",
         "--request app --format xml|--format takes text, json, apt or html",
         "--request app --format json --format apt|more than once",

@@ -46,13 +46,13 @@ class ParsersTest {
   @Test
   void aSingleValueMayStartWithAHyphen() {
     Arguments arguments =
-        Arguments.parse(Subcommand.SOLVE, List.of("f", "--criteria", "-removed,-changed"));
+        CommandLines.parse(Subcommand.SOLVE, List.of("f", "--criteria", "-removed,-changed"));
     assertEquals("-removed,-changed", arguments.text("--criteria", ""));
   }
 
   @Test
   void aValueMayBeLeftOutOrAttached() {
-    Arguments arguments = Arguments.parse(Subcommand.PLAN, List.of("--color", "-vtsid"));
+    Arguments arguments = CommandLines.parse(Subcommand.PLAN, List.of("--color", "-vtsid"));
     assertEquals(List.of(""), arguments.list("--color"));
     assertEquals(List.of("sid"), arguments.list("--target-release"));
     assertTrue(arguments.has("--verbose"));
@@ -62,6 +62,7 @@ class ParsersTest {
   void everyGoalAndSwitchOfTheModelHasItsRow() {
     Arguments arguments = new Arguments(Subcommand.PLAN);
     Stream.concat(Stream.of(Request.Goal.values()), Stream.of(Policy.Option.values()))
+        .filter(constant -> !constant.equals(Policy.Option.AS_CONFIGURED))
         .forEach(
             constant ->
                 assertNotNull(arguments.option("--" + Labels.of(constant)), constant::name));

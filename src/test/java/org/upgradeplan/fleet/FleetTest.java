@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,6 +67,54 @@ class FleetTest {
             .toList();
     assertEquals(hostLines(fleet()).toList(), sharded);
     fleet("--shard", "5/4").refuses("I from 1 to N");
+  }
+
+  @Test
+  void hostsWithOnePlanShareAScriptThatAcceptsEachOfThem() throws IOException {
+    new World(hosts.resolve("g-more")).installed("sshd 1\nextra 1");
+    Path scripts = folder.resolve("scripts");
+    Map<String, String> byHost =
+        hostLines(fleet("--scripts", scripts.toString(), "-y"))
+            .map(Run::parse)
+            .collect(
+                Collectors.toMap(
+                    line -> line.get("host").asText(), line -> line.path("script").asText()));
+    assertEquals(byHost.get("a-root"), byHost.get("g-more"));
+    assertEquals("", byHost.get("b-held"));
+    assertEquals(2, scripts.toFile().list().length);
+    String script = Files.readString(scripts.resolve(byHost.get("a-root")));
+    assertEquals(2, script.lines().filter(line -> line.matches("  \\p{XDigit}{64}\\) ;;")).count());
+    assertTrue(script.contains("sshd=2") && script.contains("--yes"), script);
+  }
+
+  @Test
+  void thePageGroupsHostsAndShowsWhatNeedsALook() {
+    Run run =
+        fleet("--format", "html")
+            .expect(2)
+            .mentions(
+                "3 hosts: 1 upgrade</h3><p>a-root, c-file, site/e-folder",
+                "In use, and removed: telnet.",
+                "1 host: d-bad");
+    assertTrue(run.out().startsWith("<!DOCTYPE html>"));
+  }
+
+  @Test
+  void aGateAndAnUncheckedHostFailTheRun() {
+    String[] site = {
+      "fleet",
+      hosts + "/site",
+      "--no-cache",
+      "--root",
+      folder + "/archive",
+      "--security",
+      "--fail-on",
+      "removal"
+    };
+    Run.of(site).expect(4).mentions("Failing on:", "1 host: removal (f-telnet)");
+    new World(folder.resolve("plain")).available("sshd 1");
+    site[4] = folder + "/plain";
+    Run.of(site).expect(1).mentions("2 failed", "no source is a security suite");
   }
 
   private Run fleet(String... more) {

@@ -24,6 +24,7 @@ import org.upgradeplan.index.CensusStore;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.plan.Planner;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Resolver;
@@ -77,7 +78,9 @@ class CensusCacheTest {
         Universe universe = new Universe(system, "", List.of(), packing);
         ResolvedRequest request =
             new ResolvedRequest(
-                universe, new Resolver(universe).resolve(random.request()), random.policy());
+                universe,
+                new Resolver(universe).resolve(random.request(), Policy.defaults()),
+                random.policy());
         plans.add(Planner.of(system).solve(request, Budget.unlimited()).plan());
       }
       assertEquals(plans.get(0), plans.get(1), "seed " + seed);

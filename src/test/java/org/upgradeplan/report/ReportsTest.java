@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.Planner;
+import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
 
 class ReportsTest {
@@ -75,11 +79,12 @@ class ReportsTest {
 
         Summary:
           Upgrading: 1, Installing: 2, Removing: 4, Keeping: 1, Not Upgrading: 0
-          Manually installed and removed: desktop and panel
           Download size: 1.5 MB
           Space needed: 1.9 MB
-          Costs: unmet 0 (proven), removed 4 (proven), changed 3 (proven)
-          The plan is proven optimal.
+          The plan is proven optimal by its criteria.
+
+        Before you say yes:
+          In use, and removed: desktop, panel and oldinit.
         """,
         world.run("--request newinit --criteria paper").expect(0).out());
   }
@@ -88,10 +93,11 @@ class ReportsTest {
   @ValueSource(ints = {40, 60, 80})
   void textFitsTheTerminalAndLosesNoWord(int width) {
     Plan plan = Planner.of(world.load()).plan(Request.toInstall("newinit"));
-    String text = TextReport.of(plan, new TextReport.Style(width, false, true));
+    String text = TextReport.of(plan, new TextReport.Style(width, false, true, Spelling.FLAGS));
     assertEquals(List.of(), text.lines().filter(line -> line.length() > width).toList());
     assertEquals(
-        Words.of(TextReport.of(plan, new TextReport.Style(0, false, true))), Words.of(text));
+        Words.of(TextReport.of(plan, new TextReport.Style(0, false, true, Spelling.FLAGS))),
+        Words.of(text));
   }
 
   @Test
@@ -102,15 +108,59 @@ class ReportsTest {
   }
 
   @Test
-  void theAptCommandNamesEveryChange() {
-    List<String> lines = world.run("--request newinit --format apt").out().lines().toList();
+  void theScriptHasOneChangeALineWithItsReason() {
+    List<String> lines =
+        world
+            .run("--request newinit --format apt")
+            .out()
+            .lines()
+            .filter(line -> line.startsWith("set -- "))
+            .map(line -> line.replaceAll(" +", " "))
+            .toList();
+    assertEquals(7, lines.size());
+    assertEquals(
+        "set -- \"$@\" 'libbase=2~u1' # upgrade: newinit 2 depends on libbase (>= 2~)",
+        lines.get(2));
+  }
+
+  @Test
+  void aLongPlanIsFoldedUnlessVerbose() {
+    for (int i = 0; i < 120; i++) {
+      world.installed("p" + i + " 1.0; Section: " + (i < 100 ? "libs" : "games"));
+    }
+    world.available(
+        "more",
+        IntStream.range(0, 120)
+            .mapToObj(i -> "p" + i + " 1.1; Section: " + (i < 100 ? "libs\n" : "games\n"))
+            .collect(Collectors.joining()));
+    Run folded =
+        world
+            .run("upgrade")
+            .mentions(
+                "Upgrading: 121, of which 1 for security", "  games: p100, p101", "100 libraries");
+    assertTrue(folded.out().lines().count() < 30, folded.out());
+    assertFalse(folded.out().contains("Costs"));
+    world.run("upgrade -v").mentions("p99 ", "1.0 -> 1.1", "Costs: unmet 0");
+  }
+
+  @Test
+  void thePageSaysWhereItComesFromAndShowsEveryLoss() {
+    world
+        .write("etc/hostname", "box<1>\n")
+        .append(
+            "var/lib/apt/lists/deb.example.org_debian_dists_stable_Release",
+            "Date: Sat, 11 Jul 2026\n");
+    String html =
+        world
+            .run(
+                "install newinit -o Acquire::http::Proxy=http://me:secret@deb.example.org --format html")
+            .mentions("box&lt;1&gt;", "install newinit", "stable (Sat, 11 Jul 2026)")
+            .out();
+    assertFalse(html.contains("secret"));
+    assertTrue(html.indexOf("Before you say yes") < html.indexOf("class=\"tiles"));
     assertTrue(
-        lines
-            .get(0)
-            .endsWith(
-                " applet:amd64- desktop:amd64- 'libbase=2~u1' libinit-with-a-rather-long-name=1:2.0+really1.9-1 newinit=2 oldinit:amd64- panel:amd64- &&"),
-        lines.get(0));
-    assertEquals(List.of("apt-mark manual newinit"), lines.subList(1, lines.size()));
+        html.replaceAll("(?s)<details.*?</details>", "")
+            .contains("<li>panel 1: it depends on desktop"));
   }
 
   @Test
@@ -135,6 +185,6 @@ class ReportsTest {
     "2500000000,2.5 GB"
   })
   void sizesAreDecimal(long bytes, String text) {
-    assertEquals(text, Prose.size(bytes));
+    assertEquals(text, Labels.size(bytes));
   }
 }

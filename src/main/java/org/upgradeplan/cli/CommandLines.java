@@ -1,0 +1,71 @@
+package org.upgradeplan.cli;
+
+import java.util.List;
+import org.upgradeplan.cli.Value.Arity;
+import org.upgradeplan.text.Printable;
+
+/** Reads a whole command line: its options, the command's operand, and a verb with its own. */
+final class CommandLines {
+  /** These lists take any word, since a package may bear a verb's name. */
+  private static final List<String> PACKAGE_LISTS =
+      List.of("--request", "--remove", "--why", "--why-not");
+
+  private CommandLines() {}
+
+  static Arguments parse(Subcommand command, List<String> args) {
+    Arguments arguments = parsePart(command, args);
+    int own = command.operand().arity() == Arity.ONE ? 1 : 0;
+    int cut =
+        command.plans()
+                && (arguments.operands().size() <= own
+                    || Verb.named(arguments.operands().get(own)) == null)
+            ? verbAfterList(arguments, args)
+            : -1;
+    if (cut >= 0) {
+      arguments = parsePart(command, args.subList(0, cut));
+      arguments.addAll(parsePart(command, args.subList(cut, args.size())));
+    }
+    List<String> operands = arguments.operands();
+    if (operands.size() < own) {
+      throw command.usage(command.operand().label() + " is missing");
+    } else if (operands.size() > own) {
+      Verb verb = command.plans() ? Verb.named(operands.get(own)) : null;
+      if (verb == null) {
+        throw command.usage(
+            (command.plans() ? "unknown verb " : "unexpected argument ")
+                + Printable.excerpt(operands.get(own)));
+      } else if (verb.needsOperands() && operands.size() == own + 1) {
+        throw command.usage(
+            verb.word() + " names nothing; a list such as --suite takes every word after it");
+      }
+      arguments.setVerb(verb, operands.subList(own + 1, operands.size()));
+    }
+    arguments.setWords(args);
+    return arguments;
+  }
+
+  private static Arguments parsePart(Subcommand command, List<String> args) {
+    Arguments plain = PlainParser.parse(command, args);
+    return plain != null ? plain : FullParser.parse(command, args);
+  }
+
+  /** Returns the place of a verb that ends a list, as in {@code --suite trixie upgrade}, or -1. */
+  private static int verbAfterList(Arguments arguments, List<String> args) {
+    int firstFree = Integer.MAX_VALUE;
+    for (int i = 0; i < args.size(); i++) {
+      String word = args.get(i);
+      if (PlainParser.looksLikeOption(word)) {
+        int equals = word.indexOf('=');
+        Option option = arguments.option(equals < 0 ? word : word.substring(0, equals));
+        boolean endsAtVerb =
+            option != null
+                && option.value().arity() == Arity.MANY
+                && !PACKAGE_LISTS.contains(option.name());
+        firstFree = !endsAtVerb ? Integer.MAX_VALUE : equals < 0 ? i + 2 : i + 1;
+      } else if (i >= firstFree && Verb.named(word) != null) {
+        return i;
+      }
+    }
+    return -1;
+  }
+}

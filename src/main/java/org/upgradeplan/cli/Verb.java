@@ -1,0 +1,104 @@
+package org.upgradeplan.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.report.Spelling;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
+
+/**
+ * apt's verbs, and two questions. Each fills in a part of the request that an option can fill too.
+ */
+enum Verb {
+  INSTALL("Install packages. After a name, - removes it instead."),
+  REMOVE("Remove packages. After a name, + installs it instead."),
+  PURGE("Remove packages, and have the script of --format apt purge them."),
+  UPGRADE("Upgrade what can be upgraded without removing anything."),
+  FULL_UPGRADE("Upgrade, adding and removing packages as needed."),
+  DIST_UPGRADE("Do the same as full-upgrade."),
+  AUTOREMOVE("Remove the automatic packages that nothing needs."),
+  SATISFY("Meet relations such as 'a (>= 2), b | c' or 'Conflicts: d'."),
+  WHY("Explain why packages are installed."),
+  WHY_NOT("Explain why packages are not installed or upgraded.");
+
+  private final String text;
+
+  Verb(String text) {
+    this.text = text;
+  }
+
+  static @Nullable Verb named(String word) {
+    for (Verb verb : values()) {
+      if (verb.word().equals(word)) {
+        return verb;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the verb as the help and the completions describe it. */
+  Option row() {
+    return new Option(List.of(word()), Value.NONE, text);
+  }
+
+  String word() {
+    return Labels.of(this);
+  }
+
+  /** Returns what a shell is to offer after it. */
+  Value operand() {
+    return Value.many(
+        "PKG", spelling() == Spelling.REMOVING ? Value.Kind.INSTALLED : Value.Kind.AVAILABLE);
+  }
+
+  boolean needsOperands() {
+    return this != UPGRADE && this != FULL_UPGRADE && this != DIST_UPGRADE && this != AUTOREMOVE;
+  }
+
+  Request addTo(Request request, List<String> operands) {
+    return switch (this) {
+      case INSTALL -> request.withInstall(both(request.install(), operands));
+      case REMOVE, PURGE -> request.withRemove(both(request.remove(), operands));
+      case UPGRADE -> INSTALL.addTo(request.with(Request.Goal.UPGRADE), operands);
+      case FULL_UPGRADE, DIST_UPGRADE ->
+          INSTALL.addTo(request.with(Request.Goal.FULL_UPGRADE), operands);
+      case AUTOREMOVE -> REMOVE.addTo(request.with(Request.Goal.AUTOREMOVE), operands);
+      case SATISFY -> satisfy(request, operands);
+      case WHY -> request.withQuestions(both(request.why(), operands), request.whyNot());
+      case WHY_NOT -> request.withQuestions(request.why(), both(request.whyNot(), operands));
+    };
+  }
+
+  /** Returns how a fix is to be written on a command line with this verb. */
+  Spelling spelling() {
+    return switch (this) {
+      case INSTALL, UPGRADE, FULL_UPGRADE, DIST_UPGRADE -> Spelling.INSTALLING;
+      case REMOVE, PURGE, AUTOREMOVE -> Spelling.REMOVING;
+      case SATISFY -> Spelling.SATISFYING;
+      case WHY, WHY_NOT -> Spelling.FLAGS;
+    };
+  }
+
+  private static Request satisfy(Request request, List<String> operands) {
+    List<String> install = new ArrayList<>(request.install());
+    List<String> remove = new ArrayList<>(request.remove());
+    String mark = Request.CONFLICTS.strip();
+    for (String operand : operands) {
+      boolean isConflict = operand.strip().startsWith(mark);
+      for (String group :
+          Words.split(operand.strip().substring(isConflict ? mark.length() : 0), ',')) {
+        (isConflict ? remove : install)
+            .add((isConflict ? Request.CONFLICTS : Request.DEPENDS) + group);
+      }
+    }
+    return request.withInstall(install).withRemove(remove);
+  }
+
+  private static List<String> both(List<String> first, List<String> second) {
+    List<String> all = new ArrayList<>(first);
+    all.addAll(second);
+    return all;
+  }
+}

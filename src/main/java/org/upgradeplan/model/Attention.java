@@ -1,0 +1,39 @@
+package org.upgradeplan.model;
+
+import java.util.List;
+
+/**
+ * Something to know before saying yes to a plan.
+ *
+ * @param kind what sort of thing it is
+ * @param packages the labels of all the packages that it is about
+ * @param text the thing as a sentence, which names the first few of them
+ */
+public record Attention(Kind kind, List<String> packages, String text) {
+  /** Copies the list. */
+  public Attention {
+    packages = List.copyOf(packages);
+  }
+
+  /** The sorts of thing, in the order in which a plan lists them. */
+  public enum Kind {
+    /** Packages in use go, with no successor. */
+    DROPPED,
+    /** Packages move to older versions. */
+    DOWNGRADE,
+    /** An upgrade leaves packages behind. */
+    KEPT_BACK,
+    /** A file system of this machine is too full. */
+    SPACE,
+    /** Something changes that only a reboot replaces. */
+    REBOOT,
+    /** Services are predicted to need a restart. */
+    RESTART,
+    /** Manual packages or services move to another major version. */
+    MAJOR_VERSION,
+    /** Packages come from another release than the system's. */
+    OTHER_SUITE,
+    /** Manual packages stay although no source offers them. */
+    UNSUPPORTED
+  }
+}

@@ -1,0 +1,172 @@
+package org.upgradeplan.plan.attention;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Roster;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Attention.Kind;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
+
+/** Finds the manual packages and services that move to another major version, by source package. */
+final class MajorVersions {
+  /** A first number this long is a date, which changes with every release. */
+  private static final int DATE_DIGITS = 4;
+
+  private static final int MOST_NAMED = 12;
+
+  private final Universe universe;
+  private final Installation after;
+  private final Services services;
+  private @Nullable Map<String, List<Integer>> rowsByShape;
+
+  MajorVersions(Universe universe, Installation after, Services services) {
+    this.universe = universe;
+    this.after = after;
+    this.services = services;
+  }
+
+  /** Moves of one sort, each named once however many packages make it. */
+  private static final class Moves {
+    private final Map<String, Boolean> isManualByText = new LinkedHashMap<>();
+    private final List<String> packages = new ArrayList<>();
+
+    void add(String text, PkgVersion now) {
+      isManualByText.merge(text, now.pkg().countsAsManual(), Boolean::logicalOr);
+      packages.add(now.pkg().label());
+    }
+
+    void report(String lead, int mostNamed, Briefing briefing) {
+      List<String> texts = new ArrayList<>(isManualByText.keySet());
+      if (texts.size() > 1) {
+        texts.sort(Comparator.comparing(text -> !isManualByText.getOrDefault(text, false)));
+      }
+      briefing.add(Kind.MAJOR_VERSION, packages, lead + Labels.list(texts, mostNamed, "and"));
+    }
+  }
+
+  void report(Briefing briefing) {
+    Moves sideBySide = new Moves();
+    Moves ofServices = new Moves();
+    Moves ofManual = new Moves();
+    Set<String> serviceSources = new HashSet<>();
+    List<PkgVersion> others = new ArrayList<>();
+    for (PkgVersion now : after.arrivals()) {
+      PkgVersion old = now.pkg().installed();
+      if (now.isLibrary()) {
+        continue;
+      }
+      if (old == null) {
+        PkgVersion forerunner = forerunnerOf(now);
+        if (forerunner != null) {
+          sideBySide.add(forerunner.sourceName() + " -> " + now.sourceName(), now);
+        }
+      } else if (!leading(old.version(), 2).equals(leading(now.version(), 2))
+          && !services.of(old).isEmpty()) {
+        serviceSources.add(now.sourceName());
+        others.add(now);
+      } else if (now.pkg().countsAsManual()) {
+        others.add(now);
+      }
+    }
+    for (PkgVersion now : others) {
+      // The second number of a service often changes its configuration or its data, too.
+      boolean isService = serviceSources.contains(now.sourceName());
+      PkgVersion old = requireNonNull(now.pkg().installed());
+      String from = isService ? leading(old.sourceVersion(), 2) : leading(old.version(), 1);
+      String to = isService ? leading(now.sourceVersion(), 2) : leading(now.version(), 1);
+      if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
+        (isService ? ofServices : ofManual)
+            .add((isService ? now.sourceName() : now.pkg().name()) + " " + from + " -> " + to, now);
+      }
+    }
+    sideBySide.report("Major versions under a new name: ", MOST_NAMED, briefing);
+    ofServices.report("Major versions of services: ", MOST_NAMED, briefing);
+    ofManual.report("Major versions of manual packages: ", MOST_NAMED / 3, briefing);
+  }
+
+  /**
+   * Returns the installed program that has a new one's name and source, but for the numbers in
+   * them.
+   */
+  private @Nullable PkgVersion forerunnerOf(PkgVersion now) {
+    String source = now.sourceName();
+    if (shapeOf(source).equals(source)) {
+      return null;
+    }
+    for (int row : rowsByShape().getOrDefault(shapeOf(now.pkg().name()), List.of())) {
+      PkgVersion old = universe.installedAt(row);
+      if (!old.sourceName().equals(source)
+          && shapeOf(old.sourceName()).equals(shapeOf(source))
+          && matters(old)) {
+        return old;
+      }
+    }
+    return null;
+  }
+
+  /** A manual package such as postgresql stands for the automatic postgresql-15 that it needs. */
+  private boolean matters(PkgVersion old) {
+    for (Installation.KeptRelation need : universe.installed().keptNeedsOn(List.of(old))) {
+      for (PkgVersion owner : universe.installedAt(need.ownerRows())) {
+        if (owner.pkg().countsAsManual() && need.relation().matches(old)) {
+          return true;
+        }
+      }
+    }
+    return old.pkg().countsAsManual() || !services.of(old).isEmpty();
+  }
+
+  private Map<String, List<Integer>> rowsByShape() {
+    if (rowsByShape == null) {
+      rowsByShape = new HashMap<>();
+      Roster roster = universe.roster();
+      for (int row = 0; row < roster.size(); row++) {
+        rowsByShape
+            .computeIfAbsent(shapeOf(roster.name(row)), shape -> new ArrayList<>(1))
+            .add(row);
+      }
+    }
+    return rowsByShape;
+  }
+
+  /** Returns {@code php#-fpm} for {@code php8.2-fpm}. */
+  private static String shapeOf(String name) {
+    StringBuilder shape = new StringBuilder();
+    boolean inNumber = false;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      boolean wasInNumber = inNumber;
+      inNumber = Character.isDigit(c) || (inNumber && c == '.');
+      if (!inNumber || !wasInNumber) {
+        shape.append(inNumber ? '#' : c);
+      }
+    }
+    return shape.toString();
+  }
+
+  /** Returns up to so many numbers from the start of the upstream version; "" for a date. */
+  private static String leading(String version, int numbers) {
+    String text = version.substring(version.indexOf(':') + 1);
+    int end = 0;
+    while (end < text.length()
+        && (Character.isDigit(text.charAt(end)) || text.charAt(end) == '.')) {
+      end++;
+    }
+    List<String> parts = Words.split(text.substring(0, end), '.');
+    return parts.isEmpty() || parts.get(0).length() >= DATE_DIGITS
+        ? ""
+        : String.join(".", parts.subList(0, Math.min(numbers, parts.size())));
+  }
+}

@@ -1,0 +1,81 @@
+package org.upgradeplan.plan.attention;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.upgradeplan.debian.Release;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Attention;
+
+/** Finds the packages that come from backports, or from another release of the system's vendor. */
+final class OtherSuites {
+  private static final int SAMPLE = 40;
+  private static final int USUAL_PRIORITY = 500;
+
+  private OtherSuites() {}
+
+  static void report(Universe universe, Installation after, Briefing briefing) {
+    Map<String, List<String>> bySuite = new TreeMap<>();
+    Map<String, String> homeByVendor = new HashMap<>();
+    for (PkgVersion version : after.arrivals()) {
+      boolean isFromHome = false;
+      for (Catalog list : version.catalogs()) {
+        Release release = list.origin().release();
+        String vendor = release.get("Origin");
+        if (!homeByVendor.containsKey(vendor)) {
+          homeByVendor.put(vendor, homeOf(vendor, universe));
+        }
+        String home = homeByVendor.getOrDefault(vendor, "");
+        isFromHome |=
+            release.defaultPriority() == USUAL_PRIORITY
+                && (home.isEmpty() || familyOf(release).equals(home));
+      }
+      if (!isFromHome) {
+        bySuite.putIfAbsent(version.suite(), new ArrayList<>());
+        requireNonNull(bySuite.get(version.suite())).add(version.pkg().label());
+      }
+    }
+    for (Map.Entry<String, List<String>> suite : bySuite.entrySet()) {
+      briefing.add(
+          Attention.Kind.OTHER_SUITE,
+          "From " + suite.getKey() + ", not the system's own release: ",
+          suite.getValue());
+    }
+  }
+
+  /**
+   * Returns the vendor's release that lists most of the installed versions; "" if it has only one.
+   */
+  private static String homeOf(String vendor, Universe universe) {
+    Map<String, Integer> votes = new LinkedHashMap<>();
+    for (Catalog list : universe.system().lists()) {
+      if (!vendor.isEmpty() && list.origin().release().get("Origin").equals(vendor)) {
+        votes.put(familyOf(list.origin().release()), 0);
+      }
+    }
+    if (votes.size() < 2) {
+      return "";
+    }
+    int rows = universe.roster().size();
+    for (int row = 0; row < rows; row += Math.max(1, rows / SAMPLE)) {
+      for (Catalog list : universe.installedAt(row).catalogs()) {
+        votes.computeIfPresent(familyOf(list.origin().release()), (family, count) -> count + 1);
+      }
+    }
+    return Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  /** Returns bookworm for bookworm-security. */
+  private static String familyOf(Release release) {
+    return release.name().split("-", 2)[0];
+  }
+}

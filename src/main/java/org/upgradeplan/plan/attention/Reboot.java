@@ -1,0 +1,54 @@
+package org.upgradeplan.plan.attention;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Attention;
+
+/** The changes that only a reboot puts to use. docs/attention.md has the same table. */
+final class Reboot {
+  /** Packages that count even when new, since they take over from whatever is running. */
+  private static final List<String> INITS = List.of("systemd-sysv", "sysvinit-core", "runit-init");
+
+  /** Packages that count when they change: the C library, init, and the system bus. */
+  private static final List<String> RUNNING =
+      List.of("libc6", "libc6.1", "systemd", "dbus", "dbus-daemon", "dbus-broker");
+
+  private static final String KERNEL = "linux-image-";
+
+  private Reboot() {}
+
+  static void report(Installation after, Briefing briefing) {
+    List<String> kernels = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    for (PkgVersion version : after.arrivals()) {
+      Pkg pkg = version.pkg();
+      if (isKernel(pkg)) {
+        kernels.add(pkg.label());
+      } else if (pkg.name().endsWith("-microcode")
+          || INITS.contains(pkg.name())
+          || (pkg.isNative() && pkg.installed() != null && RUNNING.contains(pkg.name()))) {
+        others.add(pkg.label());
+      }
+    }
+    String kernel =
+        kernels.isEmpty()
+            ? ""
+            : "the kernel " + Briefing.list(kernels) + (others.isEmpty() ? "" : ", and for ");
+    kernels.addAll(others);
+    briefing.add(
+        Attention.Kind.REBOOT, kernels, "A reboot is due, for " + kernel + Briefing.list(others));
+  }
+
+  /** Returns whether a package holds one kernel, rather than depending on the newest. */
+  static boolean isKernel(Pkg pkg) {
+    String name = pkg.name().replace("-unsigned-", "-");
+    return name.startsWith(KERNEL)
+        && name.length() > KERNEL.length()
+        && Character.isDigit(name.charAt(KERNEL.length()))
+        && name.contains(".")
+        && !name.contains("-dbg");
+  }
+}

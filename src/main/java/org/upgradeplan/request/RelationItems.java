@@ -1,0 +1,71 @@
+package org.upgradeplan.request;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.RelationScanner;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
+
+/** The items of a request that are relations, such as {@code Depends: mta | exim4 (>= 4.96)}. */
+final class RelationItems {
+  private RelationItems() {}
+
+  static boolean isRelation(String item) {
+    return item.startsWith(Request.DEPENDS) || item.startsWith(Request.CONFLICTS);
+  }
+
+  /** Returns a wish for each or-group that applies to the native architecture. */
+  static List<Wish> wishes(String item, Universe universe) {
+    boolean isConflict = item.startsWith(Request.CONFLICTS);
+    String prefix = isConflict ? Request.CONFLICTS : Request.DEPENDS;
+    String architecture = universe.nativeArchitecture();
+    List<Wish> wishes = new ArrayList<>();
+    for (String group : Words.split(item.substring(prefix.length()), ',')) {
+      String text = applicable(String.join(" ", Words.of(group)), architecture);
+      String fault = RelationScanner.faultIn(text);
+      if (fault != null) {
+        throw new InputException("in the relation " + Printable.excerpt(group) + ": " + fault);
+      } else if (!text.isEmpty()) {
+        Relation relation =
+            universe.relation(isConflict ? Field.CONFLICTS : Field.DEPENDS, text, architecture);
+        wishes.add(Wish.toSatisfy(prefix + group, relation));
+      }
+    }
+    return wishes;
+  }
+
+  /** Applies the restrictions of build dependencies (Policy 7.1), with no build profile active. */
+  private static String applicable(String group, String architecture) {
+    Pattern restriction = Pattern.compile("\\[([^]]*)]|<([!a-z][^<>()]*)>");
+    List<String> alternatives = new ArrayList<>();
+    for (String alternative : group.split("\\|", -1)) {
+      boolean fitsArchitecture = true;
+      List<Boolean> profiles = new ArrayList<>();
+      Matcher found = restriction.matcher(alternative);
+      while (found.find()) {
+        if (found.group(1) != null) {
+          fitsArchitecture = admits(found.group(1), architecture);
+        } else {
+          profiles.add(Words.of(found.group(2)).stream().allMatch(term -> term.startsWith("!")));
+        }
+      }
+      if (fitsArchitecture && (profiles.isEmpty() || profiles.contains(true))) {
+        alternatives.add(found.replaceAll("").strip());
+      }
+    }
+    return String.join(" | ", alternatives);
+  }
+
+  private static boolean admits(String list, String architecture) {
+    List<String> names = List.of(architecture, "any", "linux-any", "any-" + architecture);
+    boolean isListed = Words.of(list.replace("!", "")).stream().anyMatch(names::contains);
+    return isListed != list.contains("!");
+  }
+}

@@ -1,0 +1,161 @@
+package org.upgradeplan.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Words;
+
+class AttentionTest {
+  @TempDir Path folder;
+  private World world;
+
+  @BeforeEach
+  void layOut() {
+    world = new World(folder);
+  }
+
+  @Test
+  void anOrdinaryPlanNeedsNone() {
+    assertFalse(
+        world
+            .installed("app 1.0")
+            .available("app 1.1")
+            .run("upgrade")
+            .expect(0)
+            .out()
+            .contains("Before you"));
+  }
+
+  @Test
+  void theWorstComesFirst() {
+    world
+        .installed("local 1\nold 1.1\nviewer 1\nheld 1; hold")
+        .available("old 1\nviewer 1\nheld 2\nnew 1; Conflicts: viewer");
+    assertEquals(
+        List.of("dropped [viewer]", "downgrade [old]", "kept-back [held]", "unsupported [local]"),
+        entries("full-upgrade new old=1"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "linux-image-6.1.0-9-amd64,true",
+    "linux-image-unsigned-5.4.0-1-generic,true",
+    "intel-microcode,true",
+    "sysvinit-core,true",
+    "libc6,true",
+    "linux-image-amd64,false",
+    "linux-image-686-pae,false",
+    "linux-image-6.1.0-9-amd64-dbg,false",
+    "dbus,false"
+  })
+  void aRebootIsDueForWhatCannotBeRestarted(String name, boolean isDue) {
+    world.installed("libc6 2.1").available("libc6 2.1\n" + name + " 2.2");
+    assertEquals(isDue ? List.of("reboot [" + name + "]") : List.of(), entries("install " + name));
+  }
+
+  @Test
+  void aServiceRestartsForALibraryFarBelowIt() {
+    String same =
+        """
+        web 1; Depends: libhttp, web-common
+        web-common 1; Depends: init-system-helpers
+        init-system-helpers 1
+        libhttp 1; Section: libs; Depends: libtls
+        curl 1; Depends: libhttp
+        cron 1; Depends: init-system-helpers, curl
+        """;
+    world.installed(same + "libtls 1; Section: libs").available(same + "libtls 2; Section: libs");
+    assertEquals(List.of("restart [web]"), entries("upgrade"));
+    world.run("upgrade").mentions("predicted from dependencies: web-common.");
+    world
+        .write(
+            "var/lib/dpkg/info/web-common.list",
+            "/lib/systemd/system/httpd.service\n/lib/systemd/system/httpd@.service\n/etc/init.d/web\n")
+        .write("var/lib/dpkg/info/curl:amd64.list", "/etc/init.d\n/etc/init.d/fetcher")
+        .run("upgrade")
+        .mentions("predicted from dpkg's file lists: fetcher and httpd.");
+  }
+
+  @Test
+  void majorVersionsAreFoundInPlaceAndSideBySide() {
+    world
+        .installed(
+            """
+            db 15.1; Depends: db-15
+            db-15 15.1; auto
+            mail 1:2.3.1; Depends: lsb-base
+            lsb-base 1
+            editor 7.2
+            tool 1.2
+            zones 2024a
+            helper 1; auto
+            """)
+        .available(
+            """
+            db 15.2; Depends: db-17
+            db-17 17.1
+            mail 1:2.4.1; Depends: lsb-base
+            lsb-base 1
+            editor 8.0
+            tool 1.9
+            zones 2025a
+            helper 2
+            """)
+        .run("full-upgrade")
+        .mentions(
+            "new name: db-15 -> db-17.",
+            "services: mail 2.3 -> 2.4.",
+            "manual packages: editor 7 -> 8.");
+  }
+
+  @Test
+  void aPackageFromAnotherReleaseIsNamed() {
+    world
+        .installed("app 1.0\nlib 1")
+        .available("next", "app 1.2\ntool 1")
+        .available("app 1.0\nlib 1\nplain 1")
+        .available("stable-backports", "fresh 1")
+        .available("stable-security", "fix 1");
+    assertEquals(
+        List.of("other-suite [app, tool]", "other-suite [fresh]"),
+        entries("install app tool fresh plain fix"));
+  }
+
+  @Test
+  void spaceIsJudgedOnlyForThisMachine() {
+    world.available("huge 1; Installed-Size: 999999999999");
+    assertEquals(List.of(), entries("install huge"));
+    List<String> command = new ArrayList<>(Run.javaCommand());
+    command.addAll(Words.of("install huge --no-cache --fail-on space"));
+    Run.program(Map.of("APT_CONFIG", world.aptConfig().toString()), command.toArray(String[]::new))
+        .expect(4)
+        .mentions("Too little space for /usr: about 1024 TB");
+  }
+
+  private List<String> entries(String line) {
+    List<String> entries = new ArrayList<>();
+    world
+        .run(line + " --format json")
+        .expect(0)
+        .json()
+        .get("attention")
+        .forEach(
+            entry ->
+                entries.add(
+                    entry.get("kind").asText()
+                        + " "
+                        + entry.get("packages").toString().replace("\"", "").replace(",", ", ")));
+    return entries;
+  }
+}

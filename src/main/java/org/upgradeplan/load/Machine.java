@@ -77,9 +77,13 @@ public final class Machine {
     List<String> services = new ArrayList<>();
     for (String folder : UNIT_FOLDERS) {
       for (String unit : namesIn(paths, folder)) {
-        // A template is no service until it has an instance.
-        if (unit.endsWith(UNIT) && !unit.endsWith("@" + UNIT)) {
-          services.add(unit.substring(0, unit.length() - UNIT.length()));
+        String service =
+            unit.endsWith(UNIT) ? unit.substring(0, unit.length() - UNIT.length()) : "";
+        // A template runs only as its instances, and what a timer starts ends by itself.
+        if (!service.isEmpty()
+            && !service.endsWith("@")
+            && !paths.contains(folder + service + ".timer\n")) {
+          services.add(service);
         }
       }
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
@@ -92,8 +91,6 @@ public final class HtmlReport {
             + Labels.size(summary.downloadBytes())
             + ". "
             + Prose.diskChange(summary.diskChange())
-            + ". Costs: "
-            + plan.levels().stream().map(Prose::cost).collect(Collectors.joining(", "))
             + ".");
     Stream.concat(plan.warnings().stream(), Prose.notes(plan, MOST_MOVED_PARTS).stream())
         .forEach(note -> page.element("p", "note", note));
@@ -169,6 +166,7 @@ public final class HtmlReport {
     list("No longer needed", plan.noLongerNeeded().stream());
     list("Installed, but no source offers them any more", plan.obsolete().stream());
     list("Recommends left out", plan.recommendsLeftOut().stream());
+    list("Costs", plan.levels().stream().map(Prose::cost));
   }
 
   private void list(String title, Stream<String> items) {

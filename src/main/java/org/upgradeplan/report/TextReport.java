@@ -296,6 +296,9 @@ public final class TextReport {
       page.line(
           "  " + entry.text(),
           entry.kind() == Attention.Kind.DROPPED ? Page.Colour.RED : Page.Colour.YELLOW);
+      if (verbose && entry.text().endsWith(" more.")) {
+        page.items("    ", entry.packages());
+      }
     }
   }
 

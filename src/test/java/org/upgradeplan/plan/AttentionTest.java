@@ -81,7 +81,7 @@ class AttentionTest {
     world
         .write(
             "var/lib/dpkg/info/web-common.list",
-            "/lib/systemd/system/httpd.service\n/lib/systemd/system/httpd@.service\n/etc/init.d/web\n")
+            "/lib/systemd/system/httpd.service\n/lib/systemd/system/httpd@.service\n/etc/init.d/web\n/lib/systemd/system/tidy.service\n/lib/systemd/system/tidy.timer\n")
         .write("var/lib/dpkg/info/curl:amd64.list", "/etc/init.d\n/etc/init.d/fetcher")
         .run("upgrade")
         .mentions("predicted from dpkg's file lists: fetcher and httpd.");
@@ -117,6 +117,20 @@ class AttentionTest {
             "new name: db-15 -> db-17.",
             "services: mail 2.3 -> 2.4.",
             "manual packages: editor 7 -> 8.");
+  }
+
+  @Test
+  void aPointReleaseOfANumberedServiceIsNoMajorVersion() {
+    world
+        .installed("db-15 15.1; Depends: lsb-base\nlsb-base 1\ninit 252.1; Depends: lsb-base")
+        .available("db-15 15.2; Depends: lsb-base\nlsb-base 1\ninit 252.2; Depends: lsb-base");
+    assertEquals(List.of("restart [db-15, init]"), entries("upgrade"));
+  }
+
+  @Test
+  void verboseNamesEveryPackageOfAnEntry() {
+    world.installed("a 1\nb 1\nc 1\nd 1\ne 1\nf 1\ng 1").available("z 1");
+    world.run("upgrade -v").mentions("f and 1 more.\n    a, b, c, d, e, f, g\n");
   }
 
   @Test

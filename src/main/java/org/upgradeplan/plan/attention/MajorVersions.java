@@ -72,7 +72,8 @@ final class MajorVersions {
         if (forerunner != null) {
           sideBySide.add(forerunner.sourceName() + " -> " + now.sourceName(), now);
         }
-      } else if (!leading(old.version(), 2).equals(leading(now.version(), 2))
+      } else if (!seriesOf(old).equals(seriesOf(now))
+          && old.sourceName().equals(now.sourceName())
           && !services.of(old).isEmpty()) {
         serviceSources.add(now.sourceName());
         others.add(now);
@@ -81,11 +82,11 @@ final class MajorVersions {
       }
     }
     for (PkgVersion now : others) {
-      // The second number of a service often changes its configuration or its data, too.
-      boolean isService = serviceSources.contains(now.sourceName());
       PkgVersion old = requireNonNull(now.pkg().installed());
-      String from = isService ? leading(old.sourceVersion(), 2) : leading(old.version(), 1);
-      String to = isService ? leading(now.sourceVersion(), 2) : leading(now.version(), 1);
+      boolean isService =
+          serviceSources.contains(now.sourceName()) && old.sourceName().equals(now.sourceName());
+      String from = isService ? seriesOf(old) : leading(old.version(), 1);
+      String to = isService ? seriesOf(now) : leading(now.version(), 1);
       if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
         (isService ? ofServices : ofManual)
             .add((isService ? now.sourceName() : now.pkg().name()) + " " + from + " -> " + to, now);
@@ -154,6 +155,17 @@ final class MajorVersions {
       }
     }
     return shape.toString();
+  }
+
+  /**
+   * Returns a service's major version. Its second number often changes its configuration or its
+   * data too, unless the first alone is the series, as in systemd 252 and postgresql-15.
+   */
+  private static String seriesOf(PkgVersion version) {
+    String first = leading(version.sourceVersion(), 1);
+    return first.length() > 2 || version.sourceName().endsWith("-" + first)
+        ? first
+        : leading(version.sourceVersion(), 2);
   }
 
   /** Returns up to so many numbers from the start of the upstream version; "" for a date. */

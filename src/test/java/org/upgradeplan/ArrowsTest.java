@@ -46,11 +46,11 @@ class ArrowsTest {
 
   /** The one package that may use each library. */
   private static final Map<String, String> LIBRARY_USERS =
-      Map.of("sat4j", "bmo", "commons", "load", "picocli", "cli");
+      Map.of("sat4j", "bmo", "commons", "load", "fasterxml", "load", "picocli", "cli");
 
   private static final Pattern USE =
       Pattern.compile(
-          "org\\.upgradeplan\\.([a-z]+)\\.|org\\.(sat4j)\\.|org\\.apache\\.(commons)\\.|import (picocli)\\.");
+          "org\\.upgradeplan\\.([a-z]+)\\.|org\\.(sat4j)\\.|org\\.apache\\.(commons)\\.|com\\.(fasterxml)\\.|import (picocli)\\.");
 
   @Test
   void everyUseFollowsAnArrow() throws IOException {
@@ -62,7 +62,7 @@ class ArrowsTest {
         Set<String> allowed = reachedFrom(user);
         for (Matcher use = USE.matcher(Files.readString(file)); use.find(); uses++) {
           String used =
-              IntStream.rangeClosed(1, 4)
+              IntStream.rangeClosed(1, 5)
                   .mapToObj(use::group)
                   .filter(Objects::nonNull)
                   .findFirst()

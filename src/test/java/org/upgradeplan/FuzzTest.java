@@ -206,6 +206,42 @@ class FuzzTest {
         bytes -> world.write("mirror/dists/next/InRelease", bytes).run(preview));
   }
 
+  @Test
+  void locks() throws IOException {
+    World world = world();
+    String lock = world.run("--request app --format lock").out();
+    fuzz(
+        lock.getBytes(UTF_8),
+        bytes -> world.write("end.lock", bytes).run("--restore " + folder + "/end.lock"));
+  }
+
+  @Test
+  void histories() throws IOException {
+    World world = world();
+    String log =
+        "Start-Date: 1\nInstall: old:amd64 (1, automatic)\nPurge: x:i386 (), y ()\nEnd-Date: 2\n\nStart-Date: 3\nUpgrade: lib:amd64 (1:1-1, 1:2), lib:i386 (1:1-1, 1:2)\n";
+    fuzz(
+        log.getBytes(UTF_8),
+        bytes -> world.write("var/log/apt/history.log", bytes).run("--undo 2"));
+  }
+
+  @Test
+  void scanReports() throws IOException {
+    World world = world();
+    for (String report :
+        List.of(
+            """
+            {"SchemaVersion": 2, "Results": [{"Target": "a (debian 1)", "Vulnerabilities": [
+            {"VulnerabilityID": "C-1", "PkgName": "lib", "FixedVersion": "1:2~a", "Severity": "LOW"}]}]}""",
+            """
+            {"matches": [{"vulnerability": {"id": "C-1", "fix": {"versions": ["2~a"]}}, "artifact":
+            {"name": "lib", "type": "deb", "upstreams": [{"name": "o"}]}}], "distro": {"name": "debian", "version": "1"}}""")) {
+      fuzz(
+          report.getBytes(UTF_8),
+          bytes -> world.write("scan", bytes).run("--fix " + folder + "/scan"));
+    }
+  }
+
   private Run plan(World world) {
     return world.run("--full-upgrade --autoremove --request app " + folder.resolve("local.deb"));
   }

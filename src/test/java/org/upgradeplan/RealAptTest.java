@@ -120,6 +120,66 @@ class RealAptTest {
   }
 
   /** Publishes packages as a flat repository, and lets an ordinary user install from it. */
+  @Test
+  void aptTakesThePlanStepByStepAndUndoReturns() throws IOException {
+    World world = new World(folder.resolve("root"));
+    Path pool = Files.createDirectories(folder.resolve("pool"));
+    String first =
+        "editor 1; Depends: libtext1\nlibtext1 1\npager 1; Depends: pager-data (= 1)\npager-data 1\nshell 1\n";
+    String second =
+        """
+        editor 2; Depends: libtext2, spell | words
+        libtext2 2; Provides: libtext1; Replaces: libtext1; Conflicts: libtext1
+        spell 1
+        pager 2; Depends: pager-data (= 2)
+        pager-data 2
+        shell 2
+        """;
+    useRepository(world, pool, first);
+    Apt.shell(world, "apt-get install editor pager shell").expect(0);
+    String state =
+        "dpkg-query --admindir=" + world.root() + "/var/lib/dpkg --show; apt-mark showauto";
+    String before = Apt.shell(world, state).out();
+    useRepository(world, pool, first + second);
+
+    String script = world.run("--full-upgrade --steps --format apt -y").expect(0).out();
+    Run steps =
+        Apt.shell(
+                world, script.replace("\nset --\n", "\napt-get check\nset --\n") + "apt-get check")
+            .expect(0);
+    int runs = script.split("apt-get install").length - 1;
+
+    assertEquals(5, runs, steps.out());
+    assertEquals(Set.of(), world.run("--full-upgrade --format json").changes());
+    Apt.shell(world, world.run("--undo " + runs + " --format apt -y").expect(0).out()).expect(0);
+    assertEquals(before, Apt.shell(world, state).out());
+
+    // Now one old version is withdrawn, and another is only in apt's archive cache.
+    Apt.shell(world, world.run("--full-upgrade --format apt -y").out() + "apt-get clean").expect(0);
+    useRepository(
+        world, pool, first.replace("pager-data 1\n", "").replace("shell 1\n", "") + second);
+    Files.copy(
+        pool.resolve("shell_1.deb"),
+        world.root().resolve("var/cache/apt/archives/shell_1_amd64.deb"));
+    world
+        .run("--undo")
+        .expect(1)
+        .mentions("no source offers pager-data 1", "pager 1 depends on pager-data (= 1)");
+    Apt.shell(world, world.run("--undo --format apt -y").out() + "apt-get check").expect(0);
+    assertEquals(
+        before.replace("pager\t1", "pager\t2").replace("data\t1", "data\t2"),
+        Apt.shell(world, state).out());
+  }
+
+  @Test
+  void aptAcceptsEveryLockAsItsStatus() {
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 7);
+      String lock = random.world().run(random.arguments() + " --format lock").out();
+      Apt.shell(random.world().write("var/lib/dpkg/status", lock), "apt-get check").expect(0);
+    }
+  }
+
   private static void useRepository(World world, Path pool, String lines) throws IOException {
     StringBuilder index = new StringBuilder();
     for (String line : lines.lines().toList()) {

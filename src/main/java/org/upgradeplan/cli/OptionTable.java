@@ -29,6 +29,8 @@ final class OptionTable {
   private static final List<String> ARCHITECTURES =
       Words.of("amd64 arm64 armel armhf i386 ppc64el riscv64 s390x");
 
+  private static final List<String> SEVERITIES = Words.of("low medium high critical");
+
   static final List<Option> REQUEST =
       List.of(
           row(
@@ -43,6 +45,19 @@ final class OptionTable {
               "--auto-remove --autoremove",
               NONE,
               "Remove the automatic packages that nothing needs after the plan."),
+          row("--restore", FILE, "Plan the valid state nearest to a lock or an old status file."),
+          row(
+              "--undo",
+              NUMBER.optional(),
+              "Plan the valid state nearest to that before apt's last runs; default: 1."),
+          row(
+              "--fix",
+              one("REPORT", Kind.FILE),
+              "Make the smallest change that fixes what a JSON report of Trivy or Grype finds."),
+          row(
+              "--severity",
+              one("LEVEL", Kind.TEXT).suggesting(SEVERITIES),
+              "Fix only findings of at least this severity: low, medium, high or critical."),
           row("--keep", INSTALLED, "Never remove these packages. They may still be upgraded."),
           row(
               "--hold",
@@ -108,6 +123,10 @@ final class OptionTable {
           row("--no-new", NONE, "Install no new package unless it is named."),
           row("--ignore-hold", NONE, "Change held packages like any other."),
           row(
+              "--steps",
+              NONE,
+              "Split the plan into the smallest steps that each leave a valid system."),
+          row(
               "--timeout",
               SECONDS,
               "Stop searching after this long. The best plan so far is printed, marked as unproven."),
@@ -121,8 +140,8 @@ final class OptionTable {
       List.of(
           row(
               "--format",
-              choice("text", "json", "apt", "html"),
-              "Print a report, JSON, the commands that carry the plan out, or a web page."),
+              choice("text", "json", "apt", "html", "lock"),
+              "Print a report, JSON, the commands that carry the plan out, a web page, or the end state as a status file."),
           row("--why", PACKAGES, "Explain what the plan does with packages."),
           row("--why-not", PACKAGES, "Explain why packages are not installed, upgraded or kept."),
           row(

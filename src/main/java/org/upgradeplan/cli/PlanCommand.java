@@ -17,6 +17,7 @@ import org.upgradeplan.report.AptScript;
 import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.HtmlReport;
 import org.upgradeplan.report.JsonReport;
+import org.upgradeplan.report.Prose;
 import org.upgradeplan.report.Spelling;
 import org.upgradeplan.report.TextReport;
 import org.upgradeplan.text.Labels;
@@ -54,6 +55,11 @@ final class PlanCommand implements Command {
     switch (format) {
       case "json" -> terminal.print(JsonReport.of(plan, policy.has(Policy.Option.OTHER_PLANS)));
       case "apt" -> terminal.print(AptScript.of(plan, PlanOptions.scriptStyle(arguments)));
+      case "lock" -> {
+        // A status file has no room for remarks.
+        Prose.caveats(plan, spelling).forEach(terminal::tell);
+        terminal.print(planning.lock());
+      }
       case "html" ->
           terminal.print(
               HtmlReport.of(

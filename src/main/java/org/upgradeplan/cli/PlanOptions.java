@@ -1,5 +1,6 @@
 package org.upgradeplan.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Preview;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.model.Vulnerability;
 import org.upgradeplan.report.AptScript;
 import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.Spelling;
@@ -68,10 +71,12 @@ final class PlanOptions {
             arguments.list("--keep"),
             arguments.list("--hold"),
             arguments.list("--why"),
-            arguments.list("--why-not"));
+            arguments.list("--why-not"),
+            aim(arguments));
     Verb verb = arguments.verb();
     request = verb == null ? request : verb.addTo(request, arguments.verbOperands());
     if (request.goals().isEmpty()
+        && request.aim() == null
         && request.install().isEmpty()
         && request.remove().isEmpty()
         && request.why().isEmpty()
@@ -163,5 +168,35 @@ final class PlanOptions {
       }
     }
     return null;
+  }
+
+  private static @Nullable Aim aim(Arguments arguments) {
+    Path state = arguments.path("--restore");
+    Path report = arguments.path("--fix");
+    if ((state == null ? 0 : 1) + (report == null ? 0 : 1) + (arguments.has("--undo") ? 1 : 0)
+        > 1) {
+      throw new InputException("give only one of --restore, --undo and --fix");
+    } else if (report != null) {
+      return new Aim.FixFindings(report, severity(arguments));
+    } else if (arguments.has("--severity")) {
+      throw new InputException("--severity needs --fix");
+    } else if (arguments.has("--undo")) {
+      return new Aim.Undo(
+          arguments.text("--undo", "").isEmpty()
+              ? 1
+              : (int) arguments.number("--undo", 1, 1, Integer.MAX_VALUE));
+    }
+    return state == null ? null : new Aim.Restore(state);
+  }
+
+  private static Vulnerability.Severity severity(Arguments arguments) {
+    String word = arguments.text("--severity", "negligible");
+    for (Vulnerability.Severity severity : Vulnerability.Severity.values()) {
+      if (severity.name().equalsIgnoreCase(word)) {
+        return severity;
+      }
+    }
+    throw new InputException(
+        "--severity takes low, medium, high or critical, not " + Printable.excerpt(word));
   }
 }

@@ -45,7 +45,10 @@ public final class Criteria {
           OFF_CANDIDATE,
           UNMET_RECOMMENDS,
           new DownloadSize(),
-          new InstalledSize());
+          new InstalledSize(),
+          new Missing(),
+          new Inexact(),
+          new Extra());
 
   private Criteria() {}
 
@@ -61,6 +64,10 @@ public final class Criteria {
       // Criteria that say nothing of upgrades must not cancel one.
       List<Criterion> goal = parse(own);
       levels.addAll(0, goal.subList(0, goal.indexOf(OUTDATED) + 1));
+      levels = withoutRepeats(levels);
+    }
+    if (request.restores()) {
+      levels.addAll(0, parse("missing,inexact,extra"));
       levels = withoutRepeats(levels);
     }
     boolean followsRecommends = false;
@@ -147,7 +154,7 @@ public final class Criteria {
       tieBreakers.add(REMOVED);
     }
     tieBreakers.add(CHANGED);
-    if (request.has(Request.Goal.SECURITY)) {
+    if (request.has(Request.Goal.SECURITY) || request.demands().flaws() != null) {
       tieBreakers.add(OFF_CANDIDATE);
     }
     if (levels.contains(LATER_ALTERNATIVES)) {

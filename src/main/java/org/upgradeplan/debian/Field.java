@@ -26,7 +26,7 @@ public enum Field {
   BREAKS("Breaks"),
   REPLACES("Replaces"),
   PROVIDES("Provides"),
-  /** Only in extended_states. */
+  /** Only in extended_states and in locks. */
   AUTO_INSTALLED("Auto-Installed"),
   /** Kept only to recognise a Sources index that was given by mistake. */
   BINARY("Binary"),

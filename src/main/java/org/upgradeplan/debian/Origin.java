@@ -7,10 +7,11 @@ public record Origin(
     String host,
     String component,
     String architecture,
-    PackageFilter filter) {
+    PackageFilter filter,
+    String archiveUrl) {
   /** dpkg's status file. */
   public static final Origin STATUS =
-      new Origin(Kind.STATUS, Release.ofSuite("now"), "", "now", "", PackageFilter.NONE);
+      new Origin(Kind.STATUS, Release.ofSuite("now"), "", "now", "", PackageFilter.NONE, "");
 
   /** How the versions of an index can be had. */
   public enum Kind {
@@ -26,7 +27,7 @@ public record Origin(
 
   /** Returns an origin with no Release. */
   public static Origin bare(Kind kind) {
-    return new Origin(kind, Release.NONE, "", "", "", PackageFilter.NONE);
+    return new Origin(kind, Release.NONE, "", "", "", PackageFilter.NONE, "");
   }
 
   /** Returns the origin of one index of a source. */
@@ -37,6 +38,7 @@ public record Origin(
         source.host(),
         index.component(),
         index.architecture(),
-        source.filter());
+        source.filter(),
+        source.archiveUrl());
   }
 }

@@ -33,6 +33,14 @@ public record Source(
     return new Source(uri, suite, components, architectures, signedBy, snapshot, filter);
   }
 
+  /** Returns what a Filename is appended to. It has no credentials, so it may be written down. */
+  String archiveUrl() {
+    String base = uri.endsWith("/") ? uri : uri + "/";
+    int authority = base.indexOf("//") + 2;
+    int at = authority < 2 ? -1 : base.lastIndexOf('@', base.indexOf('/', authority));
+    return at < authority ? base : base.substring(0, authority) + base.substring(at + 1);
+  }
+
   public boolean isFlat() {
     return suite.endsWith("/");
   }

@@ -54,6 +54,7 @@ public final class StanzaCheck {
     fault = fault != null ? fault : word(stanza, Field.ARCHITECTURE, Characters.NAME, present);
     fault = fault != null ? fault : number(stanza, Field.SIZE, kind == StanzaKind.SCENARIO);
     fault = fault != null ? fault : installedSize(stanza);
+    fault = fault != null ? fault : number(stanza, Field.AUTO_INSTALLED, false);
     fault = fault != null ? fault : number(stanza, Field.PHASED_UPDATE_PERCENTAGE, false);
     if (fault == null && kind == StanzaKind.SCENARIO) {
       fault = word(stanza, Field.APT_ID, Characters.NAME, true);

@@ -48,6 +48,11 @@ public final class SoftClauses {
     add(new Reason.Counted(level, pkg, true), weight, formula.anyOf(versions));
   }
 
+  /** Charges 1 whatever is installed. */
+  public void concede(String text) {
+    add(new Reason.Supposed(text, List.of(), true), 1);
+  }
+
   /** Charges if a version is installed. */
   public void avoid(Preference level, PkgVersion version, long weight) {
     add(new Reason.Counted(level, version.pkg(), false), weight, -slice.variable(version));

@@ -16,6 +16,7 @@ import org.upgradeplan.index.Relation;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.TargetState;
 import org.upgradeplan.request.Wish;
 
 /** Lists the ways in which the changes of a plan bring each other about. */
@@ -59,6 +60,7 @@ final class Links {
                     : "it is requested");
       }
     }
+    addRestored();
     for (Pkg pkg : unneeded) {
       root(pkg, Cause.Kind.UNNEEDED, "it is automatic, and nothing needs it");
     }
@@ -101,6 +103,23 @@ final class Links {
                   need,
                   () -> kept + " " + Wording.clause(need) + ", and " + fate(former.pkg())));
         }
+      }
+    }
+  }
+
+  private void addRestored() {
+    for (TargetState.Entry entry : request.targetEntries()) {
+      Pkg pkg = entry.pkg();
+      if (pkg != null && after.containsAny(entry.exact())) {
+        root(pkg, Cause.Kind.RESTORE, "the state to restore has this version");
+      } else if (pkg != null && pkg.installed() == null) {
+        root(
+            pkg, Cause.Kind.RESTORE, "the state to restore has it, at " + entry.wanted().version());
+      }
+    }
+    for (Pkg pkg : after.removals()) {
+      if (request.isExtra(pkg)) {
+        root(pkg, Cause.Kind.RESTORE, "the state to restore does not have it");
       }
     }
   }

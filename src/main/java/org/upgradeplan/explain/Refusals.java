@@ -119,6 +119,9 @@ public final class Refusals {
   }
 
   private static String aim(Wish wish) {
+    if (wish.relation() != null) {
+      return "satisfy " + wish.text();
+    }
     return switch (wish.kind()) {
       case INSTALL ->
           "install "

@@ -39,7 +39,7 @@ final class Scripts {
 
   /** Returns the name of the script for a plan, or "" if there is nothing to do. */
   String add(Plan plan, AptScript.Style style) {
-    AptScript script = new AptScript(plan, List.of(plan.changes()), style);
+    AptScript script = new AptScript(plan, style);
     // Hosts with the same changes may still differ in their marks.
     String commands = script.commands();
     if (commands.isEmpty()) {

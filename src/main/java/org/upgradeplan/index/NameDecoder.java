@@ -113,6 +113,9 @@ final class NameDecoder {
   private static boolean readStatus(Pkg pkg, PackageStanza stanza) {
     DpkgStatus status = requireNonNull(DpkgStatus.of(stanza));
     pkg.held |= status.isHeld();
+    if (stanza.has(Field.AUTO_INSTALLED)) {
+      pkg.markInStatus = stanza.number(Field.AUTO_INSTALLED) > 0;
+    }
     pkg.interrupted |= status.isInterrupted();
     return status.isInstalled();
   }
@@ -166,6 +169,10 @@ final class NameDecoder {
   }
 
   private boolean isMarkedAutomatic(Pkg pkg) {
+    return pkg.markInStatus != null ? pkg.markInStatus : hasMark(pkg);
+  }
+
+  private boolean hasMark(Pkg pkg) {
     for (PackageStanza mark : system.marks().named(pkg.name())) {
       String architecture = mark.get(Field.ARCHITECTURE);
       boolean applies =

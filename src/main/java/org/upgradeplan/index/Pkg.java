@@ -20,6 +20,9 @@ public final class Pkg implements Comparable<Pkg> {
   boolean isProtected;
   boolean interrupted;
 
+  /** Whether it is automatic, if the status file is a lock and so says that itself. */
+  @Nullable Boolean markInStatus;
+
   /** Its row in the roster, once that has been looked up. */
   int row = -1;
 

@@ -89,6 +89,18 @@ public final class AptLayout {
     return resolve(state(), config.get("Dir::State::extended_states", "extended_states"));
   }
 
+  Path historyLog() {
+    return resolve(
+        resolve(dir(), config.get("Dir::Log", "var/log/apt")),
+        config.get("Dir::Log::History", "history.log"));
+  }
+
+  Path archives() {
+    return resolve(
+        resolve(dir(), config.get("Dir::Cache", "var/cache/apt")),
+        config.get("Dir::Cache::archives", "archives"));
+  }
+
   Path state() {
     return resolve(dir(), config.get("Dir::State", "var/lib/apt"));
   }

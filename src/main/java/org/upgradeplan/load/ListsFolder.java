@@ -140,7 +140,8 @@ final class ListsFolder {
             host,
             component,
             architecture,
-            PackageFilter.NONE);
+            PackageFilter.NONE,
+            "");
     return new TableFile(folder.resolve(name), StanzaKind.INDEX, origin, path);
   }
 

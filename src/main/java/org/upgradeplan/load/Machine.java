@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.text.Printable;
@@ -119,5 +120,20 @@ public final class Machine {
       }
     }
     return names;
+  }
+
+  /** Returns apt's history.log. A status file from elsewhere has none that belongs to it. */
+  Path historyLog() {
+    if (inputs == null || (inputs.status() != null && inputs.root() == null)) {
+      throw new InputException("undoing needs apt's history, so it takes this machine or a root");
+    }
+    return SystemLoader.layoutOf(inputs).historyLog();
+  }
+
+  /**
+   * Returns the folder in which apt keeps the packages that it has downloaded, if that is known.
+   */
+  public @Nullable Path archives() {
+    return inputs == null ? null : SystemLoader.layoutOf(inputs).archives();
   }
 }

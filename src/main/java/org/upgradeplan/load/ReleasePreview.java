@@ -114,7 +114,12 @@ final class ReleasePreview {
               .readAll(indexes.stream().map(Fetch.Index::file).toList());
       List<Catalog> lists = new ArrayList<>();
       for (int i = 0; i < indexes.size(); i++) {
-        lists.add(new Catalog(indexes.get(i).url(), tables.get(i), indexes.get(i).file().origin()));
+        lists.add(
+            new Catalog(
+                indexes.get(i).url(),
+                tables.get(i),
+                indexes.get(i).file().origin(),
+                indexes.get(i).file().path().toString()));
         warnings.addAll(tables.get(i).warnings());
       }
       return new Fetched(lists, warnings, null);

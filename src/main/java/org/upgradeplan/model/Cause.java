@@ -36,6 +36,8 @@ public record Cause(Kind kind, String by, String origin, String relation, String
     MOVED_PART,
     /** Another binary of its source package comes in. */
     SAME_SOURCE,
+    /** The state to restore has it so. */
+    RESTORE,
     /** The system was already broken here. */
     REPAIR,
     /** It is automatic and nothing needs it. */

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param otherPlans solved variations that trade one thing for another, if the policy asks for them
  * @param attention what to know before saying yes, worst first
  * @param leftovers the packages to remove of which only configuration files are there
+ * @param steps the changes in steps, each of which leaves a valid system; null unless asked for
+ * @param vulnerabilities what becomes of each finding of a report; null unless that is the aim
  */
 public record Plan(
     Status status,
@@ -43,7 +45,9 @@ public record Plan(
     List<Answer> answers,
     List<OtherPlan> otherPlans,
     List<Attention> attention,
-    List<String> leftovers) {
+    List<String> leftovers,
+    @Nullable List<List<Action>> steps,
+    @Nullable List<Vulnerability> vulnerabilities) {
   /** Copies the lists. */
   public Plan {
     levels = List.copyOf(levels);
@@ -61,6 +65,8 @@ public record Plan(
     otherPlans = List.copyOf(otherPlans);
     attention = List.copyOf(attention);
     leftovers = List.copyOf(leftovers);
+    steps = steps == null ? null : steps.stream().map(List::copyOf).toList();
+    vulnerabilities = vulnerabilities == null ? null : List.copyOf(vulnerabilities);
   }
 
   /** How much is proven. */
@@ -103,7 +109,9 @@ public record Plan(
         answers,
         otherPlans,
         attention,
-        leftovers);
+        leftovers,
+        steps,
+        vulnerabilities);
   }
 
   /** Returns the actions that change something. */

@@ -32,6 +32,8 @@ public record Policy(String criteria, Set<Option> options, String targetRelease,
     NO_SLICE,
     /** Meet as many Suggests as can be met. */
     INSTALL_SUGGESTS,
+    /** Split the plan into {@link Plan#steps}. */
+    STEPS,
     /** Search for {@link Plan#otherPlans} too. */
     OTHER_PLANS,
     /** Skip the packages to install that are not installed already. */

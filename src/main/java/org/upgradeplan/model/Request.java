@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to change, and what to ask about the plan. A glob, an anchored regular expression, one of
@@ -18,6 +19,7 @@ import java.util.TreeSet;
  * @param hold each {@code name[:arch]} to treat as held, installed or absent
  * @param why packages whose fate is to be explained
  * @param whyNot packages that one might have expected to be installed, upgraded or kept
+ * @param aim a past state to return to, or a report whose findings to fix; null for neither
  */
 public record Request(
     List<String> install,
@@ -26,7 +28,8 @@ public record Request(
     List<String> keep,
     List<String> hold,
     List<String> why,
-    List<String> whyNot) {
+    List<String> whyNot,
+    @Nullable Aim aim) {
   /** Starts an item of {@link #install} that is a dependency to meet. */
   public static final String DEPENDS = "Depends: ";
 
@@ -58,7 +61,8 @@ public record Request(
 
   /** Returns a request for nothing but a consistent system. */
   public static Request empty() {
-    return new Request(List.of(), List.of(), Set.of(), List.of(), List.of(), List.of(), List.of());
+    return new Request(
+        List.of(), List.of(), Set.of(), List.of(), List.of(), List.of(), List.of(), null);
   }
 
   /** Returns a request to install packages. */
@@ -68,41 +72,46 @@ public record Request(
 
   /** Returns a copy that installs exactly these. */
   public Request withInstall(List<String> install) {
-    return new Request(install, remove, goals, keep, hold, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot, aim);
   }
 
   /** Returns a copy that removes exactly these. */
   public Request withRemove(List<String> remove) {
-    return new Request(install, remove, goals, keep, hold, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot, aim);
   }
 
   /** Returns a copy that keeps exactly these from being removed. */
   public Request withKeep(List<String> keep) {
-    return new Request(install, remove, goals, keep, hold, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot, aim);
   }
 
   /** Returns a copy that treats exactly these as held, besides those that dpkg holds. */
   public Request withHold(List<String> hold) {
-    return new Request(install, remove, goals, keep, hold, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot, aim);
+  }
+
+  /** Returns a copy with this aim. */
+  public Request withAim(Aim aim) {
+    return new Request(install, remove, goals, keep, hold, why, whyNot, aim);
   }
 
   /** Returns a copy with one more goal. */
   public Request with(Goal goal) {
     Set<Goal> more = EnumSet.of(goal);
     more.addAll(goals);
-    return new Request(install, remove, more, keep, hold, why, whyNot);
+    return new Request(install, remove, more, keep, hold, why, whyNot, aim);
   }
 
   /** Returns a copy without a goal. */
   public Request without(Goal goal) {
     Set<Goal> fewer = new HashSet<>(goals);
     fewer.remove(goal);
-    return new Request(install, remove, fewer, keep, hold, why, whyNot);
+    return new Request(install, remove, fewer, keep, hold, why, whyNot, aim);
   }
 
   /** Returns a copy that asks exactly these questions. */
   public Request withQuestions(List<String> why, List<String> whyNot) {
-    return new Request(install, remove, goals, keep, hold, why, whyNot);
+    return new Request(install, remove, goals, keep, hold, why, whyNot, aim);
   }
 
   /** Returns whether a goal is asked for. */

@@ -6,7 +6,8 @@ import java.util.List;
  * Something that cannot be done.
  *
  * @param request the item of the request, as written; "" if the system itself is at fault
- * @param action {@code install}, {@code remove}, {@code security} or {@code repair}
+ * @param action {@code install}, {@code remove}, {@code security}, {@code restore} or {@code
+ *     repair}
  * @param headline what cannot be done, as a sentence with no full stop
  * @param clashesWith the other requests that stand in its way
  * @param explanation why

@@ -144,7 +144,7 @@ final class Actions {
         now == old ? 0 : installedBytes(now) - installedBytes(old),
         automatic,
         remarked,
-        end.isRequested(pkg) || (now == null && request.isNamed(pkg)),
+        end.isRequested(pkg) || (now == null && (request.isNamed(pkg) || request.isExtra(pkg))),
         pkg.isHeld(),
         now == null && end.isDropped(pkg),
         successor == null ? null : successor.pkg().label(),

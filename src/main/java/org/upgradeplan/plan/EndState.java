@@ -17,8 +17,10 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Settings;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.TargetState;
 import org.upgradeplan.request.Wish;
 
 /** The system after a solution: its versions, its automatic marks, and what nothing needs. */
@@ -119,12 +121,13 @@ final class EndState {
 
   private void moveMarks() {
     Settings.Marking marking = task.universe().system().settings().marking();
-    List<Pkg> heirs = new ArrayList<>();
+    Set<Pkg> heirs = new HashSet<>();
     for (PkgVersion old : installation.departures()) {
       Pkg pkg = old.pkg();
       PkgVersion now = installation.versionOf(pkg);
       if (now == null
           && !request.isNamed(pkg)
+          && !request.isExtra(pkg)
           && marking.metapackageSections().contains(old.section())) {
         markManual(old.needs(), true);
         markManual(old.relations(Field.RECOMMENDS), true);
@@ -143,18 +146,35 @@ final class EndState {
         heirs.add(heir.pkg());
       }
     }
+    restoreMarks(heirs);
     for (Wish wish : request.wishes()) {
       PkgVersion version = wish.kind() == Wish.Kind.INSTALL ? wish.versionIn(installation) : null;
       if (version != null) {
         requested.add(version.pkg());
-        marks.put(version.pkg(), false);
+        marks.put(
+            version.pkg(),
+            request.policy().has(Policy.Option.ONLY_UPGRADE) && version.pkg().isAutomatic());
       }
     }
-    // The successor of a manual package must not be the next autoremoval's victim.
+    // Neither the successor of a manual package nor a restored one is left to the next autoremoval.
     for (PkgVersion version : heirs.isEmpty() ? List.<PkgVersion>of() : autoremoval().unneeded()) {
       if (heirs.contains(version.pkg())) {
         marks.put(version.pkg(), false);
         autoremoval = null;
+      }
+    }
+  }
+
+  /**
+   * Takes the marks of a restored state, and collects the returning packages that it has none for.
+   */
+  private void restoreMarks(Set<Pkg> unmarked) {
+    for (TargetState.Entry entry : request.targetEntries()) {
+      Pkg pkg = entry.pkg();
+      if (pkg != null && entry.wanted().automatic() != null) {
+        marks.put(pkg, entry.wanted().automatic());
+      } else if (pkg != null && pkg.installed() == null) {
+        unmarked.add(pkg);
       }
     }
   }

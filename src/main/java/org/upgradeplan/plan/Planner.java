@@ -16,12 +16,13 @@ import org.upgradeplan.load.DebFile;
 import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.NameLists;
 import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Inputs;
+import org.upgradeplan.model.Lock;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
-import org.upgradeplan.request.Resolver;
 import org.upgradeplan.text.Printable;
 
 /**
@@ -65,6 +66,12 @@ public final class Planner {
         : plan;
   }
 
+  /** Plans as {@link #plan(Request, Policy, Budget)} does, and writes the end state down. */
+  public Lock lock(Request request, Policy policy, Budget budget) {
+    Planning planning = solve(resolve(request, policy), budget);
+    return new Lock(planning.plan(), planning.lock());
+  }
+
   /**
    * Plans on a system that a front end has read itself.
    *
@@ -106,9 +113,7 @@ public final class Planner {
       }
     }
     requireSense(request, policy, localFiles.size() < request.install().size());
-    Universe universe = new Universe(system, policy.targetRelease(), localFiles, censuses);
-    return new ResolvedRequest(
-        universe, new Resolver(universe).resolve(request, policy), configured(policy));
+    return new Aims(system, request, configured(policy), localFiles, censuses, machine).resolve();
   }
 
   /**
@@ -146,7 +151,10 @@ public final class Planner {
 
   private void requireSense(Request request, Policy policy, boolean installsByName) {
     if (system.hasNoLists()
-        && (request.upgradesAll() || request.has(Request.Goal.SECURITY) || installsByName)) {
+        && (request.upgradesAll()
+            || request.has(Request.Goal.SECURITY)
+            || request.aim() instanceof Aim.FixFindings
+            || installsByName)) {
       throw new InputException("the package lists are empty; run apt-get update");
     } else if (request.has(Request.Goal.UPGRADE) && request.has(Request.Goal.FULL_UPGRADE)) {
       throw new InputException("ask for an upgrade or a full upgrade, not both");

@@ -7,21 +7,26 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Solution;
 import org.upgradeplan.explain.Causes;
 import org.upgradeplan.explain.Choices;
+import org.upgradeplan.explain.Differences;
 import org.upgradeplan.explain.KeptBackReasons;
 import org.upgradeplan.explain.Questions;
 import org.upgradeplan.explain.Refusals;
 import org.upgradeplan.explain.fix.OtherPlans;
 import org.upgradeplan.explain.fix.Replanner;
 import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.load.Machine;
+import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Amendment;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.plan.attention.Briefing;
+import org.upgradeplan.request.Flaws;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 
@@ -85,30 +90,45 @@ public final class Planning {
           List.of(),
           List.of(),
           List.of(),
-          none);
+          none,
+          null,
+          null);
     }
     List<KeptBack> behind = request.upgradesAll() ? keptBack().list() : List.of();
     Causes causes = new Causes(solution.task(), end.installation(), end.swept());
+    List<Action> actions = new Actions(end, causes).list();
+    List<String> notes = remarks.notes();
+    StepOrder.Result<Pkg> steps =
+        request.policy().has(Policy.Option.STEPS) ? Steps.of(end, budget) : null;
+    if (steps != null && !steps.isFinest()) {
+      notes.add("Time ran out, so the last step may be larger than it need be.");
+    }
+    Flaws flaws = request.demands().flaws();
     return new Plan(
         solution.status(),
         solution.costs(),
-        new Actions(end, causes).list(),
-        solution.unmet().isEmpty()
-            ? List.of()
-            : refusals().ofRequests().stream().map(this::withTypableFixes).toList(),
+        actions,
+        unmet(),
         null,
         behind,
         PkgVersion.labels(end.unneeded()),
         remarks.obsolete(),
         Choices.of(solution.task(), end.installation()),
         remarks.recommendsLeftOut(),
-        remarks.notes(),
+        notes,
         remarks.unchecked(),
         remarks.warnings(),
         answers(causes),
         List.of(),
         Briefing.of(request.universe(), end.installation(), end.dropped(), behind, machine),
-        remarks.leftovers());
+        remarks.leftovers(),
+        steps == null ? null : Steps.asActions(steps.steps(), actions),
+        flaws == null ? null : flaws.outcomesIn(end.installation()));
+  }
+
+  /** Returns the end state as a lock file, or "" if there is no plan. */
+  public String lock() {
+    return solution.hasPlan() ? LockText.of(end) : "";
   }
 
   /** Searches for other plans, with what is left of the budget. */
@@ -127,6 +147,15 @@ public final class Planning {
             .stream()
             .filter(other -> canBeTyped(other.amendments()))
             .toList();
+  }
+
+  private List<Unmet> unmet() {
+    List<Unmet> unmet = new ArrayList<>();
+    for (Unmet refusal : solution.unmet().isEmpty() ? List.<Unmet>of() : refusals().ofRequests()) {
+      unmet.add(withTypableFixes(refusal));
+    }
+    unmet.addAll(Differences.of(solution, end.installation(), budget));
+    return unmet;
   }
 
   private Replanner.@Nullable Trial replan(ResolvedRequest variation) {

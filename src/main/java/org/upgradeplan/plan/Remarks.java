@@ -87,7 +87,17 @@ final class Remarks {
       }
     }
     addMovedPartsLeftOut(notes);
-    addFixesPinnedOut(notes);
+    if (request.has(Request.Goal.SECURITY)) {
+      addFixesPinnedOut(notes);
+    }
+    if (request.demands().flaws() != null) {
+      notes.addAll(request.demands().flaws().notes());
+    }
+    if (request.restores()
+        && after.arrivals().stream().anyMatch(PkgVersion::isOlderThanInstalled)) {
+      notes.add(
+          "Debian does not support downgrades: what a newer version did to data and configuration is not undone.");
+    }
     if (request.has(Request.Goal.AUTOREMOVE) && !end.sparedKernels().isEmpty()) {
       notes.add(
           "No kernel is removed, since the running one is not known: "

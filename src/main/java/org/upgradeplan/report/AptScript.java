@@ -1,16 +1,15 @@
 package org.upgradeplan.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Plan;
-import org.upgradeplan.model.Unmet;
 import org.upgradeplan.text.Printable;
 
 /**
@@ -55,17 +54,12 @@ public final class AptScript {
   public record Style(boolean assumeYes, boolean purge, Spelling spelling) {}
 
   /** Writes one apt command for each step. Together the steps must hold every change once. */
-  public AptScript(Plan plan, List<List<Action>> steps, Style style) {
+  public AptScript(Plan plan, Style style) {
     this.style = style;
-    List<String> lines = new ArrayList<>();
-    for (Unmet unmet : Prose.refusals(plan)) {
-      lines.addAll(Prose.refusal(unmet, style.spelling()));
-    }
-    lines.addAll(plan.status() == Plan.Status.OPTIMAL ? List.of() : List.of(Prose.verdict(plan)));
-    lines.addAll(Prose.unchecked(plan));
+    List<String> lines = Prose.caveats(plan, style.spelling());
     plan.attention().forEach(entry -> lines.add(entry.text()));
     lines.forEach(line -> remarks.append(comment(line)).append('\n'));
-    for (List<Action> step : steps) {
+    for (List<Action> step : requireNonNullElse(plan.steps(), List.of(plan.changes()))) {
       install(step);
       marks(step);
     }
@@ -81,7 +75,7 @@ public final class AptScript {
 
   /** Returns the script for a plan in one step. */
   public static String of(Plan plan, Style style) {
-    return new AptScript(plan, List.of(plan.changes()), style).text(List.of(digestOf(plan)));
+    return new AptScript(plan, style).text(List.of(digestOf(plan)));
   }
 
   /** Returns what the script's guard computes on the system that a plan was made for. */

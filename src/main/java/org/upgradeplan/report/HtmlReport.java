@@ -1,6 +1,7 @@
 package org.upgradeplan.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
@@ -161,6 +162,14 @@ public final class HtmlReport {
   }
 
   private void remarks() {
+    list(
+        "Steps",
+        Prose.steps(requireNonNullElse(plan.steps(), List.of()), Integer.MAX_VALUE).stream());
+    if (plan.vulnerabilities() != null) {
+      list(
+          "Vulnerabilities",
+          Prose.vulnerabilities(plan.vulnerabilities(), Integer.MAX_VALUE).stream());
+    }
     list("Not upgrading", plan.keptBack().stream().map(Prose::keptBack));
     list("Choices", plan.choices().stream().map(Prose::choice));
     list("No longer needed", plan.noLongerNeeded().stream());

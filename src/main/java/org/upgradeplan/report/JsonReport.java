@@ -12,6 +12,7 @@ import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.model.Vulnerability;
 import org.upgradeplan.text.Labels;
 
 /** A plan as JSON, as docs/plan.schema.json describes it. Fields may be added but never changed. */
@@ -78,6 +79,18 @@ public final class JsonReport {
                     .value(entry.text()));
     json.key("notes").strings(plan.notes());
     json.key("unchecked").strings(plan.unchecked());
+    if (plan.steps() != null) {
+      json.key("steps").beginArray();
+      for (List<Action> step : plan.steps()) {
+        json.objects(
+            step,
+            action -> json.key("package").value(action.name()).key("arch").value(action.arch()));
+      }
+      json.endArray();
+    }
+    if (plan.vulnerabilities() != null) {
+      json.key("vulnerabilities").objects(plan.vulnerabilities(), this::vulnerability);
+    }
   }
 
   private void action(Action action) {
@@ -197,6 +210,11 @@ public final class JsonReport {
     json.key("package").value(orNull(choice.owner())).key("relation").value(choice.relation());
     json.key("chosen").value(choice.chosen()).key("passedOver").strings(choice.passedOver());
     json.key("tied").value(choice.tied());
+  }
+
+  private void vulnerability(Vulnerability found) {
+    json.key("id").value(found.id()).key("package").value(found.name());
+    json.key("state").value(Labels.of(found.state()));
   }
 
   private void otherPlan(OtherPlan other) {

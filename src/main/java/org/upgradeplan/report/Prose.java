@@ -13,6 +13,7 @@ import org.upgradeplan.model.Fix;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
+import org.upgradeplan.model.Vulnerability;
 import org.upgradeplan.text.Labels;
 
 /** Sentences that the text report, the web page and apt's solver protocol share. */
@@ -184,6 +185,59 @@ public final class Prose {
     for (String step : steps) {
       lines.add("  " + (lines.size() + 1) + ". " + step);
     }
+    return lines;
+  }
+
+  /** Returns one line for each step. */
+  static List<String> steps(List<List<Action>> steps, int mostNamed) {
+    List<String> lines = new ArrayList<>();
+    for (List<Action> step : steps) {
+      List<String> names =
+          step.stream()
+              .map(
+                  action ->
+                      action.label() + (action.kind() == Action.Kind.REMOVE ? " (removed)" : ""))
+              .toList();
+      lines.add(
+          (lines.size() + 1)
+              + ". "
+              + Labels.list(names, mostNamed, "and")
+              + (step.stream().anyMatch(Prose::isSecurity) ? " [security]" : ""));
+    }
+    return lines;
+  }
+
+  /** Returns one line for each state that some finding is in, the worst first. */
+  static List<String> vulnerabilities(List<Vulnerability> all, int mostNamed) {
+    List<String> lines = new ArrayList<>();
+    for (Vulnerability.State state : Vulnerability.State.values()) {
+      List<String> names =
+          all.stream()
+              .filter(found -> found.state() == state)
+              .map(found -> found.id() + " in " + found.name())
+              .toList();
+      if (!names.isEmpty()) {
+        String words =
+            switch (state) {
+              case ALREADY_FIXED -> "already fixed";
+              case FIXED -> "fixed by this plan";
+              case NO_FIX -> "with no fix known";
+              case BLOCKED -> "NOT FIXED, though a fix exists";
+            };
+        lines.add(0, names.size() + " " + words + ": " + Labels.list(names, mostNamed, "and"));
+      }
+    }
+    return all.isEmpty() ? List.of("The report has none to fix.") : lines;
+  }
+
+  /** Returns what must be said beside a script or a lock: what is unmet, unproven or unchecked. */
+  public static List<String> caveats(Plan plan, Spelling spelling) {
+    List<String> lines = new ArrayList<>();
+    for (Unmet unmet : refusals(plan)) {
+      lines.addAll(refusal(unmet, spelling));
+    }
+    lines.addAll(plan.status() == Plan.Status.OPTIMAL ? List.of() : List.of(verdict(plan)));
+    lines.addAll(unchecked(plan));
     return lines;
   }
 }

@@ -34,6 +34,9 @@ public final class TextReport {
    */
   private static final int MOST_IN_FULL = 3;
 
+  private static final int MOST_STEPS = 30;
+  private static final int MOST_NAMED = 6;
+
   private final Plan plan;
   private final Page page;
   private final boolean verbose;
@@ -62,6 +65,8 @@ public final class TextReport {
       report.arrivals();
       report.keptBack();
       report.remarks();
+      report.steps();
+      report.vulnerabilities();
     }
     for (Unmet unmet : Prose.refusals(plan)) {
       report.block(Prose.refusal(unmet, style.spelling()), Page.Colour.RED);
@@ -226,6 +231,26 @@ public final class TextReport {
     }
     for (String note : notes) {
       page.line("  " + note);
+    }
+  }
+
+  private void steps() {
+    if (plan.steps() != null && !plan.steps().isEmpty()) {
+      page.heading("In " + Labels.count(plan.steps().size(), "step") + ":", Page.Colour.BOLD);
+      List<String> lines = Prose.steps(plan.steps(), verbose ? Integer.MAX_VALUE : MOST_NAMED);
+      int shown = verbose ? lines.size() : Math.min(lines.size(), MOST_STEPS);
+      lines.subList(0, shown).forEach(line -> page.line("  " + line));
+      if (shown < lines.size()) {
+        page.line("  and " + (lines.size() - shown) + " more, which -v lists");
+      }
+    }
+  }
+
+  private void vulnerabilities() {
+    if (plan.vulnerabilities() != null) {
+      page.heading("Vulnerabilities:", Page.Colour.BOLD);
+      Prose.vulnerabilities(plan.vulnerabilities(), verbose ? Integer.MAX_VALUE : MOST_NAMED)
+          .forEach(line -> page.line("  " + line));
     }
   }
 

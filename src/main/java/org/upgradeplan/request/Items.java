@@ -56,7 +56,9 @@ final class Items {
         packages(request.hold(), "hold"),
         subjects(request.why()),
         subjects(request.whyNot()),
-        notes);
+        notes,
+        null,
+        null);
   }
 
   private List<Wish> wishes(String item, boolean installs) {

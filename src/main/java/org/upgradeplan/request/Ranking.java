@@ -58,7 +58,10 @@ public final class Ranking {
 
   /** Returns the ranks of the providers of a requested name. */
   public List<List<PkgVersion>> of(Wish wish) {
-    if (!wish.isVirtual()) {
+    Relation relation = wish.relation();
+    if (relation != null && wish.kind() == Wish.Kind.INSTALL) {
+      return rank(relation);
+    } else if (!wish.isVirtual()) {
       return List.of();
     }
     Map<PkgVersion, Integer> ranks = new LinkedHashMap<>();

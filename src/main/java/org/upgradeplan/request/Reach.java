@@ -36,6 +36,9 @@ public final class Reach {
       addAll(wish.kind() == Wish.Kind.REMOVE ? List.of() : wish.versions());
     }
     addAll(request.missingEssentials());
+    for (TargetState.Entry entry : request.targetEntries()) {
+      addAll(entry.any());
+    }
   }
 
   /** Has the walk start from an installed package before it turns to the whole system. */

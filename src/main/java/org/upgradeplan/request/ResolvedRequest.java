@@ -27,6 +27,7 @@ public final class ResolvedRequest {
   private final List<OriginPattern> openSuites = new ArrayList<>();
   private final PhasedUpdates phasedUpdates;
   private final boolean opensAll;
+  private final boolean allowsDowngrades;
   private final boolean forbidsNew;
   private final boolean forbidsRemovals;
   private final boolean ignoresHolds;
@@ -47,7 +48,13 @@ public final class ResolvedRequest {
         openSuites.add(OriginPattern.release(wish.suite(), wish.text()));
       }
     }
-    opensAll = policy.has(Policy.Option.NO_STRICT_PINNING);
+    for (PkgVersion installed : restores() ? before().versions() : List.<PkgVersion>of()) {
+      if (isExtra(installed.pkg())) {
+        unwanted.add(installed.pkg());
+      }
+    }
+    opensAll = policy.has(Policy.Option.NO_STRICT_PINNING) || restores();
+    allowsDowngrades = policy.has(Policy.Option.ALLOW_DOWNGRADES) || restores();
     forbidsNew = policy.has(Policy.Option.NO_NEW);
     forbidsRemovals = policy.has(Policy.Option.NO_REMOVE) || has(Request.Goal.UPGRADE);
     ignoresHolds =
@@ -85,6 +92,21 @@ public final class ResolvedRequest {
     return has(Request.Goal.UPGRADE) || has(Request.Goal.FULL_UPGRADE);
   }
 
+  /** Returns whether it aims at a past state. Every version of positive priority is then open. */
+  public boolean restores() {
+    return demands.target() != null;
+  }
+
+  /** Returns the packages of that state; none if there is none. */
+  public List<TargetState.Entry> targetEntries() {
+    return demands.target() == null ? List.of() : demands.target().entries();
+  }
+
+  /** Returns whether that state lacks a package, and the request does not name it either. */
+  public boolean isExtra(Pkg pkg) {
+    return demands.target() != null && demands.target().entryOf(pkg) == null && !isNamed(pkg);
+  }
+
   /** Returns whether versions other than candidates are open, beyond those named. */
   public boolean opensOtherVersions() {
     return opensAll || !openSuites.isEmpty();
@@ -120,13 +142,15 @@ public final class ResolvedRequest {
   public @Nullable VersionBan banOn(PkgVersion version) {
     if (version.isInstalled() || (!permitted.isEmpty() && permitted.contains(version))) {
       return null;
+    } else if (demands.target() != null && demands.target().isOtherFile(version)) {
+      return VersionBan.OTHER_FILE;
     } else if (forbidsNew && version.pkg().installed() == null && !isNamed(version.pkg())) {
       return VersionBan.NEW;
     } else if (version.isCandidate()) {
       return phasedUpdates.isBarred(version) ? VersionBan.PHASED : null;
     } else if (version.priority() <= 0) {
       return VersionBan.PINNED_OUT;
-    } else if (version.isOlderThanInstalled() && !policy.has(Policy.Option.ALLOW_DOWNGRADES)) {
+    } else if (version.isOlderThanInstalled() && !allowsDowngrades) {
       return VersionBan.DOWNGRADE;
     }
     return isOpen(version) ? null : VersionBan.NOT_CANDIDATE;

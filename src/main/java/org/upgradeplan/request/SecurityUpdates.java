@@ -26,7 +26,7 @@ public final class SecurityUpdates {
         fix = isCoveredByCandidate(fixes.get(i)) ? fixes.get(i) : fix;
       }
       List<PkgVersion> fixed = pkg.versions().subList(0, pkg.versions().indexOf(fix) + 1);
-      wishes.add(Wish.toPatch(pkg, fixed, fix.priority() > 0 && isCoveredByCandidate(fix)));
+      wishes.add(Wish.toPatch(pkg.label(), pkg, fixed));
     }
     return wishes;
   }

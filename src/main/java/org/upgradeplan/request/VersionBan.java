@@ -10,6 +10,8 @@ public enum VersionBan {
   NOT_CANDIDATE,
   /** This machine's turn for the update has not come. */
   PHASED,
+  /** Its file is not the one that the lock names. */
+  OTHER_FILE,
   /** New packages are forbidden. */
   NEW
 }

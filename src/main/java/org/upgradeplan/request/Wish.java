@@ -79,9 +79,13 @@ public final class Wish {
         "");
   }
 
-  /** Wishes for one of the fixed versions. The last is the fix itself, and may be permitted. */
-  static Wish toPatch(Pkg pkg, List<PkgVersion> fixed, boolean permitsFix) {
-    return new Wish(Kind.SECURITY, pkg.label(), Subject.of(pkg), fixed, permitsFix, "");
+  /**
+   * Wishes for one of the fixed versions. The last is the fix, and is permitted within the pins.
+   */
+  static Wish toPatch(String text, Pkg pkg, List<PkgVersion> fixed) {
+    PkgVersion fix = fixed.isEmpty() ? null : fixed.get(fixed.size() - 1);
+    boolean isExact = fix == null || (fix.priority() > 0 && fixed.contains(pkg.candidate()));
+    return new Wish(Kind.SECURITY, text, Subject.of(pkg), fixed, isExact, "");
   }
 
   /** Wishes for a dependency to be met, or for no target of a conflict to be installed. */
@@ -173,7 +177,7 @@ public final class Wish {
 
   /** Returns the versions that are allowed for its sake, whatever their priority. */
   List<PkgVersion> permitted() {
-    if (!isExact) {
+    if (!isExact || versions.isEmpty()) {
       return List.of();
     }
     return kind == Kind.SECURITY

@@ -135,6 +135,25 @@ class VerbsTest {
   }
 
   @Test
+  void aRelationPrefersItsFirstAlternativeAndSaysWhyItFails() {
+    assertEquals(
+        Set.of("install themes 1"),
+        world.run("satisfy absent|themes|base --format json").changes());
+    world
+        .run("satisfy nano(>=3)")
+        .expect(1)
+        .mentions("Cannot satisfy Depends: nano(>=3)", "there is only 2 and 1");
+  }
+
+  @Test
+  void upgradingOnlyLeavesTheMarkAlone() {
+    world.available("more", "php8.2-cli 2");
+    world
+        .run("install --only-upgrade php8.2-cli --format apt")
+        .mentions("apt-mark auto php8.2-cli");
+  }
+
+  @Test
   void purgeTakesConfigurationFilesToo() {
     world
         .run("purge nano ~c -y --format apt")

@@ -130,7 +130,10 @@ public final class Fixes {
     }
     List<Variation> fewer = new ArrayList<>();
     for (Reason fact : proof.facts()) {
-      if (fact instanceof Reason.Requested other && fewer.size() < MOST_OF_A_KIND) {
+      // The findings of a report cannot be dropped one by one.
+      if (fact instanceof Reason.Requested other
+          && fewer.size() < MOST_OF_A_KIND
+          && (other.wish().kind() != Wish.Kind.SECURITY || request.demands().flaws() == null)) {
         fewer.add(unchanged.without(other.wish()));
         fewer.removeIf(variation -> wish != null && !variation.asksFor(wish));
       }

@@ -49,7 +49,7 @@ public final class OtherPlans {
   public List<OtherPlan> find(Function<Replanner.Trial, List<Pkg>> blockers) {
     if (request.upgradesAll()) {
       removeBlockers(blockers);
-    } else if (!plan.dropped().isEmpty() || renamesToInstall()) {
+    } else if (!request.restores() && (!plan.dropped().isEmpty() || renamesToInstall())) {
       leaveProviders();
       takeOtherSuites();
       downgrade();

@@ -63,6 +63,12 @@ public final class DeadEnds {
           .map(version -> barred(version, VersionBan.PINNED_OUT))
           .toList();
     }
+    Relation relation = wish.relation();
+    if (relation != null) {
+      return relation.alternatives().stream()
+          .flatMap(alternative -> of(relation, alternative).stream())
+          .toList();
+    }
     Relation onName = request.universe().dependencyOn(wish.name(), wish.architecture());
     if (!onName.targets().isEmpty()) {
       return List.of(
@@ -87,6 +93,7 @@ public final class DeadEnds {
           case DOWNGRADE ->
               "would be a downgrade from " + requireNonNull(version.pkg().installed()).version();
           case PHASED -> "is a phased update that has not reached this machine";
+          case OTHER_FILE -> "is not known to have the SHA256 that the lock gives";
           case NEW -> "would be a new package, and those are forbidden";
           case NOT_CANDIDATE ->
               "is not the candidate"
@@ -145,7 +152,7 @@ public final class DeadEnds {
   }
 
   /** Returns nothing if any of the versions may be used. */
-  private List<Explanation.Fact> barred(List<PkgVersion> versions) {
+  public List<Explanation.Fact> barred(List<PkgVersion> versions) {
     if (versions.stream().anyMatch(request::allows)) {
       return List.of();
     }

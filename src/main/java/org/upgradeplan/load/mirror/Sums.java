@@ -20,7 +20,7 @@ public final class Sums {
     return HexFormat.of().formatHex(newDigest(SHA256).digest(bytes));
   }
 
-  static String of(Path file, String algorithm) throws IOException {
+  public static String of(Path file, String algorithm) throws IOException {
     MessageDigest digest = newDigest(algorithm);
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));

@@ -1,0 +1,37 @@
+package org.upgradeplan.model;
+
+import java.nio.file.Path;
+
+/**
+ * Something besides packages and goals that a request aims at: a past state, or a report's fixes.
+ */
+public sealed interface Aim {
+  /**
+   * The valid state nearest to that in a file.
+   *
+   * @param file a lock, or an old status file of dpkg's
+   */
+  record Restore(Path file) implements Aim {}
+
+  /**
+   * The valid state nearest to that before apt's last runs.
+   *
+   * @param runs how many runs to take back, at least 1
+   */
+  record Undo(int runs) implements Aim {
+    /** Checks the count. */
+    public Undo {
+      if (runs < 1) {
+        throw new IllegalArgumentException("at least one run must be undone");
+      }
+    }
+  }
+
+  /**
+   * The smallest change that fixes what a scanner found.
+   *
+   * @param report a JSON report of Trivy or Grype
+   * @param floor the least severity to fix
+   */
+  record FixFindings(Path report, Vulnerability.Severity floor) implements Aim {}
+}

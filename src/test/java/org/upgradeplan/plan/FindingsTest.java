@@ -1,0 +1,154 @@
+package org.upgradeplan.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Words;
+
+class FindingsTest {
+  @TempDir Path folder;
+
+  private World world;
+
+  @BeforeEach
+  void layOut() {
+    world =
+        new World(folder)
+            .installed(
+                """
+                tls 3.0; Depends: libtls
+                libtls 3.0; Source: tls
+                zip 1:1.2
+                utils 1:2.38; Source: util (2.38)
+                held 1; hold
+                libnew64 1; Source: renamed; Provides: libnew; Replaces: libnew
+                idle 1
+                """)
+            .available(
+                """
+                tls 3.1; Depends: libtls
+                libtls 3.1; Source: tls
+                zip 1:1.3
+                utils 1:2.39; Source: util (2.39)
+                held 2
+                libnew64 2; Source: renamed; Provides: libnew; Replaces: libnew
+                idle 2
+                """);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "libtls, 3.1, fixed, 0, upgrade libtls 3.1|upgrade tls 3.1",
+    "libtls, 2.9, already-fixed, 0, ''",
+    "libtls, '', no-fix, 0, ''",
+    "libtls, 3.2, blocked, 1, ''",
+    "libtls, '2.9, 3.1', fixed, 0, upgrade libtls 3.1|upgrade tls 3.1",
+    "zip, 1.3, fixed, 0, upgrade zip 1:1.3",
+    "zip, 1:1.3, fixed, 0, upgrade zip 1:1.3",
+    "zip, 1.4, blocked, 1, ''",
+    "utils, 2.39, fixed, 0, upgrade utils 1:2.39",
+    "util, 2.39, fixed, 0, upgrade utils 1:2.39",
+    "libnew, 2, fixed, 0, upgrade libnew64 2",
+    "held, 2, blocked, 1, ''",
+    "absent, 2, already-fixed, 0, ''"
+  })
+  void bothFormatsGiveOneOutcome(
+      String name, String fixed, String state, int exit, String changes) {
+    for (String report : List.of(trivy(name, fixed, "HIGH"), grype(name, fixed))) {
+      Run run = fix(report, "--format json").expect(exit);
+
+      assertEquals(
+          "[{\"id\":\"CVE-1\",\"package\":\"%s\",\"state\":\"%s\"}]".formatted(name, state),
+          run.json().get("vulnerabilities").toString());
+      assertEquals(Set.copyOf(Words.split(changes, '|')), run.changes());
+    }
+  }
+
+  @Test
+  void whatIsBlockedOrLeftOutIsSaid() {
+    fix(trivy("held", "2", "LOW"), "")
+        .mentions(
+            "held is held at 1",
+            "Fix: --ignore-hold",
+            "1 NOT FIXED",
+            "not about Debian packages: 1 finding");
+    fix(trivy("libtls", "3.2", "LOW"), "").mentions("no version matches libtls (>= 3.2)");
+    fix(trivy("absent", "2", "LOW"), "").mentions("not installed: absent");
+    world.write("etc/apt/preferences", "Package: zip\nPin: version 1:1.3\nPin-Priority: -1\n");
+    fix(trivy("zip", "1.3", "LOW"), "").expect(1).mentions("is pinned out");
+  }
+
+  @Test
+  void aFloorSparesOnlyFindingsKnownToBeMilder() {
+    assertEquals(
+        Set.of(), fix(trivy("zip", "1.3", "MEDIUM"), "--severity high --format json").changes());
+    assertEquals(
+        1, fix(trivy("zip", "1.3", "HIGH"), "--severity high --format json").changes().size());
+    assertEquals(
+        1, fix(trivy("zip", "1.3", "UNKNOWN"), "--severity high --format json").changes().size());
+  }
+
+  @Test
+  void aReportOnAnotherReleaseProvesNothing() {
+    String release = "var/lib/apt/lists/deb.example.org_debian_dists_stable_Release";
+    world.write(release, "Origin: Debian\nSuite: stable\nVersion: 13.1\n");
+
+    fix(trivy("zip", "1.1", "LOW"), "")
+        .refuses("is about debian 12, but the lists are of debian 13");
+    fix(grype("zip", "1.1"), "").refuses("is about debian 12");
+  }
+
+  @Test
+  void aDamagedReportIsRefusedWithItsPlace() {
+    String report = trivy("zip", "1.3", "LOW");
+
+    fix(report.substring(0, report.indexOf("PkgName")), "")
+        .refuses("report.json:4: not valid JSON");
+    fix(report.replace("PkgName", "Other"), "").refuses("report.json:4: this entry has no PkgName");
+    fix(trivy("zip", ">=1.3", "LOW"), "").refuses("report.json:4: '>=1.3' is not a Debian version");
+    fix("{\"runs\": []}", "").refuses("neither Trivy's");
+    fix("", "").refuses("the file is empty");
+  }
+
+  private Run fix(String report, String more) {
+    return world.write("report.json", report).run("--fix " + folder + "/report.json " + more);
+  }
+
+  /** Also has a finding about a Python package of the same name. */
+  private static String trivy(String name, String fixed, String severity) {
+    return """
+        {"SchemaVersion": 2, "Metadata": {"OS": {"Family": "debian", "Name": "12.4"}}, "Results": [
+          {"Target": "host (debian 12.4)", "Class": "os-pkgs", "Type": "debian",
+           "Vulnerabilities": [
+            {"VulnerabilityID": "CVE-1", "PkgName": "%1$s", "FixedVersion": "%2$s", "Severity": "%3$s"}]},
+          {"Target": "Python", "Class": "lang-pkgs", "Type": "python-pkg", "Vulnerabilities": [
+            {"VulnerabilityID": "CVE-2", "PkgName": "%1$s", "FixedVersion": ">=0.1"}]}]}
+        """
+        .formatted(name, fixed, severity);
+  }
+
+  private static String grype(String name, String fixed) {
+    String versions =
+        Words.split(fixed, ',').stream()
+            .map(version -> '"' + version + '"')
+            .collect(Collectors.joining(","));
+    return """
+        {"matches": [
+          {"vulnerability": {"id": "CVE-1", "severity": "High", "fix": {"versions": [%2$s]}},
+           "artifact": {"name": "%1$s", "type": "deb", "upstreams": []}},
+          {"vulnerability": {"id": "GHSA-2", "fix": {"versions": ["0.1"]}}, "artifact": {"name": "%1$s", "type": "npm"}}],
+         "distro": {"name": "debian", "version": "12"}}
+        """
+        .formatted(name, versions);
+  }
+}

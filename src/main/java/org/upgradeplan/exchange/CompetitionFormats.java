@@ -3,7 +3,8 @@ package org.upgradeplan.exchange;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.upgradeplan.bmo.engine.Limit;
+import org.upgradeplan.bmo.engine.WeightedClauses;
+import org.upgradeplan.bmo.paper.Equality;
 import org.upgradeplan.bmo.paper.Subproblem;
 
 /** Writes a problem with one objective as the MaxSAT and pseudo-Boolean competitions pose them. */
@@ -29,13 +30,17 @@ public final class CompetitionFormats {
     for (int[] clause : relaxed.hard()) {
       count += appendInequality(clause, constraints) ? 1 : 0;
     }
-    for (Limit equality : relaxed.equalities()) {
-      if (equality.literals().length > 0) {
-        constraints.append(terms(equality)).append("= ").append(equality.most()).append(" ;\n");
+    for (Equality equality : relaxed.equalities()) {
+      if (equality.sum().size() > 0) {
+        constraints
+            .append(terms(equality.sum()))
+            .append("= ")
+            .append(equality.total())
+            .append(" ;\n");
         count++;
       }
     }
-    String objective = terms(relaxed.sumAtMost(relaxed.top()));
+    String objective = terms(relaxed.soft());
     return "* #variable= %s #constraint= %s\n".formatted(Math.max(1, relaxed.variables()), count)
         + comments("*", comments)
         + (objective.isEmpty() ? "" : "min: " + objective + ";\n")
@@ -90,11 +95,11 @@ public final class CompetitionFormats {
     return true;
   }
 
-  /** Writes a sum of positive literals. */
-  private static String terms(Limit sum) {
+  /** Writes clauses "not x" as the sum of their variables. */
+  private static String terms(WeightedClauses sum) {
     StringBuilder text = new StringBuilder();
-    for (int i = 0; i < sum.literals().length; i++) {
-      text.append('+').append(sum.weight(i)).append(" x").append(sum.literals()[i]).append(' ');
+    for (int i = 0; i < sum.size(); i++) {
+      text.append('+').append(sum.weight(i)).append(" x").append(-sum.clause(i)[0]).append(' ');
     }
     return text.toString();
   }

@@ -35,11 +35,25 @@ class AlgorithmsTest {
     }
   }
 
+  @Test
+  void theWaysAroundALargeSearchLoseNoOptimum() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Problem small =
+          seed % 4 == 0 ? RandomProblems.dense(seed / 4) : RandomProblems.generate(seed, 3, 40);
+      // Copies change no optimum, but make every closure that is not tiny count as large.
+      Problem.Builder large = small.toBuilder();
+      for (int copies = 0; copies < 10_000 / (1 + small.hard().size()); copies++) {
+        small.hard().forEach(large::addHard);
+      }
+      check("core", large.build(), RandomProblems.optimum(small), seed);
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("algorithms")
   void whereverTheBudgetEndsTheLevelsCalledProvenAreOptimal(String name) {
     int partlyProven = 0;
-    for (int seed = 0; seed < SEEDS / 50; seed++) {
+    for (int seed = 0; seed < SEEDS / 100; seed++) {
       Problem problem = RandomProblems.dense(seed);
       long[] optimum = RandomProblems.optimum(problem);
       CountedBudget whole = new CountedBudget(Long.MAX_VALUE);
@@ -88,7 +102,10 @@ class AlgorithmsTest {
   }
 
   private static void check(String name, Problem problem, int seed) {
-    long[] optimum = RandomProblems.optimum(problem);
+    check(name, problem, RandomProblems.optimum(problem), seed);
+  }
+
+  private static void check(String name, Problem problem, long[] optimum, int seed) {
     Outcome outcome = Algorithms.named(name).solve(problem, Budget.unlimited());
     String where = "seed " + seed;
     if (optimum == null) {

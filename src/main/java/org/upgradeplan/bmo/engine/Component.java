@@ -2,7 +2,6 @@ package org.upgradeplan.bmo.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,13 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.engine.SatSolver.Verdict;
 
-/**
- * Open constraints that share no variable with any others, renumbered for a solver of their own.
- */
+/** Open clauses that share no variable with any others, renumbered for a solver of their own. */
 final class Component {
   /** What a failed search names as its cause. */
   enum Blame {
-    /** Literals that the assumptions assigned. */
+    /** Literals that the assumptions made false. */
     LITERALS,
     /** Clauses, by their number in the propagator. */
     CLAUSES
@@ -26,7 +23,6 @@ final class Component {
   private final Propagator propagator;
   private final Blame blame;
   private final List<int[]> clauses = new ArrayList<>();
-  private final List<Limit> limits = new ArrayList<>();
 
   /** The solver's variable for each of the propagator's, or 0. Borrowed until {@link #solve}. */
   private final int[] locals;
@@ -55,7 +51,8 @@ final class Component {
       if (!propagator.isFalse(literal)) {
         literals.add(local(literal));
       } else if (blame == Blame.LITERALS && !propagator.isAtRoot(literal)) {
-        literals.add(-assume(-literal));
+        literals.add(local(literal));
+        assumptions.put(-local(literal), literal);
       }
     }
     if (blame == Blame.CLAUSES) {
@@ -64,27 +61,6 @@ final class Component {
       globals.add(0);
     }
     clauses.add(literals.toArray());
-  }
-
-  /** Takes a limit. Its false literals are left out, since they can be no cause of a failure. */
-  void add(Limit limit) {
-    IntList literals = new IntList();
-    List<BigInteger> weights = new ArrayList<>();
-    BigInteger most = limit.most();
-    for (int i = 0; i < limit.literals().length; i++) {
-      int literal = limit.literals()[i];
-      if (propagator.isTrue(literal) && propagator.isAtRoot(literal)) {
-        most = most.subtract(limit.weight(i));
-      } else if (!propagator.isFalse(literal)) {
-        literals.add(propagator.isTrue(literal) ? assume(literal) : local(literal));
-        weights.add(limit.weight(i));
-      }
-    }
-    if (most.signum() < 0) {
-      clauses.add(new int[0]);
-    } else if (literals.size() > 0) {
-      limits.add(new Limit(literals.toArray(), weights, most));
-    }
   }
 
   int clauseCount() {
@@ -98,13 +74,10 @@ final class Component {
       first[local] = guess[globals.get(local)];
       locals[globals.get(local)] = 0;
     }
-    solver = new SatSolver(!limits.isEmpty(), budget);
+    solver = new SatSolver(budget);
     solver.startFrom(first);
     for (int[] clause : clauses) {
       solver.add(clause);
-    }
-    for (Limit limit : limits) {
-      solver.add(limit);
     }
     Verdict verdict = solver.solve(assumptions.keySet(), conflicts);
     if (verdict == Verdict.SATISFIABLE) {
@@ -134,13 +107,6 @@ final class Component {
     } while (causes.size() < most
         && solver.solve(assumptions.keySet(), SatSolver.UNLIMITED) == Verdict.UNSATISFIABLE);
     return causes;
-  }
-
-  /** Has the solver assume a literal that is true in the propagator, and returns its own. */
-  private int assume(int literal) {
-    int local = local(literal);
-    assumptions.put(local, literal);
-    return local;
   }
 
   private int local(int literal) {

@@ -8,16 +8,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 
-/** Finds <em>cores</em>: sets of assumptions that no model satisfies together. */
+/**
+ * Finds the <em>cores</em> of one level: sets of assumptions that no model satisfies together.
+ *
+ * <p>It starts in the hope that the level is <em>easy</em>: that propagation finds all cores, in a
+ * few rounds. Then large searches can be avoided.
+ */
 final class CoreFinder {
-  /** Shrinking cores takes longer than it saves on the levels that few rounds prove. */
-  private static final int ROUNDS_WITHOUT_SHRINKING = 24;
+  private static final int MOST_EASY_ROUNDS = 64;
+
+  /** Shrinking cores takes longer than it saves on the levels that so few rounds prove. */
+  private static final int ROUNDS_WITHOUT_SHRINKING = 10;
+
+  /** Sat4j is quick on a closure of at most so many clauses. */
+  private static final int SMALL_CLOSURE = 2000;
 
   /** How often propagation is run again to shrink one core. */
   private static final int SHRINKING_PASSES = 20;
 
   private static final Comparator<int[]> SHORTEST_FIRST = (a, b) -> a.length - b.length;
 
+  private final List<WeightedClauses> laterLevels;
   private final Propagator propagator;
   private final Residue residue;
   private final Budget budget;
@@ -25,27 +36,49 @@ final class CoreFinder {
   private long clausesInFailedComponents;
   private @Nullable LastingSolver lasting;
 
-  CoreFinder(Propagator propagator, Residue residue, Budget budget) {
+  CoreFinder(
+      List<WeightedClauses> laterLevels, Propagator propagator, Residue residue, Budget budget) {
+    this.laterLevels = laterLevels;
     this.propagator = propagator;
     this.residue = residue;
     this.budget = budget;
   }
 
+  boolean seemsEasy() {
+    return rounds < MOST_EASY_ROUNDS && clausesInFailedComponents == 0;
+  }
+
   /** Returns cores, shortest first, or none if the residue now holds a model of the assumptions. */
-  List<int[]> among(int[] assumptions) {
-    List<int[]> cores = byPropagation(assumptions);
+  List<int[]> among(Objective objective) {
+    rounds++;
+    List<int[]> cores = byPropagation(objective.assumptions());
+    boolean isLarge = cores.isEmpty() && isLargeButEasy();
+    // With few assumptions the closure can be the whole problem. More of them make it smaller.
+    while (isLarge && objective.canAssumeMore()) {
+      propagator.backtrackToRoot();
+      objective.assumeMoreWithoutModel();
+      if (!propagator.propagateRoot()) {
+        return List.of(new int[0]);
+      }
+      cores = byPropagation(objective.assumptions());
+      isLarge = cores.isEmpty() && isLargeButEasy();
+    }
     if (cores.isEmpty() && clausesInFailedComponents > propagator.clauseCount()) {
       propagator.backtrackToRoot();
-      return byLastingSolver(assumptions);
-    } else if (cores.isEmpty()) {
+      return byLastingSolver(objective.assumptions());
+    } else if (cores.isEmpty() && !(isLarge && findsModelAssumingLaterLevels())) {
       cores = byComponents();
     }
     propagator.backtrackToRoot();
-    if (++rounds > ROUNDS_WITHOUT_SHRINKING) {
+    if (rounds > ROUNDS_WITHOUT_SHRINKING) {
       cores.replaceAll(this::shrunk);
     }
     cores.sort(SHORTEST_FIRST);
     return cores;
+  }
+
+  private boolean isLargeButEasy() {
+    return seemsEasy() && residue.exceeds(SMALL_CLOSURE);
   }
 
   /**
@@ -66,6 +99,26 @@ final class CoreFinder {
       }
     }
     return cores;
+  }
+
+  /**
+   * Also assumes what the later levels want, until the closure is small, and searches that. A model
+   * found so is a model of the assumptions; a failure shows nothing.
+   */
+  private boolean findsModelAssumingLaterLevels() {
+    int mark = propagator.trailSize();
+    Greedy greedy = new Greedy(propagator);
+    boolean isSmall = false;
+    for (int i = 0; i < laterLevels.size() && !isSmall && greedy.assume(laterLevels.get(i)); i++) {
+      OutOfBudget.check(budget);
+      isSmall = !residue.exceeds(SMALL_CLOSURE);
+    }
+    boolean found =
+        isSmall
+            && residue.search(Component.Blame.LITERALS, SatSolver.UNLIMITED, budget)
+                == SatSolver.Verdict.SATISFIABLE;
+    propagator.backtrack(mark);
+    return found;
   }
 
   /** Searches what propagation has left open under the assumptions. */

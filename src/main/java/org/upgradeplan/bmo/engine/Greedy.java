@@ -1,42 +1,25 @@
 package org.upgradeplan.bmo.engine;
 
-import java.time.Duration;
-import java.util.List;
-import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.bmo.engine.SatSolver.Verdict;
-
-/** One quick try for a good model, when the budget has run out before a proof. */
+/** Assumes soft clauses in order, passing over each that propagation does not let through. */
 final class Greedy {
-  private static final Duration TIME_FOR_SOFT_CLAUSES = Duration.ofMillis(50);
-
-  /** Counted in conflicts, so that a slow machine gets a model wherever a fast one does. */
-  private static final int CONFLICTS = 100;
+  private static final int FAILED_ASSIGNMENTS_PER_VARIABLE = 8;
 
   private final Propagator propagator;
-  private final Residue residue;
 
-  Greedy(Propagator propagator, Residue residue) {
+  /** How much more propagation may be spent on assumptions that fail. */
+  private long patience;
+
+  Greedy(Propagator propagator) {
     this.propagator = propagator;
-    this.residue = residue;
+    patience = (long) FAILED_ASSIGNMENTS_PER_VARIABLE * propagator.variables();
   }
 
-  /**
-   * Takes, in order, every soft clause that propagation lets through. Returns whether that extends
-   * to a model, which the residue then holds.
-   */
-  boolean satisfy(List<WeightedClauses> levels) {
-    propagator.backtrackToRoot();
-    if (!propagator.propagateRoot()) {
-      return false;
+  /** Assumes what it can of a level; false if too many assumptions have failed to go on. */
+  boolean assume(WeightedClauses level) {
+    for (int i = 0; i < level.size() && patience > 0; i++) {
+      assumeAny(level.clause(i));
     }
-    Budget time = Budget.of(TIME_FOR_SOFT_CLAUSES);
-    for (WeightedClauses level : levels) {
-      for (int i = 0; i < level.size() && !time.isSpent(); i++) {
-        assumeAny(level.clause(i));
-      }
-    }
-    return residue.search(Component.Blame.LITERALS, CONFLICTS, Budget.unlimited())
-        == Verdict.SATISFIABLE;
+    return patience > 0;
   }
 
   private void assumeAny(int[] clause) {
@@ -47,10 +30,13 @@ final class Greedy {
       }
     }
     for (int literal : clause) {
-      if (!propagator.isFalse(literal) && propagator.assume(literal)) {
-        return;
+      if (propagator.isOpen(literal)) {
+        if (propagator.assume(literal)) {
+          return;
+        }
+        patience -= propagator.trailSize() - mark;
+        propagator.backtrack(mark);
       }
-      propagator.backtrack(mark);
     }
   }
 }

@@ -14,6 +14,12 @@ final class IntList {
     items[size++] = item;
   }
 
+  void addRange(IntList other, int from, int to) {
+    for (int i = from; i < to; i++) {
+      add(other.items[i]);
+    }
+  }
+
   int get(int index) {
     return items[index];
   }

@@ -8,7 +8,7 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.engine.SatSolver.Verdict;
 
 /**
- * One solver for all constraints, which keeps what it has learnt from call to call. It takes over a
+ * One solver for all clauses, which keeps what it has learnt from call to call. It takes over a
  * level once the components that failed add up to more than the whole problem.
  */
 final class LastingSolver {
@@ -23,11 +23,7 @@ final class LastingSolver {
   LastingSolver(Propagator propagator, Residue residue, Budget budget) {
     this.propagator = propagator;
     this.residue = residue;
-    solver = new SatSolver(!residue.limits().isEmpty(), budget);
-    solver.startFrom(residue.guess());
-    for (Limit limit : residue.limits()) {
-      solver.add(limit);
-    }
+    solver = new SatSolver(budget);
   }
 
   /**

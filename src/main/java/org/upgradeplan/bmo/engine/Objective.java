@@ -50,6 +50,8 @@ final class Objective {
    */
   private BigInteger leastAdmitted;
 
+  private boolean admittedEarly;
+
   Objective(WeightedClauses level, Propagator propagator) {
     this.propagator = propagator;
     byVariable = new Term[propagator.variables() + 1];
@@ -84,8 +86,33 @@ final class Objective {
     return literals;
   }
 
+  /** Returns whether a paid core waits to be relaxed, or a light term to be admitted. */
+  boolean canAssumeMore() {
+    return !unrelaxed.isEmpty() || leastAdmitted.compareTo(ONE) > 0;
+  }
+
+  /** Relaxes the paid cores or, if there are none, admits lighter terms. */
+  void assumeMore() {
+    if (unrelaxed.isEmpty()) {
+      admitLighterTerms();
+    } else {
+      relax();
+    }
+  }
+
+  /** Like {@link #assumeMore}, although the present assumptions may still hide a core. */
+  void assumeMoreWithoutModel() {
+    admittedEarly |= unrelaxed.isEmpty();
+    assumeMore();
+  }
+
+  /** Returns whether light terms were admitted before the heavier were known to have a model. */
+  boolean hasAdmittedEarly() {
+    return admittedEarly;
+  }
+
   /** Admits the heaviest term that still waits, and those that weigh at least half as much. */
-  void admitLighterTerms() {
+  private void admitLighterTerms() {
     BigInteger heaviest = ONE;
     for (Term term : terms) {
       if (term.weight.compareTo(heaviest) > 0 && term.weight.compareTo(leastAdmitted) < 0) {
@@ -117,8 +144,8 @@ final class Objective {
     unrelaxed.add(new PaidCore(members, weight));
   }
 
-  /** Adds the terms that charge for a second false term in each paid core; false if none waited. */
-  boolean relax() {
+  /** Adds the terms that charge for a second false term in each paid core. */
+  void relax() {
     for (PaidCore core : unrelaxed) {
       for (Term term : core.terms()) {
         if (term.totalizer != null) {
@@ -127,9 +154,7 @@ final class Objective {
       }
       addBound(new Totalizer(violations(core.terms())), 2, core.weight());
     }
-    boolean waited = !unrelaxed.isEmpty();
     unrelaxed.clear();
-    return waited;
   }
 
   /** Makes hard every term that is true in all models that cost at most so much. */

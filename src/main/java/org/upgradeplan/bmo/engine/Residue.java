@@ -11,26 +11,19 @@ import org.upgradeplan.bmo.engine.SatSolver.Verdict;
 /**
  * What is left to search once propagation has stopped, split into independent components.
  *
- * <p>It keeps a <em>guess</em>, a value for every variable. A constraint that the guess breaks
- * <em>releases</em> its open variables: the search may change them. A constraint that could break
- * if released variables change releases its own in turn. These constraints are the
- * <em>closure</em>. Every other holds whatever the search does, and none in the closure depends on
- * the guess. So there is a model exactly if each component of the closure has one.
+ * <p>It keeps a <em>guess</em>, a value for every variable. A clause that the guess breaks
+ * <em>releases</em> its open variables: the search may change them. A clause that could break if
+ * released variables change releases its own in turn. These clauses are the <em>closure</em>. Every
+ * other holds whatever the search does, and none in the closure depends on the guess. So there is a
+ * model exactly if each component of the closure has one.
  */
 final class Residue {
-  /** The constraints of one component. */
-  private static final class Members {
-    final IntList clauses = new IntList();
-    final List<Limit> limits = new ArrayList<>();
-  }
-
   private final Propagator propagator;
-  private final List<Limit> limits = new ArrayList<>();
   private final List<Component> failed = new ArrayList<>();
   private boolean[] guess;
 
   /** The guess satisfies every clause that is numbered below {@code seen} and not listed here. */
-  private final IntList suspects = new IntList();
+  private IntList suspects = new IntList();
 
   private int seen;
 
@@ -45,32 +38,24 @@ final class Residue {
     }
   }
 
-  /** Adds a limit, which holds besides the propagator's clauses. */
-  void add(Limit limit) {
-    limits.add(limit);
-  }
-
-  List<Limit> limits() {
-    return limits;
+  /** Returns whether the closure has more than so many clauses, without collecting them all. */
+  boolean exceeds(int clauses) {
+    return closure(clauses).size() > clauses;
   }
 
   /**
    * Searches every component, allowing each so many conflicts. After a success, the guess is a
-   * model of all constraints and assumptions.
+   * model of all clauses and assumptions.
    */
   Verdict search(Component.Blame blame, int conflicts, Budget budget) {
-    followTrail();
+    IntList closure = closure(Integer.MAX_VALUE);
     failed.clear();
     boolean undecided = false;
-    List<Members> components = split(closure());
     int[] locals = new int[parents.length];
-    for (Members members : components) {
+    for (IntList clauses : split(closure)) {
       Component component = new Component(propagator, blame, locals);
-      for (int i = 0; i < members.clauses.size(); i++) {
-        component.add(members.clauses.get(i));
-      }
-      for (Limit limit : members.limits) {
-        component.add(limit);
+      for (int i = 0; i < clauses.size(); i++) {
+        component.add(clauses.get(i));
       }
       Verdict verdict = component.solve(guess, conflicts, budget);
       if (verdict == Verdict.UNSATISFIABLE) {
@@ -94,7 +79,7 @@ final class Residue {
     return Arrays.copyOf(guess, propagator.variables() + 1);
   }
 
-  /** Takes a model of all constraints that was found elsewhere as the guess. */
+  /** Takes a model of all clauses that was found elsewhere as the guess. */
   void adopt(int[] model) {
     guess = guess();
     for (int literal : model) {
@@ -130,26 +115,27 @@ final class Residue {
     }
   }
 
-  /** Returns the closure, whose clauses are the only suspects afterwards. */
-  private Members closure() {
+  /** Returns the closure, or a part of it once that has more than {@code most} clauses. */
+  private IntList closure(int most) {
+    followTrail();
     parents = new int[propagator.variables() + 1];
     boolean[] taken = new boolean[propagator.clauseCount()];
-    Members closure = new Members();
+    IntList closure = new IntList();
+    IntList doubted = suspects;
+    int original = doubted.size();
     int next = 0;
-    do {
-      for (; next < suspects.size(); next++) {
-        int clause = suspects.get(next);
-        if (!taken[clause] && !isSafe(propagator.clause(clause))) {
-          taken[clause] = true;
-          closure.clauses.add(clause);
-          release(propagator.clause(clause));
-        }
+    for (; next < doubted.size() && closure.size() <= most; next++) {
+      int clause = doubted.get(next);
+      if (!taken[clause] && !isSafe(propagator.clause(clause))) {
+        taken[clause] = true;
+        closure.add(clause);
+        release(propagator.clause(clause));
       }
-    } while (takeUnsafeLimit(closure.limits));
-    suspects.clear();
-    for (int i = 0; i < closure.clauses.size(); i++) {
-      suspects.add(closure.clauses.get(i));
     }
+    // The guess can be false only in the closure, and in suspects that were not looked at.
+    suspects = new IntList();
+    suspects.addRange(closure, 0, closure.size());
+    suspects.addRange(doubted, next, original);
     return closure;
   }
 
@@ -162,19 +148,7 @@ final class Residue {
     return false;
   }
 
-  private boolean takeUnsafeLimit(List<Limit> taken) {
-    for (Limit limit : limits) {
-      if (!taken.contains(limit)
-          && limit.slack(literal -> isGuessed(literal) || isReleased(literal)).signum() < 0) {
-        taken.add(limit);
-        release(limit.literals());
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Releases the open variables of a constraint, and joins them into one component. */
+  /** Releases the open variables of a clause, and joins them into one component. */
   private void release(int[] literals) {
     int root = 0;
     for (int literal : literals) {
@@ -193,30 +167,28 @@ final class Residue {
     }
   }
 
-  private List<Members> split(Members closure) {
-    List<Members> components = new ArrayList<>();
-    Members[] byRoot = new Members[parents.length];
-    for (int i = 0; i < closure.clauses.size(); i++) {
-      int clause = closure.clauses.get(i);
-      componentOf(propagator.clause(clause), byRoot, components).clauses.add(clause);
-    }
-    for (Limit limit : closure.limits) {
-      componentOf(limit.literals(), byRoot, components).limits.add(limit);
+  private List<IntList> split(IntList closure) {
+    List<IntList> components = new ArrayList<>();
+    IntList[] byRoot = new IntList[parents.length];
+    for (int i = 0; i < closure.size(); i++) {
+      int root = rootOf(propagator.clause(closure.get(i)));
+      if (byRoot[root] == null) {
+        byRoot[root] = new IntList();
+        components.add(byRoot[root]);
+      }
+      byRoot[root].add(closure.get(i));
     }
     return components;
   }
 
-  private Members componentOf(int[] literals, Members[] byRoot, List<Members> components) {
-    // A limit can be broken with no variable left open. Such limits share the root 0.
-    int root = 0;
-    for (int i = 0; i < literals.length && root == 0; i++) {
-      root = propagator.isOpen(literals[i]) ? find(Math.abs(literals[i])) : 0;
+  /** Returns the variable that stands for a clause's component; 0 if the clause is all false. */
+  private int rootOf(int[] clause) {
+    for (int literal : clause) {
+      if (propagator.isOpen(literal)) {
+        return find(Math.abs(literal));
+      }
     }
-    if (byRoot[root] == null) {
-      byRoot[root] = new Members();
-      components.add(byRoot[root]);
-    }
-    return byRoot[root];
+    return 0;
   }
 
   private boolean isGuessed(int literal) {

@@ -1,34 +1,28 @@
 package org.upgradeplan.bmo.engine;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.sat4j.core.LiteralsUtils;
-import org.sat4j.core.Vec;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.constraints.MixedDataStructureDanielWL;
 import org.sat4j.minisat.core.DataStructureFactory;
-import org.sat4j.minisat.core.IOrder;
 import org.sat4j.minisat.core.IPhaseSelectionStrategy;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.learning.MiniSATLearning;
 import org.sat4j.minisat.orders.VarOrderHeap;
 import org.sat4j.minisat.restarts.LubyRestarts;
-import org.sat4j.pb.IPBSolver;
-import org.sat4j.pb.SolverFactory;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolverService;
-import org.sat4j.specs.IVec;
 import org.sat4j.specs.IVecInt;
 import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 import org.upgradeplan.bmo.Budget;
 
-/** The engine's one door to Sat4j: clauses and limits go in, and a model or a core comes out. */
+/** The engine's one door to Sat4j: clauses go in, and a model or a core comes out. */
 final class SatSolver {
   /** What a search found out. */
   enum Verdict {
@@ -41,16 +35,21 @@ final class SatSolver {
   /** An allowance of conflicts that never runs out. */
   static final int UNLIMITED = Integer.MAX_VALUE;
 
-  private final Solver<?> solver;
+  private final Solver<DataStructureFactory> solver;
   private final SavedPhases phases = new SavedPhases();
   private final Budget budget;
   private boolean contradictory;
 
-  /** Starts with no constraints. Limits can be added only to a {@code linear} solver. */
-  SatSolver(boolean linear, Budget budget) {
+  SatSolver(Budget budget) {
     this.budget = budget;
-    IOrder order = new LastingOrder(phases);
-    solver = linear ? Linear.solver(order) : clausal(order);
+    solver =
+        new Solver<>(
+            new MiniSATLearning<>(),
+            new MixedDataStructureDanielWL(),
+            new LastingOrder(phases),
+            new LubyRestarts(100));
+    solver.setSimplifier(solver.EXPENSIVE_SIMPLIFICATION);
+    solver.setLearnedConstraintsDeletionStrategy(solver.lbd_based);
     solver.setSearchListener(new BudgetWatch(budget));
   }
 
@@ -63,14 +62,6 @@ final class SatSolver {
   void add(int[] clause) {
     try {
       solver.addClause(new VecInt(clause));
-    } catch (ContradictionException e) {
-      contradictory = true;
-    }
-  }
-
-  void add(Limit limit) {
-    try {
-      Linear.add(limit, solver);
     } catch (ContradictionException e) {
       contradictory = true;
     }
@@ -101,14 +92,14 @@ final class SatSolver {
     }
   }
 
-  /** After a success, returns a literal for each variable that some constraint names. */
+  /** After a success, returns a literal for each variable that some clause names. */
   int[] model() {
     return solver.model();
   }
 
   /** After a failure, returns assumptions that cannot hold together. */
   List<Integer> core() {
-    // Sat4j gives null when the constraints fail alone, and may name a literal twice.
+    // Sat4j gives null when the clauses fail alone, and may name a literal twice.
     IVecInt blamed = contradictory ? null : solver.unsatExplanation();
     Set<Integer> core = new LinkedHashSet<>();
     for (int i = 0; blamed != null && i < blamed.size(); i++) {
@@ -128,32 +119,6 @@ final class SatSolver {
       core = smaller;
     }
     return core;
-  }
-
-  private static Solver<?> clausal(IOrder order) {
-    Solver<DataStructureFactory> solver =
-        new Solver<>(
-            new MiniSATLearning<>(),
-            new MixedDataStructureDanielWL(),
-            order,
-            new LubyRestarts(100));
-    solver.setSimplifier(solver.EXPENSIVE_SIMPLIFICATION);
-    solver.setLearnedConstraintsDeletionStrategy(solver.lbd_based);
-    return solver;
-  }
-
-  /** A class of its own, so that a run without limits loads nothing of Sat4j's linear solver. */
-  private static final class Linear {
-    static Solver<?> solver(IOrder order) {
-      Solver<?> solver = SolverFactory.newCompetPBResLongWLMixedConstraintsObjectiveExpSimp();
-      solver.setOrder(order);
-      return solver;
-    }
-
-    static void add(Limit limit, Solver<?> solver) throws ContradictionException {
-      IVec<BigInteger> weights = new Vec<>(limit.weights().toArray(new BigInteger[0]));
-      ((IPBSolver) solver).addAtMost(new VecInt(limit.literals()), weights, limit.most());
-    }
   }
 
   /**

@@ -17,6 +17,9 @@ import org.upgradeplan.bmo.Outcome;
  * is still assumed then becomes hard, which leaves exactly the level's optimal models.
  */
 public final class Search {
+  /** Counted in conflicts, so that a slow machine gets a model wherever a fast one does. */
+  private static final int LAST_TRY_CONFLICTS = 100;
+
   private final int variables;
   private final Budget budget;
   private final Propagator propagator;
@@ -33,58 +36,62 @@ public final class Search {
     }
   }
 
-  /** Adds a limit that every model must keep. */
-  public void require(Limit limit) {
-    residue.add(limit);
-    // The propagator knows no limits, so it is told of the literals that are too heavy for this.
-    propagator.propagateRoot();
-    BigInteger slack = limit.slack(propagator::isTrue);
-    for (int i = 0; i < limit.literals().length; i++) {
-      if (propagator.isOpen(limit.literals()[i]) && limit.weight(i).compareTo(slack) > 0) {
-        propagator.add(-limit.literals()[i]);
-      }
-    }
-  }
-
   /** Searches until the levels, most important first, are all proven or the budget is spent. */
   public Outcome minimise(List<WeightedClauses> levels) {
     Incumbent incumbent = new Incumbent(levels);
     try {
-      for (WeightedClauses level : levels) {
-        if (!prove(level, incumbent)) {
+      for (int i = 0; i < levels.size(); i++) {
+        if (!prove(levels.get(i), levels.subList(i + 1, levels.size()), incumbent)) {
           return incumbent.infeasible();
         }
-        incumbent.prove(incumbent.provenLevels() + 1);
+        incumbent.prove(i + 1);
       }
-      if (levels.isEmpty() && !prove(new WeightedClauses("nothing"), incumbent)) {
+      if (levels.isEmpty() && !prove(new WeightedClauses("nothing"), levels, incumbent)) {
         return incumbent.infeasible();
       }
     } catch (OutOfBudget e) {
-      Greedy greedy = new Greedy(propagator, residue);
-      if (greedy.satisfy(levels.subList(incumbent.provenLevels(), levels.size()))
-          || (incumbent.best() == null && greedy.satisfy(List.of()))) {
+      if (findsModelQuickly(levels.subList(incumbent.provenLevels(), levels.size()))
+          || (incumbent.best() == null && findsModelQuickly(List.of()))) {
         incumbent.offer(residue.model(variables));
       }
     }
     return incumbent.outcome();
   }
 
-  /** Finds a level's optimum and makes it hard; false if the constraints have no model. */
-  private boolean prove(WeightedClauses level, Incumbent incumbent) {
+  /** Makes one try for a model that is good on some levels; the residue then holds it. */
+  private boolean findsModelQuickly(List<WeightedClauses> levels) {
+    propagator.backtrackToRoot();
+    if (!propagator.propagateRoot()) {
+      return false;
+    }
+    Greedy greedy = new Greedy(propagator);
+    for (WeightedClauses level : levels) {
+      greedy.assume(level);
+    }
+    return residue.search(Component.Blame.LITERALS, LAST_TRY_CONFLICTS, Budget.unlimited())
+        == SatSolver.Verdict.SATISFIABLE;
+  }
+
+  /** Finds a level's optimum and makes it hard; false if the clauses have no model. */
+  private boolean prove(WeightedClauses level, List<WeightedClauses> later, Incumbent incumbent) {
     budget.spendOn("minimising " + level.name());
     if (!propagator.propagateRoot()) {
       return false;
     }
     Objective objective = new Objective(level, propagator);
-    CoreFinder finder = new CoreFinder(propagator, residue, budget);
+    CoreFinder finder = new CoreFinder(later, propagator, residue, budget);
     Model known = incumbent.best();
     BigInteger upperBound = known == null ? null : level.cost(known);
     while (upperBound == null || objective.lowerBound().compareTo(upperBound) < 0) {
       OutOfBudget.check(budget);
       if (!propagator.propagateRoot()) {
         return false;
+      } else if (objective.hasAdmittedEarly() && !finder.seemsEasy()) {
+        // The heavy terms' weights may be split badly. What was added so far stays true.
+        objective = new Objective(level, propagator);
+        continue;
       }
-      List<int[]> cores = finder.among(objective.assumptions());
+      List<int[]> cores = finder.among(objective);
       for (int[] core : cores) {
         if (core.length == 0) {
           return false;
@@ -94,9 +101,7 @@ public final class Search {
       if (cores.isEmpty()) {
         incumbent.offer(residue.model(variables));
         upperBound = level.cost(requireNonNull(incumbent.best()));
-        if (!objective.relax()) {
-          objective.admitLighterTerms();
-        }
+        objective.assumeMore();
         objective.harden(upperBound);
       }
     }

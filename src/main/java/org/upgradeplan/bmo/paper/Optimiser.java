@@ -1,20 +1,23 @@
 package org.upgradeplan.bmo.paper;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.engine.Search;
+import org.upgradeplan.bmo.engine.WeightedClauses;
 
 /** A solver for one objective: what the paper took off the shelf. */
 public interface Optimiser {
   /** The engine as such a solver. It is the one behind {@code --algorithm}. */
   Optimiser ENGINE =
       (subproblem, budget) -> {
-        Search search =
-            new Search(subproblem.variables(), subproblem.hard(), subproblem.start(), budget);
-        // No model stays under a level's minimum, so an upper limit does for the equality.
-        subproblem.equalities().forEach(search::require);
-        return search.minimise(List.of(subproblem.soft()));
+        // The engine has only clauses. It meets an equality by finding that minimum again.
+        List<WeightedClauses> sums = new ArrayList<>();
+        subproblem.equalities().forEach(equality -> sums.add(equality.sum()));
+        sums.add(subproblem.soft());
+        return new Search(subproblem.variables(), subproblem.hard(), subproblem.start(), budget)
+            .minimise(sums);
       };
 
   /** Searches until the subproblem's optimum is proven or the budget is spent. */

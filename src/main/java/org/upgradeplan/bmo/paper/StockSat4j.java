@@ -19,7 +19,6 @@ import org.sat4j.specs.TimeoutException;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Model;
 import org.upgradeplan.bmo.Outcome;
-import org.upgradeplan.bmo.engine.Limit;
 import org.upgradeplan.bmo.engine.WeightedClauses;
 
 /**
@@ -80,17 +79,22 @@ public enum StockSat4j implements Optimiser {
     for (int[] clause : subproblem.hard()) {
       solver.addClause(new VecInt(clause.clone()));
     }
-    for (Limit equality : subproblem.equalities()) {
-      solver.addExactly(
-          new VecInt(equality.literals().clone()), weights(equality), equality.most());
+    for (Equality equality : subproblem.equalities()) {
+      ObjectiveFunction sum = linear(equality.sum());
+      solver.addExactly(sum.getVars(), sum.getCoeffs(), equality.total());
     }
-    Limit sum = subproblem.sumAtMost(subproblem.top());
-    solver.setObjectiveFunction(new ObjectiveFunction(new VecInt(sum.literals()), weights(sum)));
+    solver.setObjectiveFunction(linear(subproblem.soft()));
     return solver;
   }
 
-  private static IVec<BigInteger> weights(Limit sum) {
-    return new Vec<>(sum.weights().toArray(new BigInteger[0]));
+  private static ObjectiveFunction linear(WeightedClauses sum) {
+    IVec<BigInteger> weights = new Vec<>();
+    VecInt variables = new VecInt();
+    for (int i = 0; i < sum.size(); i++) {
+      variables.push(-sum.clause(i)[0]);
+      weights.push(sum.weight(i));
+    }
+    return new ObjectiveFunction(variables, weights);
   }
 
   private static boolean inTime(Budget budget) throws TimeoutException {

@@ -6,25 +6,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.upgradeplan.bmo.Model;
 import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.SoftClause;
-import org.upgradeplan.bmo.engine.Limit;
 import org.upgradeplan.bmo.engine.WeightedClauses;
 
 /**
  * A problem with a single objective.
  *
  * @param start where a search may begin
- * @param equalities limits that every solution meets exactly; a MaxSAT problem has none
+ * @param equalities those that hold earlier levels at their optimum; a MaxSAT problem has none
  * @param top more than the optimum costs, and than any soft clause weighs
  */
 public record Subproblem(
     int variables,
     Model start,
     List<int[]> hard,
-    List<Limit> equalities,
+    List<Equality> equalities,
     WeightedClauses soft,
     BigInteger top) {
 
@@ -81,17 +79,10 @@ public record Subproblem(
     return new Subproblem(variables, start, hard, equalities, level, levelTop);
   }
 
-  /** Returns the objective of a {@link #relaxed} problem as a sum of variables, with a bound. */
-  public Limit sumAtMost(BigInteger bound) {
-    int[] summed = IntStream.range(0, soft.size()).map(i -> -soft.clause(i)[0]).toArray();
-    return new Limit(
-        summed, IntStream.range(0, soft.size()).mapToObj(soft::weight).toList(), bound);
-  }
-
   /** Returns a {@link #relaxed} problem with one more equality, which holds its sum at a cost. */
   Subproblem heldAt(BigInteger cost) {
-    List<Limit> more = new ArrayList<>(equalities);
-    more.add(sumAtMost(cost));
+    List<Equality> more = new ArrayList<>(equalities);
+    more.add(new Equality(soft, cost));
     return new Subproblem(variables, start, hard, more, soft, top);
   }
 }

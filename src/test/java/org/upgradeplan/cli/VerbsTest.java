@@ -2,8 +2,11 @@ package org.upgradeplan.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeEach;
@@ -118,6 +121,35 @@ class VerbsTest {
     world.write("etc/apt/apt.conf", "Binary::apt-get::APT::Default-Release none;");
     world.run("install editor").expect(0);
     world.run("--request editor").refuses("'none'");
+  }
+
+  @Test
+  void aMangledItemGivesAPlanOrOneClearError() {
+    Random random = new Random(1);
+    List<String> items =
+        List.of(
+            "?and(?installed,!~n^p|?depends(~seditors))/stable",
+            "php8.[0-9]*:amd64=1*-",
+            "^ed(it)+or$+",
+            "nano(>=2)[!i386]<!nodoc>|base:any");
+    String marks = "?~!|(),*^$[]{}<>=/:+-\\\"@";
+    for (int i = 0; i < 600; i++) {
+      StringBuilder item = new StringBuilder(items.get(i % items.size()));
+      int at = random.nextInt(item.length());
+      item.replace(
+          at,
+          at + random.nextInt(4),
+          random.nextBoolean() ? "" : "" + marks.charAt(random.nextInt(marks.length())));
+      Run run =
+          world.run(
+              (i % items.size() == 3
+                      ? "satisfy "
+                      : List.of("install ", "remove ", "upgrade --keep ").get(random.nextInt(3)))
+                  + item);
+      assertTrue(
+          run.exit() < 2 || (run.exit() == 2 && run.err().lines().count() == 1),
+          item + ": " + run.err());
+    }
   }
 
   @Test

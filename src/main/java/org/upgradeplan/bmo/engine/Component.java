@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.bmo.engine.SatSolver.Verdict;
+import org.upgradeplan.bmo.engine.SatSolver.Satisfiability;
 
 /** Open clauses that share no variable with any others, renumbered for a solver of their own. */
 final class Component {
   /** What a failed search names as its cause. */
-  enum Blame {
+  enum Culprits {
     /** Literals that the assumptions made false. */
     LITERALS,
     /** Clauses, by their number in the propagator. */
@@ -21,7 +21,7 @@ final class Component {
   }
 
   private final Propagator propagator;
-  private final Blame blame;
+  private final Culprits culprits;
   private final List<int[]> clauses = new ArrayList<>();
 
   /** The solver's variable for each of the propagator's, or 0. Borrowed until {@link #solve}. */
@@ -37,9 +37,9 @@ final class Component {
 
   private @Nullable SatSolver solver;
 
-  Component(Propagator propagator, Blame blame, int[] locals) {
+  Component(Propagator propagator, Culprits culprits, int[] locals) {
     this.propagator = propagator;
-    this.blame = blame;
+    this.culprits = culprits;
     this.locals = locals;
     globals.add(0);
   }
@@ -50,12 +50,12 @@ final class Component {
     for (int literal : propagator.clause(clause)) {
       if (!propagator.isFalse(literal)) {
         literals.add(local(literal));
-      } else if (blame == Blame.LITERALS && !propagator.isAtRoot(literal)) {
+      } else if (culprits == Culprits.LITERALS && !propagator.isAtRoot(literal)) {
         literals.add(local(literal));
         assumptions.put(-local(literal), literal);
       }
     }
-    if (blame == Blame.CLAUSES) {
+    if (culprits == Culprits.CLAUSES) {
       literals.add(-globals.size());
       assumptions.put(globals.size(), clause);
       globals.add(0);
@@ -68,7 +68,7 @@ final class Component {
   }
 
   /** Looks for a model near the guess, and writes it into the guess if there is one. */
-  Verdict solve(boolean[] guess, int conflicts, Budget budget) {
+  Satisfiability solve(boolean[] guess, int conflicts, Budget budget) {
     boolean[] first = new boolean[globals.size()];
     for (int local = 1; local < first.length; local++) {
       first[local] = guess[globals.get(local)];
@@ -79,8 +79,8 @@ final class Component {
     for (int[] clause : clauses) {
       solver.add(clause);
     }
-    Verdict verdict = solver.solve(assumptions.keySet(), conflicts);
-    if (verdict == Verdict.SATISFIABLE) {
+    Satisfiability verdict = solver.solve(assumptions.keySet(), conflicts);
+    if (verdict == Satisfiability.SATISFIABLE) {
       for (int literal : solver.model()) {
         int global = globals.get(Math.abs(literal));
         if (global != 0) {
@@ -105,7 +105,7 @@ final class Component {
       }
       causes.add(cause);
     } while (causes.size() < most
-        && solver.solve(assumptions.keySet(), SatSolver.UNLIMITED) == Verdict.UNSATISFIABLE);
+        && solver.solve(assumptions.keySet(), SatSolver.UNLIMITED) == Satisfiability.UNSATISFIABLE);
     return causes;
   }
 

@@ -115,8 +115,8 @@ final class CoreFinder {
     }
     boolean found =
         isSmall
-            && residue.search(Component.Blame.LITERALS, SatSolver.UNLIMITED, budget)
-                == SatSolver.Verdict.SATISFIABLE;
+            && residue.search(Component.Culprits.LITERALS, SatSolver.UNLIMITED, budget)
+                == SatSolver.Satisfiability.SATISFIABLE;
     propagator.backtrack(mark);
     return found;
   }
@@ -124,7 +124,7 @@ final class CoreFinder {
   /** Searches what propagation has left open under the assumptions. */
   private List<int[]> byComponents() {
     List<int[]> cores = new ArrayList<>();
-    residue.search(Component.Blame.LITERALS, SatSolver.UNLIMITED, budget);
+    residue.search(Component.Culprits.LITERALS, SatSolver.UNLIMITED, budget);
     for (Component failed : residue.failed()) {
       clausesInFailedComponents += failed.clauseCount();
       for (int[] cause : failed.causes(Integer.MAX_VALUE)) {

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
-import org.upgradeplan.bmo.engine.SatSolver.Verdict;
+import org.upgradeplan.bmo.engine.SatSolver.Satisfiability;
 
 /**
  * One solver for all clauses, which keeps what it has learnt from call to call. It takes over a
@@ -36,7 +36,7 @@ final class LastingSolver {
     for (int literal : assumptions) {
       assumed.add(literal);
     }
-    if (solver.solve(assumed, SatSolver.UNLIMITED) == Verdict.SATISFIABLE) {
+    if (solver.solve(assumed, SatSolver.UNLIMITED) == Satisfiability.SATISFIABLE) {
       residue.adopt(solver.model());
       return null;
     }
@@ -53,7 +53,7 @@ final class LastingSolver {
     while (needed < core.size() && core.size() > 2) {
       List<Integer> rest = new ArrayList<>(core);
       rest.remove(needed);
-      if (solver.solve(rest, CONFLICTS_TO_SHRINK) == Verdict.UNSATISFIABLE) {
+      if (solver.solve(rest, CONFLICTS_TO_SHRINK) == Satisfiability.UNSATISFIABLE) {
         core.retainAll(new HashSet<>(solver.core()));
       } else {
         needed++;

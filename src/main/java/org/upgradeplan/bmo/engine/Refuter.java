@@ -62,7 +62,7 @@ public final class Refuter {
 
   private int[] search() {
     try {
-      residue.search(Component.Blame.CLAUSES, SatSolver.UNLIMITED, budget);
+      residue.search(Component.Culprits.CLAUSES, SatSolver.UNLIMITED, budget);
       List<Component> failed = residue.failed();
       return failed.isEmpty() ? new int[0] : failed.get(0).causes(1).get(0);
     } catch (OutOfBudget e) {

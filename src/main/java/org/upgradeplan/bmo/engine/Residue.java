@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Model;
-import org.upgradeplan.bmo.engine.SatSolver.Verdict;
+import org.upgradeplan.bmo.engine.SatSolver.Satisfiability;
 
 /**
  * What is left to search once propagation has stopped, split into independent components.
@@ -47,26 +47,26 @@ final class Residue {
    * Searches every component, allowing each so many conflicts. After a success, the guess is a
    * model of all clauses and assumptions.
    */
-  Verdict search(Component.Blame blame, int conflicts, Budget budget) {
+  Satisfiability search(Component.Culprits culprits, int conflicts, Budget budget) {
     IntList closure = closure(Integer.MAX_VALUE);
     failed.clear();
     boolean undecided = false;
     int[] locals = new int[parents.length];
     for (IntList clauses : split(closure)) {
-      Component component = new Component(propagator, blame, locals);
+      Component component = new Component(propagator, culprits, locals);
       for (int i = 0; i < clauses.size(); i++) {
         component.add(clauses.get(i));
       }
-      Verdict verdict = component.solve(guess, conflicts, budget);
-      if (verdict == Verdict.UNSATISFIABLE) {
+      Satisfiability verdict = component.solve(guess, conflicts, budget);
+      if (verdict == Satisfiability.UNSATISFIABLE) {
         failed.add(component);
       }
-      undecided |= verdict == Verdict.UNDECIDED;
+      undecided |= verdict == Satisfiability.UNDECIDED;
     }
     if (!failed.isEmpty()) {
-      return Verdict.UNSATISFIABLE;
+      return Satisfiability.UNSATISFIABLE;
     }
-    return undecided ? Verdict.UNDECIDED : Verdict.SATISFIABLE;
+    return undecided ? Satisfiability.UNDECIDED : Satisfiability.SATISFIABLE;
   }
 
   /** Returns the components in which the last search showed that there is no model. */

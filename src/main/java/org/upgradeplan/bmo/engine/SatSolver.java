@@ -25,7 +25,7 @@ import org.upgradeplan.bmo.Budget;
 /** The engine's one door to Sat4j: clauses go in, and a model or a core comes out. */
 final class SatSolver {
   /** What a search found out. */
-  enum Verdict {
+  enum Satisfiability {
     SATISFIABLE,
     UNSATISFIABLE,
     /** It met as many conflicts as it was allowed. */
@@ -68,10 +68,10 @@ final class SatSolver {
   }
 
   /** Searches for a model in which the assumptions hold, giving up after so many conflicts. */
-  Verdict solve(Collection<Integer> assumptions, int conflicts) {
+  Satisfiability solve(Collection<Integer> assumptions, int conflicts) {
     OutOfBudget.check(budget);
     if (contradictory) {
-      return Verdict.UNSATISFIABLE;
+      return Satisfiability.UNSATISFIABLE;
     }
     VecInt assumed = new VecInt(assumptions.size());
     for (int literal : assumptions) {
@@ -83,10 +83,12 @@ final class SatSolver {
       solver.expireTimeout();
       solver.setTimeoutOnConflicts(conflicts);
       try {
-        return solver.isSatisfiable(assumed) ? Verdict.SATISFIABLE : Verdict.UNSATISFIABLE;
+        return solver.isSatisfiable(assumed)
+            ? Satisfiability.SATISFIABLE
+            : Satisfiability.UNSATISFIABLE;
       } catch (TimeoutException e) {
         if (conflicts != UNLIMITED) {
-          return Verdict.UNDECIDED;
+          return Satisfiability.UNDECIDED;
         }
       }
     }
@@ -111,7 +113,7 @@ final class SatSolver {
   /** Like {@link #core}, but solves again under the core alone for as long as that shrinks it. */
   List<Integer> trimmedCore() {
     List<Integer> core = core();
-    while (core.size() > 2 && solve(core, UNLIMITED) == Verdict.UNSATISFIABLE) {
+    while (core.size() > 2 && solve(core, UNLIMITED) == Satisfiability.UNSATISFIABLE) {
       List<Integer> smaller = core();
       if (smaller.size() >= core.size()) {
         break;

@@ -68,8 +68,8 @@ public final class Search {
     for (WeightedClauses level : levels) {
       greedy.assume(level);
     }
-    return residue.search(Component.Blame.LITERALS, LAST_TRY_CONFLICTS, Budget.unlimited())
-        == SatSolver.Verdict.SATISFIABLE;
+    return residue.search(Component.Culprits.LITERALS, LAST_TRY_CONFLICTS, Budget.unlimited())
+        == SatSolver.Satisfiability.SATISFIABLE;
   }
 
   /** Finds a level's optimum and makes it hard; false if the clauses have no model. */

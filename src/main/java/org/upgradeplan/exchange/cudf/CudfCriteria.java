@@ -85,8 +85,8 @@ public final class CudfCriteria {
       throw fault(item, "expected (SET" + ",PROPERTY".repeat(measure.properties) + ")");
     }
     List<String> named = arguments.subList(1, arguments.size());
-    Selector selector = named(Selector.values(), arguments.get(0), item);
-    levels.add(new CudfCriterion(item.startsWith("-") ? 1 : -1, measure, selector, named));
+    PackageSet set = named(PackageSet.values(), arguments.get(0), item);
+    levels.add(new CudfCriterion(item.startsWith("-") ? 1 : -1, measure, set, named));
     properties.addAll(named);
   }
 

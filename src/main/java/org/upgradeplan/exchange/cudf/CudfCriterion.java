@@ -11,7 +11,7 @@ import org.upgradeplan.text.Labels;
  * @param sign 1 to minimise and -1 to maximise, so that sign times value is a cost
  * @param properties as many as the measure takes
  */
-record CudfCriterion(int sign, Measure measure, Selector selector, List<String> properties) {
+record CudfCriterion(int sign, Measure measure, PackageSet set, List<String> properties) {
   /** What is counted in a set of packages. */
   enum Measure {
     /** The packages. */
@@ -50,19 +50,19 @@ record CudfCriterion(int sign, Measure measure, Selector selector, List<String> 
           case UNSAT_RECOMMENDS -> sign < 0 && !candidate.recommends.isEmpty();
           case ALIGNED -> sign < 0;
         };
-    return gains && selector.takesPresent(candidate, document);
+    return gains && set.takesPresent(candidate, document);
   }
 
   /** Returns whether meeting a package's recommends can lower the cost. */
   boolean wantsRecommendsOf(CudfPackage owner, CudfDocument document) {
     return measure == Measure.UNSAT_RECOMMENDS
         && sign > 0
-        && (selector.takesPresent(owner, document) || !selector.absencesTaking(owner).isEmpty());
+        && (set.takesPresent(owner, document) || !set.absencesTaking(owner).isEmpty());
   }
 
   @Override
   public String toString() {
-    List<String> arguments = new ArrayList<>(List.of(Labels.of(selector)));
+    List<String> arguments = new ArrayList<>(List.of(Labels.of(set)));
     arguments.addAll(properties);
     String name = measure.name().toLowerCase(Locale.ROOT);
     return (sign > 0 ? "-" : "+") + name + "(" + String.join(",", arguments) + ")";

@@ -34,10 +34,10 @@ final class CudfLevel {
     this.slice = slice;
     this.circuit = circuit;
     for (CudfPackage candidate : slice.members()) {
-      List<CudfPackage> absences = criterion.selector().absencesTaking(candidate);
+      List<CudfPackage> absences = criterion.set().absencesTaking(candidate);
       if (!absences.isEmpty()) {
         measure(candidate, slice.variablesOf(absences));
-      } else if (criterion.selector().takesPresent(candidate, document)) {
+      } else if (criterion.set().takesPresent(candidate, document)) {
         measure(candidate, new int[] {-slice.numberOf(candidate)});
       }
     }

@@ -47,7 +47,7 @@ final class CudfSolution {
     Set<List<Value>> pairs = new HashSet<>();
     Set<Value> clusters = new HashSet<>();
     for (CudfPackage candidate : document.packages) {
-      if (!isIn(criterion.selector(), candidate)) {
+      if (!isIn(criterion.set(), candidate)) {
         continue;
       }
       value += criterion.weightOf(candidate, document);
@@ -74,11 +74,11 @@ final class CudfSolution {
     return text.toString();
   }
 
-  private boolean isIn(Selector selector, CudfPackage candidate) {
+  private boolean isIn(PackageSet set, CudfPackage candidate) {
     if (has(candidate)) {
-      return selector.takesPresent(candidate, document);
+      return set.takesPresent(candidate, document);
     }
-    List<CudfPackage> absences = selector.absencesTaking(candidate);
+    List<CudfPackage> absences = set.absencesTaking(candidate);
     return !absences.isEmpty() && !hasAny(absences);
   }
 

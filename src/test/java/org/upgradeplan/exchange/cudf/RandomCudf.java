@@ -10,7 +10,7 @@ import org.upgradeplan.text.Labels;
 
 /** Seeded small documents and criteria. */
 final class RandomCudf {
-  static final List<String> SETS = Arrays.stream(Selector.values()).map(Labels::of).toList();
+  static final List<String> SETS = Arrays.stream(PackageSet.values()).map(Labels::of).toList();
 
   static final List<String> MEASURES =
       List.of(

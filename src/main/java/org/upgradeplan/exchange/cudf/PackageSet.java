@@ -3,7 +3,7 @@ package org.upgradeplan.exchange.cudf;
 import java.util.List;
 
 /** The set of packages that a criterion measures. Each compares a solution with the document. */
-enum Selector {
+enum PackageSet {
   /** In the solution. */
   SOLUTION,
   /** Installed or in the solution, but not both. */

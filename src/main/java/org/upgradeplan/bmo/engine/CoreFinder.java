@@ -24,7 +24,7 @@ final class CoreFinder {
   private static final int SMALL_CLOSURE = 2000;
 
   /** How often propagation is run again to shrink one core. */
-  private static final int SHRINKING_PASSES = 20;
+  private static final int SHRINKING_PASSES = 5;
 
   private static final Comparator<int[]> SHORTEST_FIRST = (a, b) -> a.length - b.length;
 
@@ -63,7 +63,7 @@ final class CoreFinder {
       cores = byPropagation(objective.assumptions());
       isLarge = cores.isEmpty() && isLargeButEasy();
     }
-    if (cores.isEmpty() && clausesInFailedComponents > propagator.clauseCount()) {
+    if (cores.isEmpty() && clausesInFailedComponents > propagator.clauseCount() / 4) {
       propagator.backtrackToRoot();
       return byLastingSolver(objective.assumptions());
     } else if (cores.isEmpty() && !(isLarge && findsModelAssumingLaterLevels())) {

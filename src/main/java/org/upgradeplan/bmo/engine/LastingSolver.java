@@ -9,10 +9,13 @@ import org.upgradeplan.bmo.engine.SatSolver.Satisfiability;
 
 /**
  * One solver for all clauses, which keeps what it has learnt from call to call. It takes over a
- * level once the components that failed add up to more than the whole problem.
+ * level once the components that failed add up to a quarter of the whole problem.
  */
 final class LastingSolver {
   private static final int CONFLICTS_TO_SHRINK = 100;
+
+  /** A core this short is nearly always minimal, and each test of that takes a whole search. */
+  private static final int SHORT_CORE = 3;
 
   private final Propagator propagator;
   private final Residue residue;
@@ -50,7 +53,7 @@ final class LastingSolver {
   /** Leaves out each literal in turn, and for good if the rest is quickly seen to be a core. */
   private List<Integer> shrunk(List<Integer> core) {
     int needed = 0;
-    while (needed < core.size() && core.size() > 2) {
+    while (needed < core.size() && core.size() > SHORT_CORE) {
       List<Integer> rest = new ArrayList<>(core);
       rest.remove(needed);
       if (solver.solve(rest, CONFLICTS_TO_SHRINK) == Satisfiability.UNSATISFIABLE) {

@@ -2,7 +2,9 @@ package org.upgradeplan.explain;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.index.Installation;
@@ -17,6 +19,7 @@ public final class Choices {
   private final PlanningTask task;
   private final Installation after;
   private final BitSet seen = new BitSet();
+  private final Set<String> told = new HashSet<>();
   private final List<Choice> choices = new ArrayList<>();
 
   private Choices(PlanningTask task, Installation after) {
@@ -69,8 +72,11 @@ public final class Choices {
     for (List<PkgVersion> better : ranks.subList(0, Math.max(1, rank))) {
       others.addAll(better);
     }
-    others.removeIf(other -> after.versionOf(other.pkg()) != null);
-    if (!others.isEmpty()) {
+    // A package that the plan removes was no equal choice.
+    others.removeIf(
+        other ->
+            after.versionOf(other.pkg()) != null || (rank == 0 && other.pkg().installed() != null));
+    if (!others.isEmpty() && told.add(chosen.get(0).pkg() + " " + PkgVersion.labels(others))) {
       boolean recommended = group.field() != Field.DEPENDS && group.field() != Field.PRE_DEPENDS;
       choices.add(
           new Choice(

@@ -143,7 +143,8 @@ final class Remarks {
     if (universe.system().hasNoLists()) {
       warnings.add("the package lists are empty; run apt-get update");
     }
-    String misfit = ListsFit.of(universe.system()).fault(request.upgradesAll());
+    String misfit =
+        ListsFit.of(universe.system()).fault(request.upgradesAll() || request.restores());
     if (misfit != null) {
       warnings.add(misfit);
     }

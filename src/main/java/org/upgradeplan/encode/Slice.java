@@ -29,7 +29,14 @@ import org.upgradeplan.request.Wish;
  * until its optimum is the true one.
  */
 public final class Slice {
+  /** A slice that opens this share of the system tends to go on and open the rest. */
+  private static final double MOST_OPEN_SHARE = 0.1;
+
+  /** A slice of so few packages costs too little to be worth giving up. */
+  private static final int FEW_OPEN = 128;
+
   private final PlanningTask task;
+  private final int mostOpen;
   private final ResolvedRequest request;
   private final List<PkgVersion> versions = new ArrayList<>();
   private final List<Pkg> open = new ArrayList<>();
@@ -46,6 +53,7 @@ public final class Slice {
   private Slice(PlanningTask task) {
     this.task = task;
     request = task.request();
+    mostOpen = Math.max(FEW_OPEN, (int) (MOST_OPEN_SHARE * task.universe().roster().size()));
   }
 
   /** Returns the slice of all within reach, and of {@code extra} versions to be asked about. */
@@ -122,22 +130,33 @@ public final class Slice {
     return isWhole;
   }
 
+  /**
+   * Returns whether so much is open that the whole is sooner solved. It is then left unfinished.
+   */
+  boolean isAbandoned() {
+    return !isWhole && open.size() > mostOpen;
+  }
+
   /** Adds versions, and all that their clauses need. */
   void widen(List<PkgVersion> more) {
     addAll(more);
-    while (walked < versions.size() || !woken.isEmpty()) {
+    while (hasMoreToWalk()) {
       int first = walked;
-      while (walked < versions.size() || !woken.isEmpty()) {
+      while (hasMoreToWalk()) {
         if (woken.isEmpty()) {
           walk(versions.get(walked++));
         } else {
           follow(woken.remove());
         }
       }
-      if (!isWhole) {
+      if (!isWhole && !isAbandoned()) {
         openObjectors(List.copyOf(versions.subList(first, walked)));
       }
     }
+  }
+
+  private boolean hasMoreToWalk() {
+    return (walked < versions.size() || !woken.isEmpty()) && !isAbandoned();
   }
 
   private void walk(PkgVersion version) {

@@ -15,13 +15,8 @@ import org.upgradeplan.request.ResolvedRequest;
  * valid plan at that very cost, and so the true optimum.
  */
 public final class SliceSearch {
-  /** Past this many rounds, or with this share of the system open, the whole is sooner solved. */
+  /** Past this many rounds, the whole is sooner solved. */
   private static final int MOST_ROUNDS = 12;
-
-  private static final double MOST_OPEN = 0.1;
-
-  /** A slice of so few packages costs too little to be worth giving up. */
-  private static final int FEW_OPEN = 128;
 
   private SliceSearch() {}
 
@@ -39,7 +34,7 @@ public final class SliceSearch {
     budget.spendOn("encoding");
     Slice slice = needsWhole(task) ? Slice.whole(task, extra) : Slice.around(task, extra);
     for (int round = 1; ; round++) {
-      if (!slice.isWhole() && (round > MOST_ROUNDS || isWidelyOpen(slice) || budget.isSpent())) {
+      if (!slice.isWhole() && (round > MOST_ROUNDS || slice.isAbandoned() || budget.isSpent())) {
         slice = Slice.whole(task, extra);
       }
       Solution solution = new Encoding(slice).solveWith(supposed, budget);
@@ -60,11 +55,6 @@ public final class SliceSearch {
       whole |= criterion.countsUndisturbed();
     }
     return whole;
-  }
-
-  private static boolean isWidelyOpen(Slice slice) {
-    return slice.open().size()
-        > Math.max(FEW_OPEN, MOST_OPEN * slice.task().universe().roster().size());
   }
 
   /**

@@ -34,10 +34,12 @@ final class Links {
   private final Installation before;
   private final Installation after;
   private final PlanningTask task;
+  private final boolean upgradesAll;
 
   Links(PlanningTask task, Installation after) {
     this.task = task;
     request = task.request();
+    upgradesAll = request.upgradesAll();
     this.after = after;
     before = request.universe().installed();
   }
@@ -68,13 +70,15 @@ final class Links {
       addArrival(version);
     }
     for (PkgVersion version : after.departures()) {
-      addDeparture(version);
+      if (!isUpgraded(version.pkg())) {
+        addDeparture(version);
+      }
     }
   }
 
   /** Adds the rarer links: from the dependencies of what stays, and within a source package. */
   void addSubstitutes() {
-    for (PkgVersion version : after.arrivals()) {
+    for (PkgVersion version : upgradesAll ? List.<PkgVersion>of() : after.arrivals()) {
       addSiblings(version);
     }
     List<PkgVersion> changes = new ArrayList<>(after.departures());
@@ -142,7 +146,7 @@ final class Links {
 
   private void addArrival(PkgVersion version) {
     Pkg pkg = version.pkg();
-    if (request.upgradesAll() && version == pkg.update()) {
+    if (isUpgraded(pkg)) {
       root(pkg, Cause.Kind.UPGRADE, "the upgrade takes it to its candidate");
     } else if (pkg.isEssential()
         && pkg.installed() == null
@@ -200,10 +204,12 @@ final class Links {
   private void addNeeds(PkgVersion owner, List<Relation> needs, Cause.Kind kind) {
     for (Relation need : needs) {
       List<PkgVersion> targets = after.matching(need);
-      boolean isFirm = targets.size() == 1 && !isMetAsBefore(need);
       for (PkgVersion target : targets) {
-        if (!target.isInstalled()
-            && (isFirm || !before.matching(need).contains(target.pkg().installed()))) {
+        if (target.isInstalled() || isUpgraded(target.pkg())) {
+          continue;
+        }
+        boolean isFirm = targets.size() == 1 && !isMetAsBefore(need);
+        if (isFirm || !before.matching(need).contains(target.pkg().installed())) {
           add(
               isFirm ? firm : loose,
               new Link(
@@ -287,6 +293,11 @@ final class Links {
       }
     }
     return false;
+  }
+
+  /** Returns whether an upgrade takes a package to its candidate, which needs no other reason. */
+  private boolean isUpgraded(Pkg pkg) {
+    return upgradesAll && pkg.update() != null && after.contains(pkg.update());
   }
 
   private String fate(Pkg pkg) {

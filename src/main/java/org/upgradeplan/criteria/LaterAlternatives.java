@@ -31,18 +31,13 @@ final class LaterAlternatives implements Criterion {
     IdMap<List<int[]>> byGroup = new IdMap<>();
     for (PkgVersion owner : clauses.slice().versions()) {
       for (Relation group : task.recommendations().withNeeds(owner)) {
-        List<int[]> upToEachRank = byGroup.get(group.id());
-        if (upToEachRank == null) {
-          upToEachRank = new ArrayList<>(0);
-          for (List<PkgVersion> better :
-              upToEachRank(
-                  clauses.slice().isMetOutside(group) ? List.of() : task.ranking().of(group))) {
-            upToEachRank.add(clauses.anyOf(better));
-          }
-          byGroup.put(group.id(), upToEachRank);
+        List<int[]> sets = byGroup.get(group.id());
+        if (sets == null) {
+          sets = betterSets(group, clauses);
+          byGroup.put(group.id(), sets);
         }
-        for (int[] better : upToEachRank) {
-          clauses.imply(this, owner.pkg(), clauses.slice().variable(owner), better);
+        for (int i = 0; i < sets.size(); i++) {
+          clauses.imply(this, owner.pkg(), clauses.slice().variable(owner), sets.get(i));
         }
       }
     }
@@ -80,6 +75,17 @@ final class LaterAlternatives implements Criterion {
   @Override
   public String sacrifice(Pkg pkg) {
     return "a better alternative would be passed over for " + pkg;
+  }
+
+  private static List<int[]> betterSets(Relation group, SoftClauses clauses) {
+    if (clauses.slice().isMetOutside(group) || clauses.task().ranking().of(group).size() < 2) {
+      return List.of();
+    }
+    List<int[]> sets = new ArrayList<>();
+    for (List<PkgVersion> better : upToEachRank(clauses.task().ranking().of(group))) {
+      sets.add(clauses.anyOf(better));
+    }
+    return sets;
   }
 
   /** Returns, for each rank but the last, the versions that are at least as good. */

@@ -19,6 +19,7 @@ public final class Release {
   private final List<String> warnings;
   private final String suite;
   private final String codename;
+  private final boolean isSecurity;
 
   /** What a Release promises about one of its files. */
   public record Listed(String algorithm, String sum, long size) {}
@@ -28,6 +29,10 @@ public final class Release {
     this.fields = fields;
     suite = Printable.of(fields.has("Suite") ? fields.get("Suite") : fields.get("Archive"));
     codename = Printable.of(fields.get("Codename"));
+    isSecurity =
+        suite.endsWith("-security")
+            || codename.endsWith("-security")
+            || fields.get("Label").equals("Debian-Security");
   }
 
   /** Returns a release of which only the suite is known. */
@@ -83,9 +88,7 @@ public final class Release {
   }
 
   public boolean isSecurity() {
-    return suite.endsWith("-security")
-        || codename.endsWith("-security")
-        || get("Label").equals("Debian-Security");
+    return isSecurity;
   }
 
   /** Returns the priority of this suite's indexes when no pin matches. */

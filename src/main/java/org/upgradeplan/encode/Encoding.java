@@ -1,18 +1,23 @@
 package org.upgradeplan.encode;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Level;
 import org.upgradeplan.bmo.Problem;
+import org.upgradeplan.index.IdMap;
 
 /** A slice as a multilevel problem, with the way back from variables and clauses to packages. */
 public final class Encoding {
   private final Slice slice;
   private final Problem problem;
   private final List<Reason> hardReasons;
-  private final List<int[]> definitions;
+  private final IdMap<int[]> gateInputs;
   private final List<List<Reason>> softReasons = new ArrayList<>();
 
   Encoding(Slice slice) {
@@ -27,7 +32,7 @@ public final class Encoding {
     }
     problem = formula.problem.build();
     hardReasons = formula.reasons;
-    definitions = formula.definitions;
+    gateInputs = formula.gateInputs;
   }
 
   /** Returns the whole of a task as one problem. */
@@ -53,8 +58,20 @@ public final class Encoding {
     return hardReasons;
   }
 
-  /** Returns the hard clauses that only define gates. */
-  public List<int[]> definitions() {
+  /** Returns the definitions of the gates in some clauses, and of those behind them. */
+  public List<int[]> definitionsIn(List<int[]> clauses) {
+    List<int[]> definitions = new ArrayList<>();
+    Deque<int[]> pending = new ArrayDeque<>(clauses);
+    Set<Integer> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      for (int literal : pending.remove()) {
+        int[] inputs = gateInputs.get(Math.abs(literal));
+        if (inputs != null && seen.add(Math.abs(literal))) {
+          definitions.addAll(Formula.definition(Math.abs(literal), inputs));
+          pending.add(inputs);
+        }
+      }
+    }
     return definitions;
   }
 

@@ -32,7 +32,9 @@ final class Formula {
 
   final Problem.Builder problem = Problem.builder();
   final List<Reason> reasons = new ArrayList<>();
-  final List<int[]> definitions = new ArrayList<>();
+
+  /** The inputs of each gate. */
+  final IdMap<int[]> gateInputs = new IdMap<>();
 
   /** The versions of the slice that are not installed now. */
   final List<PkgVersion> newVersions = new ArrayList<>();
@@ -105,11 +107,20 @@ final class Formula {
       start |= startsTrue.get(input);
     }
     int gate = newVariable(start);
-    define(implies(gate, inputs));
-    for (int input : inputs) {
-      define(-input, gate);
+    gateInputs.put(gate, inputs);
+    for (int[] clause : definition(gate, inputs)) {
+      addHard(Reason.DEFINITION, clause);
     }
     return gate;
+  }
+
+  /** Returns the clauses of {@code gate <-> inputs}. */
+  static List<int[]> definition(int gate, int[] inputs) {
+    List<int[]> clauses = new ArrayList<>(List.of(implies(gate, inputs)));
+    for (int input : inputs) {
+      clauses.add(new int[] {-input, gate});
+    }
+    return clauses;
   }
 
   static boolean alwaysHolds(int[] literals) {
@@ -163,11 +174,6 @@ final class Formula {
       tree[node] = gate(both);
     }
     return tree[node] == 0 ? new int[0] : new int[] {tree[node]};
-  }
-
-  private void define(int... literals) {
-    addHard(Reason.DEFINITION, literals);
-    definitions.add(literals);
   }
 
   private int newVariable(boolean start) {

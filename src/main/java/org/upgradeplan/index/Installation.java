@@ -249,19 +249,19 @@ public final class Installation {
 
   private List<KeptRelation> keptRelationsOn(Collection<PkgVersion> targets, List<Field> fields) {
     List<KeptRelation> found = new ArrayList<>();
-    BitSet numbers = mentionsOf(targets);
+    BitSet numbers = keptRows.isEmpty() ? new BitSet() : mentionsOf(targets);
+    IntLists owners = census.graph.owners;
     for (int number = numbers.nextSetBit(0); number >= 0; number = numbers.nextSetBit(number + 1)) {
-      if (fields.contains(census.graph.field(number))) {
-        BitSet owners = new BitSet(0);
-        for (int row : census.graph.owners.of(number)) {
-          if (keptRows.get(row)) {
-            owners.set(row);
-          }
+      BitSet rows = null;
+      int end = fields.contains(census.graph.field(number)) ? owners.starts[number + 1] : 0;
+      for (int at = owners.starts[number]; at < end; at++) {
+        if (keptRows.get(owners.items[at])) {
+          rows = rows == null ? new BitSet() : rows;
+          rows.set(owners.items[at]);
         }
-        if (!owners.isEmpty()) {
-          found.add(
-              new KeptRelation(census.graph.relation(number, requireNonNull(universe)), owners));
-        }
+      }
+      if (rows != null) {
+        found.add(new KeptRelation(census.graph.relation(number, requireNonNull(universe)), rows));
       }
     }
     return found;

@@ -21,6 +21,8 @@ public final class PkgVersion {
   /** Orders versions as their packages are ordered. */
   public static final Comparator<PkgVersion> BY_PACKAGE = (a, b) -> a.pkg.compareTo(b.pkg);
 
+  private static final List<String> LIBRARY_SECTIONS = List.of("libs", "oldlibs", "introspection");
+
   private final Universe universe;
   private final int id;
   private final Pkg pkg;
@@ -44,6 +46,7 @@ public final class PkgVersion {
   private @Nullable List<Relation> excludes;
   private @Nullable List<Alternative> provides;
   private @Nullable String builtFrom;
+  private @Nullable String section;
 
   PkgVersion(Universe universe, int id, Pkg pkg, PackageStanza stanza) {
     this.universe = universe;
@@ -170,14 +173,16 @@ public final class PkgVersion {
 
   /** Returns the section without its component. */
   public String section() {
-    String section = stanza.get(Field.SECTION);
-    return section.substring(section.lastIndexOf('/') + 1);
+    if (section == null) {
+      String written = stanza.get(Field.SECTION);
+      section = written.substring(written.lastIndexOf('/') + 1);
+    }
+    return section;
   }
 
   /** Returns whether it is a library. Every other package counts as a program. */
   public boolean isLibrary() {
-    String section = section();
-    return section.equals("libs") || section.equals("oldlibs") || section.equals("introspection");
+    return LIBRARY_SECTIONS.contains(section());
   }
 
   /** Returns whether autoremoval spares it for its flags or its Priority. */

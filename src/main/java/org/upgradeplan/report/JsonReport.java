@@ -19,25 +19,35 @@ import org.upgradeplan.text.Labels;
 public final class JsonReport {
   private static final int SCHEMA = 1;
 
-  private final JsonWriter json = new JsonWriter();
+  private static final int KEEP_CHARACTERS = 160;
+  private static final int CHANGE_CHARACTERS = 400;
 
-  private JsonReport() {}
+  private final JsonWriter json;
+
+  private JsonReport(List<Action> actions) {
+    int expected = 0;
+    for (Action action : actions) {
+      expected += action.kind() == Action.Kind.KEEP ? KEEP_CHARACTERS : CHANGE_CHARACTERS;
+    }
+    json = new JsonWriter(expected);
+  }
 
   /** Returns the whole document. Other plans are in it only if they were searched for. */
   public static String of(Plan plan, boolean withOtherPlans) {
-    JsonReport report = new JsonReport();
+    JsonReport report = new JsonReport(plan.actions());
     report.json.beginObject();
     report.write(plan, plan.actions());
     if (withOtherPlans) {
       report.json.key("otherPlans").objects(plan.otherPlans(), report::otherPlan);
     }
-    return report.json.key("warnings").strings(plan.warnings()).endObject() + "\n";
+    return report.json.key("warnings").strings(plan.warnings()).endObject().line();
   }
 
   /** Returns the members of the document but its warnings, with or without the kept packages. */
   public static String members(Plan plan, boolean withKept) {
-    JsonReport report = new JsonReport();
-    report.write(plan, withKept ? plan.actions() : plan.changes());
+    List<Action> actions = withKept ? plan.actions() : plan.changes();
+    JsonReport report = new JsonReport(actions);
+    report.write(plan, actions);
     return report.json.toString();
   }
 
@@ -162,6 +172,9 @@ public final class JsonReport {
                   .key("text")
                   .value(fix.text());
               summary(fix.summary());
+              if (!fix.givenUp().isEmpty()) {
+                json.key("givenUp").strings(fix.givenUp());
+              }
             });
   }
 

@@ -9,8 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes JSON on one line, in ASCII. Inside an object, every value follows a {@link #key}. */
 public final class JsonWriter {
-  private final StringBuilder out = new StringBuilder();
+  private final StringBuilder out;
   private boolean needsComma;
+
+  public JsonWriter() {
+    this(256);
+  }
+
+  /** Starts with room for so many characters. */
+  JsonWriter(int expected) {
+    out = new StringBuilder(expected);
+  }
 
   public JsonWriter beginObject() {
     return open('{');
@@ -76,6 +85,11 @@ public final class JsonWriter {
       endObject();
     }
     return endArray();
+  }
+
+  /** Ends the document with a newline, and returns it. */
+  String line() {
+    return out.append('\n').toString();
   }
 
   /** Writes a value, or members, that are JSON already. */

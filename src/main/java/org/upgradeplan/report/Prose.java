@@ -28,12 +28,7 @@ public final class Prose {
     List<String> lines = new ArrayList<>(List.of(unmet.headline() + ":"));
     lines.addAll(numbered(unmet.explanation().steps()));
     for (Fix fix : unmet.fixes()) {
-      lines.add(
-          "Fix: "
-              + spelling.of(fix.amendments())
-              + " gives a plan with "
-              + fix.summary().inWords()
-              + ".");
+      lines.add("Fix: " + spelling.of(fix.amendments()) + " gives a plan with " + fix.outcome());
     }
     return lines;
   }

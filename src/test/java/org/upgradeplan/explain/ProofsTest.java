@@ -139,6 +139,22 @@ class ProofsTest {
   }
 
   @Test
+  void refusalsWithOneCauseShareOneFixThatNamesWhatItGivesUp() {
+    String apps =
+        IntStream.range(0, 30)
+            .mapToObj(i -> "app" + i + " 1; Conflicts: old, meek\n")
+            .collect(Collectors.joining());
+    World world = new World(folder).installed("old 1").available(apps + "meek 1");
+    JsonNode unmet = world.run("--no-remove --request meek app* --format json").json().get("unmet");
+    assertEquals(30, unmet.size());
+    unmet.forEach(
+        refusal ->
+            assertEquals(
+                "dropping --no-remove gives a plan with 1 removal and 30 installs, but without meek.",
+                refusal.at("/fixes/0/text").asText()));
+  }
+
+  @Test
   void aSpentBudgetStillGivesAReason() {
     World world =
         new World(folder).installed("lib 1; hold").available("lib 2\napp 1; Depends: lib (>= 2)");

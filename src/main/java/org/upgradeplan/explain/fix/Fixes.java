@@ -16,6 +16,7 @@ import org.upgradeplan.encode.Reason;
 import org.upgradeplan.encode.Solution;
 import org.upgradeplan.explain.proof.FactVersions;
 import org.upgradeplan.explain.proof.Proof;
+import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Fix;
 import org.upgradeplan.model.Policy;
@@ -26,14 +27,17 @@ import org.upgradeplan.request.Wish;
 
 /**
  * Finds amendments that meet an unmet request. The proof says which could help; each is then
- * solved, and kept only if it works and loses no other request. Refusals with one cause come to the
- * same amendments, and share the solve.
+ * solved, and kept only if it works and loses no other request, or very few beside what it gains.
+ * Refusals with one cause come to the same amendments, and share the solve.
  */
 public final class Fixes {
   private static final int MOST_SOLVES = 24;
 
   /** Amendments that name a package help one refusal only, so they leave solves for the rest. */
   private static final int MOST_SOLVES_FOR_ONE_PACKAGE = 6;
+
+  /** Among very many requests some always clash, so a fix may give one up for this many more. */
+  private static final int GAIN_PER_LOSS = 10;
 
   private static final int MOST_OF_A_KIND = 2;
   private static final int MOST_OFFERED = 4;
@@ -48,8 +52,10 @@ public final class Fixes {
   private final Variation unchanged;
   private final Replanner replanner;
 
-  /** By key, each variation that was solved, with its plan if that loses no request. */
-  private final Map<String, Optional<Replanner.Trial>> trials = new HashMap<>();
+  /** A variation that was solved and is worth offering, and the system that it leads to. */
+  private record Solved(Fix fix, Installation after) {}
+
+  private final Map<String, Optional<Solved>> trials = new HashMap<>();
 
   public Fixes(Solution solution, Replanner replanner) {
     this.solution = solution;
@@ -199,17 +205,27 @@ public final class Fixes {
   private Optional<Fix> attempt(@Nullable Wish wish, Variation variation, int mostSolves) {
     String key = variation.key();
     if (!trials.containsKey(key) && trials.size() < mostSolves) {
-      trials.put(
-          key,
-          Optional.ofNullable(replanner.replan(variation.request()))
-              .filter(trial -> variation.isServedBy(trial.solution().after(), this::wasMet)));
+      trials.put(key, solve(variation));
     }
     return trials
         .getOrDefault(key, Optional.empty())
-        .filter(
-            trial ->
-                wish == null || !variation.asksFor(wish) || wish.isMetBy(trial.solution().after()))
-        .map(trial -> new Fix(variation.amendments(), trial.summary()));
+        .filter(solved -> wish == null || !variation.asksFor(wish) || wish.isMetBy(solved.after()))
+        .map(Solved::fix);
+  }
+
+  private Optional<Solved> solve(Variation variation) {
+    Replanner.Trial trial = replanner.replan(variation.request());
+    if (trial == null || !variation.meetsAdded(trial.solution().after())) {
+      return Optional.empty();
+    }
+    List<String> givenUp = variation.givenUpIn(trial.solution().after(), this::wasMet);
+    int gained = solution.unmet().size() - trial.solution().unmet().size();
+    return givenUp.size() * GAIN_PER_LOSS <= Math.max(0, gained)
+        ? Optional.of(
+            new Solved(
+                new Fix(variation.amendments(), trial.summary(), givenUp),
+                trial.solution().after()))
+        : Optional.empty();
   }
 
   private boolean wasMet(Wish wish) {

@@ -200,7 +200,8 @@ public final class OtherPlans {
   private Replanner.@Nullable Trial solve(Variation variation) {
     Replanner.Trial trial =
         found.size() < MOST_OFFERED ? replanner.replan(variation.request()) : null;
-    return trial != null && variation.isServedBy(trial.after(), wish -> wish.isMetBy(plan.after()))
+    return trial != null
+            && variation.givenUpIn(trial.after(), wish -> wish.isMetBy(plan.after())).isEmpty()
         ? trial
         : null;
   }

@@ -120,16 +120,24 @@ final class Variation {
     return new ResolvedRequest(universe, demands, policy);
   }
 
-  /**
-   * Returns whether a plan meets what was added, and every wish that is left of those met so far.
-   */
-  boolean isServedBy(Installation after, Predicate<Wish> wasMet) {
-    for (Wish wish : demands.wishes()) {
-      if (!wish.isMetBy(after) && (added.contains(wish) || wasMet.test(wish))) {
+  boolean meetsAdded(Installation after) {
+    for (Wish wish : added) {
+      if (!wish.isMetBy(after)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Returns the wishes that a plan leaves unmet, of those that were added or met so far. */
+  List<String> givenUpIn(Installation after, Predicate<Wish> wasMet) {
+    List<String> givenUp = new ArrayList<>();
+    for (Wish wish : demands.wishes()) {
+      if (!wish.isMetBy(after) && (added.contains(wish) || wasMet.test(wish))) {
+        givenUp.add(wish.text());
+      }
+    }
+    return givenUp;
   }
 
   boolean asksFor(Wish wish) {

@@ -110,13 +110,13 @@ public final class FactFinder {
     return facts;
   }
 
-  /** Returns all clauses of the cited facts, and the definitions. A fact's clauses lie together. */
+  /** Returns all clauses of the cited facts, and their gates. A fact's clauses lie together. */
   private IdentityHashMap<Reason, List<int[]>> clausesAround(int[] cited) {
     IdentityHashMap<Reason, List<int[]>> byFact = new IdentityHashMap<>();
-    byFact.put(Reason.DEFINITION, encoding.definitions());
+    List<int[]> all = new ArrayList<>();
     for (int clause : cited) {
       Reason fact = reasons.get(clause);
-      if (!byFact.containsKey(fact)) {
+      if (!(fact instanceof Reason.Definition) && !byFact.containsKey(fact)) {
         int first = clause;
         while (first > 0 && isOf(first - 1, fact)) {
           first--;
@@ -128,8 +128,10 @@ public final class FactFinder {
           }
         }
         byFact.put(fact, own);
+        all.addAll(own);
       }
     }
+    byFact.put(Reason.DEFINITION, encoding.definitionsIn(all));
     return byFact;
   }
 

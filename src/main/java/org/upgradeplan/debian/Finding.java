@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param name a binary or a source package
  * @param source the source package, if the report gives it; else ""
+ * @param seen the version that the scanner found vulnerable, or ""
  * @param fixedIn the versions that the report calls fixed; none if it knows no fix
  */
 public record Finding(
-    String id, String name, String source, List<String> fixedIn, String severity) {}
+    String id, String name, String source, String seen, List<String> fixedIn, String severity) {}

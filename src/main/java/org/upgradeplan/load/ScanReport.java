@@ -24,7 +24,7 @@ public final class ScanReport {
           Words.of(
               """
               SchemaVersion Metadata OS Family Name Results Target Type Vulnerabilities
-              VulnerabilityID PkgName FixedVersion Severity
+              VulnerabilityID PkgName InstalledVersion FixedVersion Severity
               distro matches vulnerability id severity fix versions artifact name version type upstreams"""));
   private static final Pattern VERSION = Pattern.compile("[0-9][A-Za-z0-9.+~:-]*");
 
@@ -71,6 +71,11 @@ public final class ScanReport {
   /** Returns how many findings are about other things than Debian packages. */
   public int ofOtherEcosystems() {
     return ofOtherEcosystems;
+  }
+
+  /** Returns whether the scanner looked at a Debian or Ubuntu system at all. */
+  public boolean coversDebian() {
+    return isDebianFamily(distribution) || !findings.isEmpty();
   }
 
   /** Refuses a report on another release than the lists': its versions would prove nothing here. */
@@ -134,6 +139,7 @@ public final class ScanReport {
               found.get("VulnerabilityID").requiredText(),
               found.get("PkgName").requiredText(),
               "",
+              found.get("InstalledVersion").text(),
               fixedIn,
               found.get("Severity").text()));
     }
@@ -161,6 +167,7 @@ public final class ScanReport {
               found.get("id").requiredText(),
               artifact.get("name").requiredText(),
               sources.isEmpty() ? "" : sources.get(0).get("name").text(),
+              artifact.get("version").text(),
               fixedIn,
               found.get("severity").text()));
     }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.WantedPackage;
 import org.upgradeplan.index.Catalog;
@@ -55,7 +57,13 @@ final class Aims {
     if (aim instanceof Aim.FixFindings fix) {
       ScanReport report = ScanReport.read(fix.report());
       report.requireReleaseOf(system);
-      Flaws flaws = new Flaws(report.findings(), report.ofOtherEcosystems(), fix.floor(), universe);
+      Flaws flaws =
+          new Flaws(
+              report.findings(),
+              report.ofOtherEcosystems(),
+              report.coversDebian(),
+              fix.floor(),
+              universe);
       return new ResolvedRequest(universe, demands(universe).fixing(flaws), policy);
     } else if (aim instanceof Aim.Restore restore) {
       return restoring(PastStates.inFile(restore.file()), universe);
@@ -69,6 +77,7 @@ final class Aims {
     if (request.upgradesAll() || request.has(Request.Goal.SECURITY)) {
       throw new InputException("a past state cannot be restored and upgraded in one plan");
     }
+    requireArchitecture(state, listed.nativeArchitecture());
     TargetState target = new TargetState(state, listed, Aims::sums);
     List<Catalog> files = new ArrayList<>(localFiles);
     Path archives = machine.archives();
@@ -84,6 +93,19 @@ final class Aims {
     Universe universe = files.size() == localFiles.size() ? listed : universe(files);
     target = universe == listed ? target : new TargetState(state, universe, Aims::sums);
     return new ResolvedRequest(universe, demands(universe).restoring(target), policy);
+  }
+
+  private static void requireArchitecture(List<WantedPackage> state, String nativeArchitecture) {
+    Set<String> architectures = new TreeSet<>();
+    state.forEach(wanted -> architectures.add(wanted.architecture()));
+    architectures.remove("all");
+    if (!architectures.isEmpty() && !architectures.contains(nativeArchitecture)) {
+      throw new InputException(
+          "the state to restore is of "
+              + String.join(" and ", architectures)
+              + ", but this system is "
+              + nativeArchitecture);
+    }
   }
 
   private Demands demands(Universe universe) {

@@ -9,6 +9,7 @@ import org.upgradeplan.explain.Causes;
 import org.upgradeplan.explain.Choices;
 import org.upgradeplan.explain.Differences;
 import org.upgradeplan.explain.KeptBackReasons;
+import org.upgradeplan.explain.OpenFindings;
 import org.upgradeplan.explain.Questions;
 import org.upgradeplan.explain.Refusals;
 import org.upgradeplan.explain.fix.OtherPlans;
@@ -155,7 +156,7 @@ public final class Planning {
       unmet.add(withTypableFixes(refusal));
     }
     unmet.addAll(Differences.of(solution, end.installation(), budget));
-    return unmet;
+    return OpenFindings.reconcile(unmet, solution, end.installation());
   }
 
   private Replanner.@Nullable Trial replan(ResolvedRequest variation) {

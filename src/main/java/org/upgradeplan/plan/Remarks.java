@@ -126,6 +126,9 @@ final class Remarks {
 
   /** Returns what the request asks to have checked, and could not be. */
   List<String> unchecked() {
+    if (request.demands().flaws() != null && !request.demands().flaws().coversDebian()) {
+      return List.of("the report covers no Debian or Ubuntu system, so nothing could be checked");
+    }
     return request.has(Request.Goal.SECURITY) && !universe.system().hasSecuritySource()
         ? List.of(NO_SECURITY_SOURCE)
         : List.of();

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -27,24 +28,29 @@ import org.upgradeplan.text.Labels;
  * epochs and may name source packages, so wherever it is in doubt a package counts as vulnerable.
  */
 public final class Flaws {
+  private static final String SIGNED = "-signed";
+
   private final Universe universe;
+  private final boolean coversDebian;
   private final Map<String, List<Pkg>> installedBySource = new HashMap<>();
   private final List<Flaw> flaws = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  /** A finding, and the installed packages that it is about. */
-  private record Flaw(Finding finding, Set<Pkg> packages) {}
+  /** A finding, the installed packages that it is about, and the sources of any more to come. */
+  private record Flaw(Finding finding, Set<Pkg> packages, Set<String> sources) {}
 
   /** Takes the findings of at least some severity. One of unknown severity is never left out. */
   public Flaws(
       List<Finding> findings,
       int ofOtherEcosystems,
+      boolean coversDebian,
       Vulnerability.Severity floor,
       Universe universe) {
     this.universe = universe;
+    this.coversDebian = coversDebian;
     for (PkgVersion installed : universe.installed().versions()) {
       installedBySource
-          .computeIfAbsent(installed.sourceName(), source -> new ArrayList<>())
+          .computeIfAbsent(sourceOf(installed), source -> new ArrayList<>())
           .add(installed.pkg());
     }
     Set<String> absent = new TreeSet<>();
@@ -55,7 +61,9 @@ public final class Flaws {
         continue;
       }
       Set<Pkg> packages = packagesOf(finding);
-      flaws.add(new Flaw(finding, packages));
+      Set<String> sources = new HashSet<>(List.of(nameOf(finding), finding.source()));
+      packages.forEach(pkg -> sources.add(sourceOf(requireNonNull(pkg.installed()))));
+      flaws.add(new Flaw(finding, packages, sources));
       if (packages.isEmpty()) {
         absent.add(finding.name());
       }
@@ -85,6 +93,11 @@ public final class Flaws {
   /** Returns what is to be said of the findings that were left out or match nothing. */
   public List<String> notes() {
     return notes;
+  }
+
+  /** Returns whether the scanner looked at a Debian system, without which nothing was checked. */
+  public boolean coversDebian() {
+    return coversDebian;
   }
 
   /** Returns a wish for each package and each distinct set of versions that would fix something. */
@@ -125,40 +138,57 @@ public final class Flaws {
     return new ArrayList<>(worst.values());
   }
 
-  private static Vulnerability.State stateOf(Flaw flaw, Installation after) {
-    boolean wasOpen = false;
-    boolean isOpen = false;
-    for (Pkg pkg : flaw.packages()) {
-      PkgVersion now = after.versionOf(pkg);
-      wasOpen |= !isFixed(requireNonNull(pkg.installed()), flaw.finding());
-      isOpen |= now != null && !isFixed(now, flaw.finding());
-      // What replaces a package may be the same code under another name.
-      for (PkgVersion arrival : now == null ? after.arrivals() : List.<PkgVersion>of()) {
-        isOpen |=
-            arrival.sourceName().equals(pkg.installed().sourceName())
-                && !isFixed(arrival, flaw.finding());
+  /** Returns the versions of an end state that have a flaw with a known fix, each with one such. */
+  public Map<PkgVersion, Finding> openIn(Installation after) {
+    Map<PkgVersion, Finding> open = new TreeMap<>(PkgVersion.BY_PACKAGE);
+    for (Flaw flaw : flaws) {
+      if (!flaw.finding().fixedIn().isEmpty()) {
+        vulnerableIn(after, flaw).forEach(version -> open.putIfAbsent(version, flaw.finding()));
       }
     }
-    if (isOpen) {
+    return open;
+  }
+
+  private static Vulnerability.State stateOf(Flaw flaw, Installation after) {
+    if (!vulnerableIn(after, flaw).isEmpty()) {
       return flaw.finding().fixedIn().isEmpty()
           ? Vulnerability.State.NO_FIX
           : Vulnerability.State.BLOCKED;
     }
+    boolean wasOpen =
+        flaw.packages().stream()
+            .anyMatch(pkg -> !isFixed(requireNonNull(pkg.installed()), flaw.finding()));
     return wasOpen ? Vulnerability.State.FIXED : Vulnerability.State.ALREADY_FIXED;
+  }
+
+  /** What the plan brings in is judged too: it may be the same code under another name. */
+  private static List<PkgVersion> vulnerableIn(Installation after, Flaw flaw) {
+    List<PkgVersion> versions = new ArrayList<>();
+    flaw.packages()
+        .forEach(pkg -> Optional.ofNullable(after.versionOf(pkg)).ifPresent(versions::add));
+    for (PkgVersion arrival : after.arrivals()) {
+      if (arrival.pkg().installed() == null
+          && (arrival.pkg().name().equals(nameOf(flaw.finding()))
+              || flaw.sources().contains(sourceOf(arrival)))) {
+        versions.add(arrival);
+      }
+    }
+    versions.removeIf(version -> isFixed(version, flaw.finding()));
+    return versions;
   }
 
   /**
    * A name stands for the binary and the source of that name. One that is gone, for its source's.
    */
   private Set<Pkg> packagesOf(Finding finding) {
-    String name = finding.name().toLowerCase(Locale.ROOT).split(":", -1)[0];
+    String name = nameOf(finding);
     Set<Pkg> packages = new TreeSet<>(installedBySource.getOrDefault(name, List.of()));
     Set<String> sources = new HashSet<>(Set.of(finding.source()));
     for (Pkg pkg : universe.name(name).packages()) {
       if (pkg.installed() != null) {
         packages.add(pkg);
       }
-      pkg.versions().forEach(version -> sources.add(version.sourceName()));
+      pkg.versions().forEach(version -> sources.add(sourceOf(version)));
     }
     if (packages.isEmpty()) {
       sources.forEach(source -> packages.addAll(installedBySource.getOrDefault(source, List.of())));
@@ -171,16 +201,42 @@ public final class Flaws {
     return packages;
   }
 
+  /** Signing repackages a build under a source of its own, as linux-signed-amd64 does for linux. */
+  private static String sourceOf(PkgVersion version) {
+    return version
+        .sourceName()
+        .replace(SIGNED + "-" + version.pkg().architecture(), "")
+        .replace(SIGNED, "");
+  }
+
+  private static String nameOf(Finding finding) {
+    return finding.name().toLowerCase(Locale.ROOT).split(":", -1)[0];
+  }
+
   /** Trackers give versions of the source package. Of several, only the highest is sure to fix. */
   private static boolean isFixed(PkgVersion version, Finding finding) {
+    String own =
+        version.sourceName().contains(SIGNED) ? version.version() : version.sourceVersion();
+    String seen = withoutEpoch(finding.seen());
     boolean isFixed = !finding.fixedIn().isEmpty();
     for (String fixed : finding.fixedIn()) {
-      String source = version.sourceVersion();
       // A version with no epoch may have lost it, and would then seem older than every other.
-      String own = fixed.contains(":") ? source : source.substring(source.indexOf(':') + 1);
-      isFixed &= Versions.compare(own, fixed) >= 0;
+      isFixed &= Versions.compare(fixed.contains(":") ? own : withoutEpoch(own), fixed) >= 0;
+      // A fix that seems no newer than what was seen to be vulnerable has raised the lost epoch.
+      if (!fixed.contains(":")
+          && !seen.isEmpty()
+          && version.version().startsWith(own)
+          && Versions.compare(seen, fixed) >= 0) {
+        isFixed &= own.contains(":") && Versions.compare(withoutEpoch(own), seen) < 0;
+      }
     }
-    return isFixed;
+    return isFixed
+        && !(version.pkg().name().equals(nameOf(finding))
+            && withoutEpoch(version.version()).equals(seen));
+  }
+
+  private static String withoutEpoch(String version) {
+    return version.substring(version.indexOf(':') + 1);
   }
 
   private static boolean isBelow(String severity, Vulnerability.Severity floor) {

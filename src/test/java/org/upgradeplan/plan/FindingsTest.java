@@ -89,6 +89,45 @@ class FindingsTest {
   }
 
   @Test
+  void aSignedKernelIsJudgedByItsOwnVersionAndBelongsToItsSource() {
+    world
+        .installed("image 6.1-3; Source: linux-signed-amd64 (6.1+3)")
+        .available("more", "image 6.1-4; Source: linux-signed-amd64 (6.1+4)");
+    for (String name : List.of("image", "linux")) {
+      assertEquals(
+          Set.of("upgrade image 6.1-4"),
+          fix(trivy(name, "6.1-4", "LOW"), "--format json").changes());
+    }
+  }
+
+  @Test
+  void whatWasSeenVulnerableIsNeverFixed() {
+    world.installed("reborn 2.0").available("more", "reborn 1:1.5");
+    String report =
+        trivy("reborn", "1.5", "LOW")
+            .replace("\"Severity", "\"InstalledVersion\": \"2.0\", \"Severity");
+    assertEquals(Set.of("upgrade reborn 1:1.5"), fix(report, "--format json").changes());
+  }
+
+  @Test
+  void whatThePlanBringsInIsJudgedAndWhatItRemovesIsFixed() {
+    world.available("more", "novel 1\nrude 1; Conflicts: idle");
+    fix(trivy("novel", "2", "LOW"), "--request novel")
+        .expect(1)
+        .mentions("1 NOT FIXED", "the plan brings in novel 1, and the fix is in 2");
+    fix(trivy("idle", "3", "LOW"), "--request rude").expect(0).mentions("1 fixed by this plan");
+  }
+
+  @Test
+  void aReportOnNoDebianSystemIsNoAllClear() {
+    for (String report :
+        List.of(
+            "[]", "{\"SchemaVersion\": 2}", trivy("zip", "9", "LOW").replace("debian", "alpine"))) {
+      fix(report, "").mentions("NOT CHECKED: the report covers no Debian");
+    }
+  }
+
+  @Test
   void aFloorSparesOnlyFindingsKnownToBeMilder() {
     assertEquals(
         Set.of(), fix(trivy("zip", "1.3", "MEDIUM"), "--severity high --format json").changes());

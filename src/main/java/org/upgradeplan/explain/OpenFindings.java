@@ -1,0 +1,70 @@
+package org.upgradeplan.explain;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.upgradeplan.debian.Finding;
+import org.upgradeplan.encode.Solution;
+import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Explanation;
+import org.upgradeplan.model.Unmet;
+import org.upgradeplan.request.Flaws;
+import org.upgradeplan.request.Wish;
+import org.upgradeplan.text.Labels;
+
+/**
+ * Makes a plan's refusals say exactly which of a scanner's findings stay open though a fix exists.
+ */
+public final class OpenFindings {
+  private OpenFindings() {}
+
+  /**
+   * Returns the refusals, less those about a removed package, plus one for what else stays open.
+   */
+  public static List<Unmet> reconcile(List<Unmet> refusals, Solution solution, Installation after) {
+    Flaws flaws = solution.request().demands().flaws();
+    if (flaws == null) {
+      return refusals;
+    }
+    List<Unmet> unmet = new ArrayList<>(refusals);
+    Set<Pkg> refused = new HashSet<>();
+    for (Wish wish : solution.unmet()) {
+      Pkg pkg = wish.kind() == Wish.Kind.SECURITY ? wish.pkg() : null;
+      if (pkg != null && after.versionOf(pkg) == null) {
+        unmet.removeIf(
+            refusal ->
+                refusal.request().equals(wish.text()) && refusal.action().equals("security"));
+      } else if (pkg != null) {
+        refused.add(pkg);
+      }
+    }
+    flaws
+        .openIn(after)
+        .forEach(
+            (version, finding) -> {
+              if (!refused.contains(version.pkg())) {
+                unmet.add(broughtIn(version, finding));
+              }
+            });
+    return unmet;
+  }
+
+  private static Unmet broughtIn(PkgVersion version, Finding finding) {
+    String step =
+        "the plan brings in "
+            + version
+            + ", and the fix is in "
+            + Labels.list(finding.fixedIn(), Wording.MOST_LISTED, "and");
+    return new Unmet(
+        version.pkg().label(),
+        "security",
+        "Cannot fix " + finding.id() + " in " + version.pkg(),
+        List.of(),
+        new Explanation(List.of(), List.of(step), false),
+        List.of());
+  }
+}

@@ -1,6 +1,8 @@
 package org.upgradeplan.load;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,6 +26,8 @@ import org.upgradeplan.text.Words;
 /** Finds the indexes in one of apt's lists folders. */
 final class ListsFolder {
   private static final Duration STALE_AFTER = Duration.ofDays(7);
+
+  private static final String USUAL_PLACE = "var/lib/apt/lists";
 
   private final Path folder;
   private final Set<String> names;
@@ -51,7 +55,7 @@ final class ListsFolder {
           files.putIfAbsent(
               name,
               new TableFile(
-                  folder.resolve(name), StanzaKind.INDEX, Origin.of(source, release, index), path));
+                  located(name), StanzaKind.INDEX, Origin.of(source, release, index), path));
         }
       }
     }
@@ -142,13 +146,13 @@ final class ListsFolder {
             architecture,
             PackageFilter.NONE,
             "");
-    return new TableFile(folder.resolve(name), StanzaKind.INDEX, origin, path);
+    return new TableFile(located(name), StanzaKind.INDEX, origin, path);
   }
 
   private @Nullable Release release(String prefix) {
     for (String name : List.of(prefix + "InRelease", prefix + "Release")) {
       if (names.contains(name)) {
-        Path file = folder.resolve(name);
+        Path file = located(name);
         return releases.computeIfAbsent(name, n -> Release.parse(file.toString(), Disk.text(file)));
       }
     }
@@ -162,5 +166,19 @@ final class ListsFolder {
       }
     }
     return null;
+  }
+
+  /** For a file: source, apt leaves a link. In a root, an absolute one leads into that root. */
+  private Path located(String name) {
+    Path path = folder.resolve(name);
+    try {
+      if (folder.endsWith(USUAL_PLACE) && Files.isSymbolicLink(path)) {
+        Path inRoot = Path.of(folder + "/../../../.." + Files.readSymbolicLink(path)).normalize();
+        return Disk.isFile(inRoot) ? inRoot : path;
+      }
+      return path;
+    } catch (IOException e) {
+      throw Disk.failure(path.toString(), e);
+    }
   }
 }

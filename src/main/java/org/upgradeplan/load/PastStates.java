@@ -37,7 +37,7 @@ import org.upgradeplan.text.Printable;
 /** Reads the states that a system can be returned to, and finds the old files that apt has kept. */
 public final class PastStates {
   private static final Pattern ROTATION =
-      Pattern.compile("(?:\\.([0-9]{1,6})|-([0-9]{8,10}))?(?:\\.[a-z][a-z0-9]{1,3})?");
+      Pattern.compile("(?:\\.([0-9]{1,6})|-([0-9]{8,10}))?(?:\\.(?:gz|xz|bz2|zst|lz4|lzma))?");
 
   private PastStates() {}
 

@@ -66,7 +66,8 @@ public final class AptScript {
     marks(plan.actions().stream().filter(action -> action.kind() == Action.Kind.KEEP).toList());
     if (style.purge() && !plan.leftovers().isEmpty()) {
       body.append("\nset --\n");
-      plan.leftovers().forEach(label -> argument(label, "only its configuration files are left"));
+      plan.leftovers()
+          .forEach(label -> argument(Shell.quote(label), "only its configuration files are left"));
       body.append("apt-get purge --no-auto-remove")
           .append(style.assumeYes() ? " --yes" : "")
           .append(" \"$@\"\n");
@@ -130,10 +131,13 @@ public final class AptScript {
     if (changes.isEmpty()) {
       return;
     }
+    if (changes.stream().anyMatch(AptScript::isCached)) {
+      body.append("\neval \"$(apt-config shell archives Dir::Cache::archives/d)\"");
+    }
     body.append("\nset --\n");
     for (Action action : changes) {
       argument(
-          argumentFor(action),
+          isCached(action) ? cachedFile(action) : Shell.quote(argumentFor(action)),
           action.kind().label() + ": " + requireNonNull(action.cause()).text());
     }
     body.append(
@@ -152,11 +156,25 @@ public final class AptScript {
   }
 
   private void argument(String word, String reason) {
-    String line = "set -- \"$@\" " + Shell.quote(word);
+    String line = "set -- \"$@\" " + word;
     body.append(line)
         .append(" ".repeat(Math.max(2, REASON_COLUMN - line.length())))
         .append(comment(reason))
         .append('\n');
+  }
+
+  /**
+   * Returns whether it is installed from a file that nobody named, which is one that apt has kept.
+   */
+  private static boolean isCached(Action action) {
+    return action.download() != null && !action.download().file().isEmpty() && !action.requested();
+  }
+
+  /** Asks apt where its cache is, since the script may run inside the root that it was made for. */
+  private static String cachedFile(Action action) {
+    return "\"$archives\""
+        + Shell.quote(
+            String.valueOf(Path.of(requireNonNull(action.download()).file()).getFileName()));
   }
 
   private static String argumentFor(Action action) {

@@ -168,4 +168,15 @@ class SystemLoaderTest {
     Files.write(deb, Arrays.copyOf(Files.readAllBytes(deb), (int) Files.size(deb) - 20));
     world.run("--request " + deb).refuses("cut short");
   }
+
+  @Test
+  void aListThatIsALinkIsFollowedInsideItsRoot() throws IOException {
+    World world =
+        new World(folder.resolve("chroot"))
+            .write("etc/apt/sources.list", "deb [trusted=yes] file:/repo ./\n")
+            .write("repo/Packages", World.index("app 1"));
+    Files.createSymbolicLink(
+        world.root().resolve("var/lib/apt/lists/_repo_._Packages"), Path.of("/repo/./Packages"));
+    assertEquals(Set.of("install app 1"), world.run("--request app --format json").changes());
+  }
 }

@@ -163,6 +163,7 @@ class RestoreTest {
             .installed("app 3\nlib:all 1; auto")
             .available("app 1\napp 2\ngone 1:1\nlitter 1")
             .write(LOG + ".1.gz", packed.toByteArray())
+            .write(LOG + ".bak", "no log")
             .write(LOG + ".3", "Start-Date: 0\nInstall: app:amd64 (1)\n")
             .write(
                 LOG,
@@ -206,6 +207,9 @@ class RestoreTest {
     world.run("--restore " + folder + "/empty").refuses("lists no installed package");
     world.run("--restore " + folder + "/cut").refuses("cut:1:", "cut short");
     world.run("--restore " + folder + "/cut --undo").refuses("only one of");
+    world
+        .run("--restore " + statusOf("app:arm64 1"))
+        .refuses("is of arm64, but this system is amd64");
   }
 
   private Path statusOf(String lines) {

@@ -249,8 +249,11 @@ public final class KeptBackReasons {
     } else if (request.dueUpdate(update.pkg()) == null) {
       return "the update is phased, and has not reached this machine";
     }
-    return solution.status() == Plan.Status.OPTIMAL && !isLate
-        ? "the criteria do not ask for this upgrade"
-        : "time ran out";
+    if (solution.status() != Plan.Status.OPTIMAL) {
+      return "the search was stopped early";
+    }
+    return isLate
+        ? "a cause that there was no time to work out"
+        : "the criteria do not ask for this upgrade";
   }
 }

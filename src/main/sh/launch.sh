@@ -44,14 +44,21 @@ launch() {
   # Java's own limit, a quarter of the memory, is too little on a small machine. The cap keeps
   # pointers compressed on a large one, without which the class archive would not fit.
   heap="-XX:MaxRAMPercentage=70 -XX:ErgoHeapSizeLimit=4000m"
+  # A plan is over so soon that code has to be compiled early to gain from it.
+  quick="-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
+    -XX:Tier3CompileThreshold=1500"
   case ${1-} in
     # This runs for long enough to repay the optimising compiler.
     reproduce) flags="-Xmn192m" ;;
     # A small first heap has finished hosts collected early, which keeps memory flat.
     fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
-    # Most of what one plan allocates stays alive, so the young heap is sized to need no collection.
-    # Only under G1 does Java 17 take its start-up objects from the archive, too.
-    *) collector=G1 flags="-Xms256m -Xmn192m -XX:TieredStopAtLevel=1" ;;
+    # Only under G1 does Java 17 take its start-up objects from the archive, too. What outlives one
+    # collection stays to the end of the plan, so it is copied only once.
+    *) collector=G1 flags="-Xms128m -Xmn64m -XX:MaxTenuringThreshold=0 $quick" ;;
+  esac
+  # A release upgrade holds two whole releases, and the serial collector does that in less memory.
+  case $collector$* in
+    G1*full-upgrade* | G1*dist-upgrade*) collector=Serial flags="-Xmn48m $quick" ;;
   esac
   # Java reads file names in the locale's encoding, which is ASCII in C and in a locale that is not
   # installed. Only one that names another encoding than UTF-8 is left alone.

@@ -37,6 +37,7 @@ final class PlanCommand implements Command {
     Inputs inputs = PlanOptions.inputs(arguments);
     Gate gate = PlanOptions.gate(arguments);
     Spelling spelling = PlanOptions.spelling(arguments);
+    WarmUp.begin();
     terminal.showActivity("reading the system");
     SystemState system = SystemLoader.load(inputs, terminal::showActivity);
     Budget budget = budgets.get();

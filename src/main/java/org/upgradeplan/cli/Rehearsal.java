@@ -25,23 +25,14 @@ public final class Rehearsal {
 
   private static final String INSTALLED =
       """
-      Package: app
-      Status: install ok installed
-      Architecture: amd64
-      Version: 1
-      Depends: lib1 (>= 1), filler0
-
-      Package: lib1
-      Status: install ok installed
-      Architecture: amd64
-      Version: 1
-
-      Package: frozen
-      Status: hold ok installed
-      Architecture: amd64
-      Version: 1
-
-      """;
+      app 1|Depends: lib1 (>= 1), filler0
+      lib1 1|Multi-Arch: same
+      user 1|Depends: lib1, helper | other|Recommends: filler1|Suggests: filler2 | filler3
+      helper 1|Conflicts: other
+      shell 1|Depends: helper|Source: app
+      db-15 15|Source: db-15
+      linux-image-1.0-x 1|Provides: kernel
+      linux-image-1.1-x 1|Provides: kernel|Depends: kernel""";
 
   private static final String AVAILABLE =
       """
@@ -52,6 +43,12 @@ public final class Rehearsal {
       extra 1
       other 1
       frozen 2
+      user 2|Depends: lib2, helper | other, db-17|Recommends: part
+      part 2|Replaces: user (<< 2)
+      db-17 17|Source: db-17
+      rude 1|Depends: font|Breaks: helper, shell
+      serif 1|Provides: font
+      sans 1|Provides: font
       blocked 1|Depends: frozen (>= 2) | missing""";
 
   private static final List<String> COMMANDS =
@@ -60,6 +57,9 @@ public final class Rehearsal {
           "--request app/stable left=1 --remove lib1 --install-recommends --format json -v",
           "--request blocked left right --timeout 60",
           "--request blocked --format json",
+          "--request rude --format json",
+          "--remove helper",
+          "install rude app --steps",
           "--upgrade --why app --why-not blocked right",
           "--full-upgrade --autoremove",
           "--full-upgrade --format json",
@@ -101,7 +101,10 @@ public final class Rehearsal {
   }
 
   private static void layOut(Path root) throws IOException {
-    StringBuilder status = new StringBuilder(INSTALLED);
+    StringBuilder status = new StringBuilder(stanza("frozen 1|Status: hold ok installed"));
+    for (String line : TextStanza.lines(INSTALLED)) {
+      status.append(stanza(line + "|Status: install ok installed"));
+    }
     StringBuilder marks = new StringBuilder();
     StringBuilder packages = new StringBuilder();
     for (String line : TextStanza.lines(AVAILABLE)) {
@@ -133,7 +136,7 @@ public final class Rehearsal {
         "Package: lib*\nPin: release a=stable\nPin-Priority: 600\n");
     write(
         root.resolve("etc/apt/apt.conf"),
-        "APT { NeverAutoRemove { \"^linux-[a-z0-9]*$\"; \"^firm.*\"; }; };\n");
+        "APT { NeverAutoRemove { \"^linux-[a-z0-9]*$\"; \"^firm.*\"; }; VersionedKernelPackages { \"linux-.*\"; }; };\n");
   }
 
   /** Expands {@code name version|Field: value|...}. */

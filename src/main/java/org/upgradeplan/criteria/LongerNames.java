@@ -34,10 +34,11 @@ final class LongerNames implements Preference {
     BitSet seen = new BitSet();
     for (PkgVersion owner : clauses.slice().versions()) {
       for (Relation group : task.recommendations().withNeeds(owner)) {
-        if (!seen.get(group.id()) && !clauses.slice().isMetOutside(group)) {
-          charge(task.ranking().of(group), clauses);
+        if (!seen.get(group.id())) {
+          seen.set(group.id());
+          charge(
+              clauses.slice().isMetOutside(group) ? List.of() : task.ranking().of(group), clauses);
         }
-        seen.set(group.id());
       }
     }
     for (Wish wish : task.request().wishes()) {
@@ -52,8 +53,11 @@ final class LongerNames implements Preference {
 
   /** Charges each avoidable provider for the packages of its rank that have shorter names. */
   private void charge(List<List<PkgVersion>> ranks, SoftClauses clauses) {
-    for (List<PkgVersion> rank : ranks) {
-      List<PkgVersion> tied = new ArrayList<>(rank);
+    for (int rank = 0; rank < ranks.size(); rank++) {
+      if (ranks.get(rank).size() == 1) {
+        continue;
+      }
+      List<PkgVersion> tied = new ArrayList<>(ranks.get(rank));
       tied.sort(SHORTEST_FIRST);
       int shorter = 0;
       for (int i = 1; i < tied.size(); i++) {

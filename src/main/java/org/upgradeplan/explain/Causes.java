@@ -36,7 +36,7 @@ public final class Causes {
     all.addDirect(unneeded);
     spread(all.roots, List.of(all.firm));
     if (links.size() < changed.size()) {
-      all.addSubstitutes();
+      all.addSubstitutes(links::containsKey);
       spread(all.roots, List.of(all.firm));
       spread(List.of(), List.of(all.firm, all.loose));
     }

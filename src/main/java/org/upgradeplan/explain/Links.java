@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.explain.text.Wording;
 import org.upgradeplan.index.Installation;
@@ -77,10 +78,8 @@ final class Links {
   }
 
   /** Adds the rarer links: from the dependencies of what stays, and within a source package. */
-  void addSubstitutes() {
-    for (PkgVersion version : upgradesAll ? List.<PkgVersion>of() : after.arrivals()) {
-      addSiblings(version);
-    }
+  void addSubstitutes(Predicate<Pkg> isExplained) {
+    addSiblings(isExplained);
     List<PkgVersion> changes = new ArrayList<>(after.departures());
     changes.addAll(after.arrivals());
     for (Installation.KeptRelation affected : after.keptNeedsOn(changes)) {
@@ -128,14 +127,22 @@ final class Links {
     }
   }
 
-  private void addSiblings(PkgVersion version) {
-    List<PkgVersion> followers = task.siblings().followersOf(version);
-    for (PkgVersion follower : followers) {
-      if (follower != version && after.contains(follower)) {
+  private void addSiblings(Predicate<Pkg> isExplained) {
+    Map<String, List<Pkg>> unexplained = new HashMap<>();
+    for (PkgVersion version : after.arrivals()) {
+      if (!isExplained.test(version.pkg())
+          && task.siblings().followersOf(version).contains(version)) {
+        unexplained
+            .computeIfAbsent(version.builtFrom(), source -> new ArrayList<>())
+            .add(version.pkg());
+      }
+    }
+    for (PkgVersion version : unexplained.isEmpty() ? List.<PkgVersion>of() : after.arrivals()) {
+      for (Pkg follower : unexplained.getOrDefault(version.builtFrom(), List.of())) {
         add(
             loose,
             new Link(
-                follower.pkg(),
+                follower,
                 Cause.Kind.SAME_SOURCE,
                 version.pkg(),
                 null,

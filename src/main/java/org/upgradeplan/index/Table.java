@@ -104,8 +104,9 @@ public final class Table {
     }
     List<PackageStanza> stanzas = new ArrayList<>(offsets.length);
     for (int offset : offsets) {
-      if (nameAt(offset).equals(name)) {
-        stanzas.add(stanzaAt(offset));
+      PackageStanza stanza = stanzaAt(offset);
+      if (stanza.is(Field.PACKAGE, name) || stanza.name().equals(name)) {
+        stanzas.add(stanza);
       }
     }
     return stanzas;

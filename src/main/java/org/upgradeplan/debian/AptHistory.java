@@ -25,9 +25,8 @@ public final class AptHistory {
    *
    * @param architecture "" if the log is too old to say
    * @param before the version that it found; "" if the package was absent
-   * @param automatic whether it installed the package as a dependency
    */
-  public record Change(String name, String architecture, String before, boolean automatic) {}
+  public record Change(String name, String architecture, String before) {}
 
   private AptHistory() {}
 
@@ -76,8 +75,7 @@ public final class AptHistory {
             new Change(
                 entry.group(1),
                 requireNonNullElse(entry.group(2), ""),
-                isInstall ? "" : entry.group(3),
-                "automatic".equals(entry.group(4))));
+                isInstall ? "" : entry.group(3)));
       }
     }
     if (end < list.length() || list.isEmpty()) {

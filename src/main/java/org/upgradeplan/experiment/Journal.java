@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.load.OutputFile;
 
 /**
  * Every measurement so far, in a CSV file that grows as they end, so that an interrupted experiment

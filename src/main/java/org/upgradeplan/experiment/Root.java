@@ -5,6 +5,7 @@ import java.util.List;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.load.OutputFile;
 
 /** A folder in which an instance is laid out as a system that both apt and upgrade-plan read. */
 public final class Root {

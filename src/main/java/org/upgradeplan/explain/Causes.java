@@ -27,10 +27,8 @@ public final class Causes {
   public Causes(PlanningTask task, Installation after, Set<Pkg> unneeded) {
     this.after = after;
     Set<Pkg> changed = new LinkedHashSet<>();
-    for (List<PkgVersion> side : List.of(after.departures(), after.arrivals())) {
-      for (PkgVersion version : side) {
-        changed.add(version.pkg());
-      }
+    for (PkgVersion version : after.changes()) {
+      changed.add(version.pkg());
     }
     Links all = new Links(task, after);
     all.addDirect(unneeded);

@@ -80,9 +80,7 @@ final class Links {
   /** Adds the rarer links: from the dependencies of what stays, and within a source package. */
   void addSubstitutes(Predicate<Pkg> isExplained) {
     addSiblings(isExplained);
-    List<PkgVersion> changes = new ArrayList<>(after.departures());
-    changes.addAll(after.arrivals());
-    for (Installation.KeptRelation affected : after.keptNeedsOn(changes)) {
+    for (Installation.KeptRelation affected : after.keptNeedsOn(after.changes())) {
       Relation need = affected.relation();
       if (!isMetAsBefore(need)) {
         PkgVersion kept = request.universe().installedAt(affected.ownerRows().nextSetBit(0));

@@ -1,18 +1,16 @@
 package org.upgradeplan.fleet;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.load.OutputFile;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.report.AptScript;
-import org.upgradeplan.report.Digests;
 
 /** Writes one script for each distinct plan. Its guard accepts every host that has that plan. */
 final class Scripts {
@@ -28,13 +26,7 @@ final class Scripts {
   Scripts(Path folder, int shard, int shards) {
     this.folder = folder;
     suffix = (shards == 1 ? "" : "-" + shard + "of" + shards) + ".sh";
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw folder.toFile().isFile()
-          ? new InputException(folder.toString(), "not a folder")
-          : Disk.failure(folder.toString(), e);
-    }
+    OutputFile.makeFolder(folder);
   }
 
   /** Returns the name of the script for a plan, or "" if there is nothing to do. */
@@ -45,11 +37,11 @@ final class Scripts {
     if (commands.isEmpty()) {
       return "";
     }
-    String name = Digests.sha256Hex(commands).substring(0, NAME_DIGITS) + suffix;
+    String name = Sums.sha256(commands).substring(0, NAME_DIGITS) + suffix;
     String digest = AptScript.digestOf(plan);
     synchronized (this) {
       if (!digests.containsKey(name)) {
-        write(name, script.text(List.of()));
+        OutputFile.write(folder.resolve(name), script.text(List.of()));
       }
       digests.computeIfAbsent(name, key -> new TreeSet<>()).add(digest);
     }
@@ -59,14 +51,8 @@ final class Scripts {
   /** Until this is called, the scripts run nowhere. */
   synchronized void finish() {
     digests.forEach(
-        (name, hosts) -> write(name, AptScript.alsoFor(Disk.text(folder.resolve(name)), hosts)));
-  }
-
-  private void write(String name, String text) {
-    try {
-      Files.writeString(folder.resolve(name), text);
-    } catch (IOException e) {
-      throw Disk.failure(folder.resolve(name).toString(), e);
-    }
+        (name, hosts) ->
+            OutputFile.write(
+                folder.resolve(name), AptScript.alsoFor(Disk.text(folder.resolve(name)), hosts)));
   }
 }

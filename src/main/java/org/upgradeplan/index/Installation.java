@@ -84,6 +84,13 @@ public final class Installation {
     return departures;
   }
 
+  /** Returns the departures and then the arrivals, in a list of its own. */
+  public List<PkgVersion> changes() {
+    List<PkgVersion> changes = new ArrayList<>(departures);
+    changes.addAll(arrivals);
+    return changes;
+  }
+
   /** Returns the installed packages of which no version is a member, in order. */
   public List<Pkg> removals() {
     List<Pkg> removals = new ArrayList<>();

@@ -107,6 +107,14 @@ public final class Roster {
     return is(row, Trait.FOREIGN) ? name(row) + ":" + architecture(row) : name(row);
   }
 
+  public List<String> labels(BitSet rows) {
+    List<String> labels = new ArrayList<>();
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      labels.add(label(row));
+    }
+    return labels;
+  }
+
   /** Returns the first row whose name does not sort before this one. */
   int firstRowFrom(String name) {
     int low = 0;

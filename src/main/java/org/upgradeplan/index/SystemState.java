@@ -1,7 +1,6 @@
 package org.upgradeplan.index;
 
 import java.util.List;
-import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.Pin;
 
 /**
@@ -39,29 +38,6 @@ public record SystemState(
         "",
         "",
         List.of());
-  }
-
-  public SystemState(
-      List<Catalog> lists,
-      Table status,
-      Table marks,
-      List<String> architectures,
-      List<Pin> pins,
-      AptConfig config,
-      String machineId,
-      String runningKernel,
-      List<String> warnings) {
-    this(
-        lists,
-        status,
-        marks,
-        architectures,
-        List.of(),
-        pins,
-        Settings.of(config),
-        machineId,
-        runningKernel,
-        warnings);
   }
 
   public boolean hasSecuritySource() {

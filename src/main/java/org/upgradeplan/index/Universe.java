@@ -103,6 +103,13 @@ public final class Universe {
     return installed().census().roster;
   }
 
+  /** Returns the rows that stay although no source offers them; none if there are no lists. */
+  public BitSet obsoleteRows(Installation after) {
+    BitSet rows = system.hasNoLists() ? new BitSet() : roster().rowsThatAre(Roster.Trait.OBSOLETE);
+    rows.and(after.keptRows());
+    return rows;
+  }
+
   /** Decodes the installed version in a row of the roster. */
   public PkgVersion installedAt(int row) {
     PkgVersion version = byRow.get(row);

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.load.mirror.Sums;
 import org.upgradeplan.model.Inputs;
 
 /** Loads the hosts of a fleet against lists that are read once. Safe for many threads. */

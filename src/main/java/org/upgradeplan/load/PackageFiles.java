@@ -17,9 +17,9 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.LineReader;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.load.mirror.Sums;
 
 /**
  * Finds where the files of some versions are, and what they hash to. Tables leave that out to stay

@@ -1,7 +1,6 @@
 package org.upgradeplan.plan;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -43,9 +42,7 @@ final class Remarks {
 
   /** Returns the packages that stay although no source has any version of them. */
   List<String> obsolete() {
-    BitSet rows = universe.roster().rowsThatAre(Roster.Trait.OBSOLETE);
-    rows.and(after.keptRows());
-    return universe.system().hasNoLists() ? List.of() : labels(rows);
+    return universe.roster().labels(universe.obsoleteRows(after));
   }
 
   List<String> recommendsLeftOut() {
@@ -136,7 +133,8 @@ final class Remarks {
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(universe.system().warnings());
-    List<String> interrupted = labels(universe.roster().rowsThatAre(Roster.Trait.INTERRUPTED));
+    List<String> interrupted =
+        universe.roster().labels(universe.roster().rowsThatAre(Roster.Trait.INTERRUPTED));
     if (!interrupted.isEmpty()) {
       warnings.add(
           "dpkg was interrupted while working on "
@@ -182,14 +180,6 @@ final class Remarks {
     if (!behind.isEmpty()) {
       notes.add("The pins keep still newer security versions away from " + list(behind) + ".");
     }
-  }
-
-  private List<String> labels(BitSet rows) {
-    List<String> labels = new ArrayList<>();
-    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-      labels.add(universe.roster().label(row));
-    }
-    return labels;
   }
 
   /** Names what the user may have meant: another architecture, or a provider. */

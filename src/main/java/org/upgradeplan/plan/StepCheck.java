@@ -45,8 +45,7 @@ final class StepCheck {
         }
       }
     }
-    List<PkgVersion> changing = new ArrayList<>(after.departures());
-    changing.addAll(after.arrivals());
+    List<PkgVersion> changing = after.changes();
     for (PkgVersion version : changing) {
       if (!stepOf.containsKey(version.pkg())) {
         return version.pkg() + " is in no step";

@@ -36,8 +36,7 @@ final class StepClauses {
   StepClauses(PlanningTask task, Installation after) {
     this.after = after;
     ever = task.request().before().changed(after.arrivals(), List.of());
-    List<PkgVersion> changing = new ArrayList<>(after.departures());
-    changing.addAll(after.arrivals());
+    List<PkgVersion> changing = after.changes();
     SortedSet<Pkg> packages = new TreeSet<>();
     changing.forEach(version -> packages.add(version.pkg()));
     changes = new ArrayList<>(packages);

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.text.Printable;
@@ -74,7 +75,7 @@ public final class AptScript {
     }
   }
 
-  /** Returns the script for a plan in one step. */
+  /** Returns the script for the system that a plan was made for. */
   public static String of(Plan plan, Style style) {
     return new AptScript(plan, style).text(List.of(digestOf(plan)));
   }
@@ -82,7 +83,7 @@ public final class AptScript {
   /** Returns what the script's guard computes on the system that a plan was made for. */
   public static String digestOf(Plan plan) {
     // dpkg-query leaves out an epoch of 0.
-    return Digests.sha256Hex(
+    return Sums.sha256(
         plan.actions().stream()
             .filter(action -> action.from() != null)
             .map(

@@ -6,9 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.text.Printable;
 
 /** Builds one self-contained page. Text goes in escaped; only {@link #markup} is taken as it is. */
@@ -22,9 +24,9 @@ public final class Html {
     markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     markup(
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'sha256-"
-            + Digests.sha256Base64(style)
+            + policyHash(style)
             + "'; script-src 'sha256-"
-            + Digests.sha256Base64(script)
+            + policyHash(script)
             + "'\">\n");
     element("title", "", title);
     markup("<style>" + style + "</style>\n</head>\n<body>\n");
@@ -96,5 +98,10 @@ public final class Html {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static String policyHash(String source) {
+    return Base64.getEncoder()
+        .encodeToString(Sums.newDigest(Sums.SHA256).digest(source.getBytes(UTF_8)));
   }
 }

@@ -101,11 +101,12 @@ final class Items {
           installs || !pattern.equals(item)
               ? single(text, installs)
               : Wish.toRemove(text, Wish.Subject.of(pkg));
-      if (!installs || (!wish.versions().isEmpty() && !wish.isVirtual())) {
+      boolean canBeHad = !wish.versions().isEmpty() && !wish.isVirtual();
+      if (!installs || canBeHad) {
         wishes.add(wish.asMatch());
       }
       if (installs
-          ? !wish.versions().isEmpty() && !wish.isVirtual()
+          ? canBeHad
           : pkg.installed() != null
               || Resolver.hasOnlyConfigFiles(universe, pkg.name(), pkg.architecture())) {
         shown.add(pkg);

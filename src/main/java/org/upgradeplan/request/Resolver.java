@@ -140,7 +140,7 @@ public final class Resolver {
   }
 
   private void requireMentioned(String name) {
-    List<String> elsewhere = List.copyOf(Names.otherArchitectures(universe, name));
+    List<String> elsewhere = Names.otherArchitectures(universe, name);
     if (!elsewhere.isEmpty()) {
       throw new InputException(
           Printable.excerpt(name)

@@ -14,6 +14,7 @@ import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.load.Disk;
 import org.upgradeplan.load.TableFile;
 

@@ -1,7 +1,6 @@
 package org.upgradeplan.load.mirror;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.load.Eviction;
 
 /**
@@ -127,7 +127,7 @@ final class Store implements AutoCloseable {
   }
 
   private static String entryOf(String url) {
-    return Sums.sha256(url.getBytes(UTF_8));
+    return Sums.sha256(url);
   }
 
   private static boolean prepare(Path cache) {

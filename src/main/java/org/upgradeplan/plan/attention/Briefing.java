@@ -73,16 +73,8 @@ public final class Briefing {
 
   private static List<String> unsupported(Universe universe, Installation after) {
     Roster roster = universe.roster();
-    BitSet rows = roster.rowsThatAre(Roster.Trait.OBSOLETE);
-    rows.and(after.keptRows());
-    List<String> labels = new ArrayList<>();
-    for (int row = rows.nextSetBit(0);
-        row >= 0 && !universe.system().hasNoLists();
-        row = rows.nextSetBit(row + 1)) {
-      if (!roster.is(row, Roster.Trait.AUTOMATIC)) {
-        labels.add(roster.label(row));
-      }
-    }
-    return labels;
+    BitSet rows = universe.obsoleteRows(after);
+    rows.andNot(roster.rowsThatAre(Roster.Trait.AUTOMATIC));
+    return roster.labels(rows);
   }
 }

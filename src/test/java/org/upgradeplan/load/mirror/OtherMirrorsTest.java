@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.testing.Run;
 
 /** Mirrors that apt accepts, though they are unlike Debian's. */

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.debian.Sums;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Run;
 

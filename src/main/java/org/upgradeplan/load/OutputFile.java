@@ -1,4 +1,4 @@
-package org.upgradeplan.experiment;
+package org.upgradeplan.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,7 +10,6 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.load.Disk;
 
 /** Writes files, with failures turned into messages for the user. */
 public final class OutputFile {
@@ -42,7 +41,7 @@ public final class OutputFile {
   }
 
   /** Makes a folder and those above it, unless they are there. */
-  static void makeFolder(Path folder) {
+  public static void makeFolder(Path folder) {
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);

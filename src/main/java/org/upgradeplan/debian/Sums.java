@@ -1,4 +1,6 @@
-package org.upgradeplan.load.mirror;
+package org.upgradeplan.debian;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +18,11 @@ public final class Sums {
 
   private Sums() {}
 
-  static String sha256(byte[] bytes) {
+  public static String sha256(String text) {
+    return sha256(text.getBytes(UTF_8));
+  }
+
+  public static String sha256(byte[] bytes) {
     return HexFormat.of().formatHex(newDigest(SHA256).digest(bytes));
   }
 

@@ -32,7 +32,7 @@ final class Dropped extends Loss {
   @Override
   public void encode(SoftClauses clauses) {
     super.encode(clauses);
-    for (PkgVersion upgrade : clauses.newVersions()) {
+    for (PkgVersion upgrade : clauses.slice().encoded()) {
       for (List<PkgVersion> parts : clauses.task().recommendations().movedParts(upgrade)) {
         clauses.imply(
             this, parts.get(0).pkg(), clauses.slice().variable(upgrade), clauses.anyOf(parts));

@@ -29,7 +29,7 @@ final class LaterAlternatives implements Criterion {
   public void encode(SoftClauses clauses) {
     PlanningTask task = clauses.task();
     IdMap<List<int[]>> byGroup = new IdMap<>();
-    for (PkgVersion owner : clauses.slice().versions()) {
+    for (PkgVersion owner : clauses.slice().encoded()) {
       for (Relation group : task.recommendations().withNeeds(owner)) {
         List<int[]> sets = byGroup.get(group.id());
         if (sets == null) {

@@ -32,7 +32,7 @@ final class LongerNames implements Preference {
   public void encode(SoftClauses clauses) {
     PlanningTask task = clauses.task();
     BitSet seen = new BitSet();
-    for (PkgVersion owner : clauses.slice().versions()) {
+    for (PkgVersion owner : clauses.slice().encoded()) {
       for (Relation group : task.recommendations().withNeeds(owner)) {
         if (!seen.get(group.id())) {
           seen.set(group.id());

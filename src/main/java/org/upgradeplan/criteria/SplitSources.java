@@ -24,7 +24,7 @@ final class SplitSources implements Criterion {
 
   @Override
   public void encode(SoftClauses clauses) {
-    for (List<PkgVersion> family : families(clauses.newVersions())) {
+    for (List<PkgVersion> family : families(clauses.slice().encoded())) {
       List<PkgVersion> followers =
           family.size() > 1 ? clauses.task().siblings().followersOf(family.get(0)) : List.of();
       int anyComes = followers.isEmpty() ? 0 : clauses.gate(family);
@@ -58,7 +58,9 @@ final class SplitSources implements Criterion {
   private static Collection<List<PkgVersion>> families(List<PkgVersion> versions) {
     Map<String, List<PkgVersion>> bySource = new LinkedHashMap<>();
     for (PkgVersion version : versions) {
-      bySource.computeIfAbsent(version.builtFrom(), source -> new ArrayList<>(2)).add(version);
+      if (!version.isInstalled()) {
+        bySource.computeIfAbsent(version.builtFrom(), source -> new ArrayList<>(2)).add(version);
+      }
     }
     return bySource.values();
   }

@@ -17,7 +17,7 @@ final class UnmetRecommends implements Criterion {
 
   @Override
   public void encode(SoftClauses clauses) {
-    for (PkgVersion version : clauses.newVersions()) {
+    for (PkgVersion version : clauses.slice().encoded()) {
       for (Relation recommendation : clauses.task().recommendations().counted(version)) {
         clauses.imply(
             this, version.pkg(), clauses.slice().variable(version), clauses.anyOf(recommendation));

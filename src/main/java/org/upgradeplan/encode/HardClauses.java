@@ -36,15 +36,8 @@ final class HardClauses {
     Set<NameGroup> names = new HashSet<>();
     Set<Pkg> held = new LinkedHashSet<>();
     for (PkgVersion version : slice.versions()) {
-      for (Relation need : version.needs()) {
-        int[] targets = formula.anyOf(need);
-        if (!Formula.alwaysHolds(targets)) {
-          formula.addHard(
-              new Reason.Depends(version, need), Formula.implies(slice.variable(version), targets));
-        }
-      }
-      for (Relation exclusion : version.excludes()) {
-        writeConflicts(version, exclusion);
+      if (slice.isEncoded(version)) {
+        writeRelations(version);
       }
       NameGroup name = version.pkg().group();
       if (name.versions().size() > 1 && names.add(name)) {
@@ -66,6 +59,19 @@ final class HardClauses {
       if (rule != null) {
         formula.addHard(new Reason.Stays(pkg, rule), slice.variables(pkg.versions()));
       }
+    }
+  }
+
+  private void writeRelations(PkgVersion version) {
+    for (Relation need : version.needs()) {
+      int[] targets = formula.anyOf(need);
+      if (!Formula.alwaysHolds(targets)) {
+        formula.addHard(
+            new Reason.Depends(version, need), Formula.implies(slice.variable(version), targets));
+      }
+    }
+    for (Relation exclusion : version.excludes()) {
+      writeConflicts(version, exclusion);
     }
   }
 

@@ -27,18 +27,20 @@ import org.upgradeplan.request.Wish;
  * versions, or outside, where it is taken to stay as it is and to mind nothing. That leaves clauses
  * out but shortens none, so the slice is a relaxation of the whole; {@link SliceSearch} widens it
  * until its optimum is the true one.
+ *
+ * <p>Clauses are also left out for a <em>stand-in</em>: a new package that could only take the
+ * place of an installed one. It has a variable, but its own relations wait until a solution takes
+ * it.
  */
 public final class Slice {
-  /** A slice that opens this share of the system tends to go on and open the rest. */
-  private static final double MOST_OPEN_SHARE = 0.1;
-
-  /** A slice of so few packages costs too little to be worth giving up. */
-  private static final int FEW_OPEN = 128;
+  /** A slice that opens this many packages tends to go on and open the rest. */
+  private static final int MOST_OPEN = 512;
 
   private final PlanningTask task;
-  private final int mostOpen;
   private final ResolvedRequest request;
   private final List<PkgVersion> versions = new ArrayList<>();
+  private final List<PkgVersion> encoded = new ArrayList<>();
+  private final BitSet isEncoded = new BitSet();
   private final List<Pkg> open = new ArrayList<>();
   private final BitSet followed = new BitSet();
 
@@ -53,7 +55,6 @@ public final class Slice {
   private Slice(PlanningTask task) {
     this.task = task;
     request = task.request();
-    mostOpen = Math.max(FEW_OPEN, (int) (MOST_OPEN_SHARE * task.universe().roster().size()));
   }
 
   /** Returns the slice of all within reach, and of {@code extra} versions to be asked about. */
@@ -64,7 +65,7 @@ public final class Slice {
       slice.add(installed);
     }
     slice.addAll(task.reach().all());
-    slice.walked = slice.versions.size();
+    slice.walked = slice.encoded.size();
     if (task.request().policy().has(Policy.Option.NO_SLICE)) {
       for (Pkg pkg : task.universe().allPackages()) {
         slice.addAll(pkg.versions());
@@ -93,6 +94,15 @@ public final class Slice {
   /** Returns the versions; variable {@code v} is at index {@code v - 1}. */
   public List<PkgVersion> versions() {
     return versions;
+  }
+
+  /** Returns the versions whose own relations have clauses: all but the stand-ins. */
+  public List<PkgVersion> encoded() {
+    return encoded;
+  }
+
+  boolean isEncoded(PkgVersion version) {
+    return isEncoded.get(version.id());
   }
 
   /** Returns the installed packages that may change. */
@@ -134,7 +144,7 @@ public final class Slice {
    * Returns whether so much is open that the whole is sooner solved. It is then left unfinished.
    */
   boolean isAbandoned() {
-    return !isWhole && open.size() > mostOpen;
+    return !isWhole && open.size() > MOST_OPEN;
   }
 
   /** Adds versions, and all that their clauses need. */
@@ -144,19 +154,19 @@ public final class Slice {
       int first = walked;
       while (hasMoreToWalk()) {
         if (woken.isEmpty()) {
-          walk(versions.get(walked++));
+          walk(encoded.get(walked++));
         } else {
           follow(woken.remove());
         }
       }
       if (!isWhole && !isAbandoned()) {
-        openObjectors(List.copyOf(versions.subList(first, walked)));
+        openObjectors(List.copyOf(encoded.subList(first, walked)));
       }
     }
   }
 
   private boolean hasMoreToWalk() {
-    return (walked < versions.size() || !woken.isEmpty()) && !isAbandoned();
+    return (walked < encoded.size() || !woken.isEmpty()) && !isAbandoned();
   }
 
   private void walk(PkgVersion version) {
@@ -196,9 +206,15 @@ public final class Slice {
       waiting.put(staying.id(), groups);
       return;
     }
+    boolean isMetNow = !isWhole && !request.before().matching(group).isEmpty();
     for (Span span : group.targets()) {
       for (int i = span.from(); i < span.to(); i++) {
-        add(span.offers().get(i));
+        PkgVersion target = span.offers().get(i);
+        if (!isMetNow || target.pkg().installed() != null) {
+          add(target);
+        } else if (request.allows(target)) {
+          number(target);
+        }
       }
     }
   }
@@ -222,23 +238,32 @@ public final class Slice {
   }
 
   private void add(PkgVersion version) {
-    if (variable(version) != 0 || !request.allows(version)) {
+    if (isEncoded(version) || !request.allows(version)) {
       return;
     }
     Pkg pkg = version.pkg();
     if (pkg.installed() == null) {
-      number(version);
+      encode(version);
       return;
     }
     open.add(pkg);
     task.reach().startAt(pkg);
     for (PkgVersion allowed : request.allowed(pkg.versions())) {
-      number(allowed);
+      encode(allowed);
     }
     woken.addAll(requireNonNullElse(waiting.get(pkg.installed().id()), List.of()));
   }
 
+  private void encode(PkgVersion version) {
+    number(version);
+    isEncoded.set(version.id());
+    encoded.add(version);
+  }
+
   private void number(PkgVersion version) {
+    if (variable(version) != 0) {
+      return;
+    }
     if (version.id() >= variables.length) {
       variables = Arrays.copyOf(variables, 2 * version.id());
     }

@@ -7,16 +7,17 @@ import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Policy;
+import org.upgradeplan.request.Ranking;
 import org.upgradeplan.request.ResolvedRequest;
 
 /**
  * Finds the optimum of a task by solving ever wider {@link Slice}s. A slice is a relaxation, so no
- * plan costs less than its optimum. Once that optimum disturbs nothing outside the slice, it is a
- * valid plan at that very cost, and so the true optimum.
+ * plan costs less than its optimum. Once that optimum disturbs nothing outside the slice and takes
+ * no stand-in, it is a valid plan at that very cost, and so the true optimum.
  */
 public final class SliceSearch {
   /** Past this many rounds, the whole is sooner solved. */
-  private static final int MOST_ROUNDS = 12;
+  private static final int MOST_ROUNDS = 24;
 
   private SliceSearch() {}
 
@@ -41,11 +42,12 @@ public final class SliceSearch {
       if (slice.isWhole() || !solution.hasPlan()) {
         return solution;
       }
-      List<PkgVersion> disturbed = disturbedOutside(slice, solution.after());
-      if (disturbed.isEmpty() && successorsAreInReach(task, solution.after())) {
+      List<PkgVersion> unheard = disturbedOutside(slice, solution.after());
+      unheard.addAll(standInsTaken(slice, solution.after()));
+      if (unheard.isEmpty() && successorsAreInReach(task, solution.after())) {
         return solution;
       }
-      slice.widen(disturbed);
+      slice.widen(unheard);
     }
   }
 
@@ -58,20 +60,33 @@ public final class SliceSearch {
   }
 
   /**
-   * Returns the outside versions with a dependency that no installed package still meets, short of
-   * those that the request removes. Conflicts need no look: their owners are opened beforehand.
+   * Returns the outside versions with a dependency that is left unmet, or met only at a cost.
+   * Conflicts need no look: their owners are opened beforehand.
    */
   private static List<PkgVersion> disturbedOutside(Slice slice, Installation after) {
     ResolvedRequest request = slice.task().request();
     List<PkgVersion> disturbed = new ArrayList<>();
     for (Installation.KeptRelation kept : request.disturbedNeeds(after)) {
-      for (PkgVersion owner : request.universe().installedAt(kept.ownerRows())) {
-        if (slice.stays(owner)) {
-          disturbed.add(owner);
+      if (after.matching(kept.relation()).isEmpty()
+          || Ranking.passedOver(slice.task().ranking().of(kept.relation()), after) > 0) {
+        for (PkgVersion owner : request.universe().installedAt(kept.ownerRows())) {
+          if (slice.stays(owner)) {
+            disturbed.add(owner);
+          }
         }
       }
     }
     return disturbed;
+  }
+
+  private static List<PkgVersion> standInsTaken(Slice slice, Installation after) {
+    List<PkgVersion> taken = new ArrayList<>();
+    for (PkgVersion arrival : after.arrivals()) {
+      if (!slice.isEncoded(arrival)) {
+        taken.add(arrival);
+      }
+    }
+    return taken;
   }
 
   /**

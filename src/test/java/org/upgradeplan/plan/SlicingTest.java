@@ -115,6 +115,31 @@ class SlicingTest {
         List.of("libc", "relay", "mailer"), Pkg.labels(solution.encoding().slice().open()));
   }
 
+  @Test
+  void aStandInBringsItsRelationsOnlyOnceItIsTaken() {
+    World world =
+        new World(folder)
+            .installed("mailer 1; Depends: relay | light | heavy\nrelay 1")
+            .available(
+                """
+                app 1; Conflicts: relay
+                light 1; Depends: queue
+                heavy 1; Depends: database
+                queue 1
+                database 1
+                """);
+    ResolvedRequest request =
+        Planner.of(world.load()).resolve(Request.toInstall("app"), Policy.defaults());
+
+    Solution solution = SliceSearch.solve(Criteria.taskFor(request), Budget.unlimited());
+
+    assertEquals(
+        List.of("app", "light", "mailer", "queue"), PkgVersion.labels(solution.after().versions()));
+    assertEquals(
+        List.of("app", "relay", "mailer", "light", "heavy", "queue"),
+        PkgVersion.labels(solution.encoding().slice().versions()));
+  }
+
   /** Lays the members out as a system of their own, and asks what nothing needs there. */
   private List<String> sweptFromScratch(Universe universe, List<PkgVersion> members) {
     StringBuilder status = new StringBuilder();

@@ -15,6 +15,20 @@ find_java() {
   archive=$archive_dir/${jdk##*/}.classes
   # The JVM logs to stdout, where a note on a mismatched archive would corrupt the plan.
   common="-Xlog:disable -Xshare:auto -XX:-UsePerfData -XX:+DisplayVMOutputToStderr"
+  # At the address that it was made for, the archive needs no pointer patched.
+  common="$common -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+  # Java's own limit, a quarter of the memory, is too little on a small machine. The cap keeps
+  # pointers compressed on a large one, without which the class archive would not fit.
+  heap="-XX:MaxRAMPercentage=70 -XX:ErgoHeapSizeLimit=4000m"
+}
+
+# From Java 22 on, the jar's manifest permits native code. Before, reading it only takes time.
+needs_manifest() {
+  [ -r "$jdk/release" ] || return 0
+  while read -r line; do
+    case $line in JAVA_VERSION=\"1[7-9]* | JAVA_VERSION=\"2[01]*) return 1 ;; esac
+  done <"$jdk/release"
+  return 0
 }
 
 # Records the classes that typical runs load, and stores them parsed and verified. The empty file
@@ -25,7 +39,7 @@ make_archive() {
   {
     XDG_CACHE_HOME=$work "$java" $common -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/list" \
       -cp "$jar" org.upgradeplan.cli.Rehearsal "$work" &&
-      "$java" -Xshare:dump -XX:+UseG1GC -XX:SharedClassListFile="$work/list" \
+      "$java" -Xshare:dump -XX:+UseG1GC $heap -XX:SharedClassListFile="$work/list" \
         -XX:SharedArchiveFile="$work/dump" -cp "$jar" && mv -f "$work/dump" "$work/archive"
   } </dev/null >/dev/null 2>&1 || true
   chmod 644 "$work/archive"
@@ -41,12 +55,9 @@ launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
   collector=Serial
-  # Java's own limit, a quarter of the memory, is too little on a small machine. The cap keeps
-  # pointers compressed on a large one, without which the class archive would not fit.
-  heap="-XX:MaxRAMPercentage=70 -XX:ErgoHeapSizeLimit=4000m"
   # A plan is over so soon that code has to be compiled early to gain from it.
   quick="-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
-    -XX:Tier3CompileThreshold=1500"
+    -XX:Tier3CompileThreshold=1500 -XX:C1MaxInlineSize=12"
   case ${1-} in
     # This runs for long enough to repay the optimising compiler.
     reproduce) flags="-Xmn192m" ;;
@@ -54,7 +65,7 @@ launch() {
     fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
     # Only under G1 does Java 17 take its start-up objects from the archive, too. What outlives one
     # collection stays to the end of the plan, so it is copied only once.
-    *) collector=G1 flags="-Xms128m -Xmn64m -XX:MaxTenuringThreshold=0 $quick" ;;
+    *) collector=G1 flags="-Xms320m -Xmn192m -XX:MaxTenuringThreshold=0 $quick" ;;
   esac
   # A release upgrade holds two whole releases, and the serial collector does that in less memory.
   case $collector$* in
@@ -71,7 +82,8 @@ launch() {
   if [ -t 1 ] && [ -z "${COLUMNS-}" ] && size=$(stty size 2>/dev/null </dev/tty); then
     flags="$flags -Dcolumns=${size#* }"
   fi
-  set -- -Dupgradeplan.fixtures="$fixtures" -jar "$jar" "$@"
+  if needs_manifest; then set -- -jar "$jar" "$@"; else set -- -cp "$jar" org.upgradeplan.cli.Main "$@"; fi
+  set -- -Dupgradeplan.fixtures="$fixtures" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   set -f
   exec "$java" $common "-XX:+Use${collector}GC" $heap -XX:+UseTransparentHugePages $flags \

@@ -26,7 +26,6 @@ import org.upgradeplan.text.Labels;
 final class PlanCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-
     Request request = PlanOptions.request(arguments);
     Policy policy = PlanOptions.policy(arguments);
     Supplier<Budget> budgets = PlanOptions.budgets(arguments);
@@ -37,7 +36,6 @@ final class PlanCommand implements Command {
     Inputs inputs = PlanOptions.inputs(arguments);
     Gate gate = PlanOptions.gate(arguments);
     Spelling spelling = PlanOptions.spelling(arguments);
-    WarmUp.begin();
     terminal.showActivity("reading the system");
     SystemState system = SystemLoader.load(inputs, terminal::showActivity);
     Budget budget = budgets.get();

@@ -55,7 +55,7 @@ launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
   collector=Serial
-  # A plan is over so soon that code has to be compiled early to gain from it.
+  # A plan is over so soon that code has to be compiled early, and quickly, to gain from it.
   quick="-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
     -XX:Tier3CompileThreshold=1500 -XX:C1MaxInlineSize=12"
   case ${1-} in
@@ -65,7 +65,7 @@ launch() {
     fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
     # Only under G1 does Java 17 take its start-up objects from the archive, too. What outlives one
     # collection stays to the end of the plan, so it is copied only once.
-    *) collector=G1 flags="-Xms320m -Xmn192m -XX:MaxTenuringThreshold=0 $quick" ;;
+    *) collector=G1 flags="-Xmn192m -XX:MaxTenuringThreshold=0 $quick" ;;
   esac
   # A release upgrade holds two whole releases, and the serial collector does that in less memory.
   case $collector$* in
@@ -82,7 +82,11 @@ launch() {
   if [ -t 1 ] && [ -z "${COLUMNS-}" ] && size=$(stty size 2>/dev/null </dev/tty); then
     flags="$flags -Dcolumns=${size#* }"
   fi
-  if needs_manifest; then set -- -jar "$jar" "$@"; else set -- -cp "$jar" org.upgradeplan.cli.Main "$@"; fi
+  if needs_manifest; then
+    set -- -jar "$jar" "$@"
+  else
+    set -- -cp "$jar" org.upgradeplan.cli.Main "$@"
+  fi
   set -- -Dupgradeplan.fixtures="$fixtures" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   set -f

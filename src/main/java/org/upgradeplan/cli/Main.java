@@ -1,16 +1,12 @@
 package org.upgradeplan.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.load.CacheWriter;
 import org.upgradeplan.load.Disk;
+import org.upgradeplan.text.Resources;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit status. */
 public final class Main {
@@ -75,22 +71,12 @@ public final class Main {
     List<String> rest = command.argumentsIn(args);
     // Answered first, so that a command line with a mistake in it still gets its help.
     if (rest.contains("--help") || rest.contains("-h")) {
-      terminal.print(resource(command.word() + ".txt"));
+      terminal.print(Resources.beside(Main.class, command.word() + ".txt"));
       return 0;
     } else if (rest.contains("--version") || rest.contains("-V")) {
-      terminal.print("upgrade-plan " + resource("version.txt"));
+      terminal.print("upgrade-plan " + Resources.beside(Main.class, "version.txt"));
       return 0;
     }
     return command.implementation().run(CommandLines.parse(command, rest), terminal);
-  }
-
-  private static String resource(String name) {
-    // Through the module, which does not first search every module of the JDK.
-    try (InputStream in =
-        Main.class.getModule().getResourceAsStream("org/upgradeplan/cli/" + name)) {
-      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -191,12 +191,11 @@ final class PlanOptions {
 
   private static Vulnerability.Severity severity(Arguments arguments) {
     String word = arguments.text("--severity", "negligible");
-    for (Vulnerability.Severity severity : Vulnerability.Severity.values()) {
-      if (severity.name().equalsIgnoreCase(word)) {
-        return severity;
-      }
+    Vulnerability.Severity severity = Labels.constant(Vulnerability.Severity.values(), word);
+    if (severity == null) {
+      throw new InputException(
+          "--severity takes low, medium, high or critical, not " + Printable.excerpt(word));
     }
-    throw new InputException(
-        "--severity takes low, medium, high or critical, not " + Printable.excerpt(word));
+    return severity;
   }
 }

@@ -1,11 +1,7 @@
 package org.upgradeplan.experiment;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
+import org.upgradeplan.text.Resources;
 import org.upgradeplan.text.Words;
 
 /**
@@ -15,14 +11,9 @@ import org.upgradeplan.text.Words;
  */
 record Published(Approach approach, List<List<String>> lines) {
   static Published table(Approach approach) {
-    String name = approach.single;
-    try (InputStream in = Published.class.getResourceAsStream("published-" + name + ".txt")) {
-      String text = new String(requireNonNull(in, name).readAllBytes(), UTF_8);
-      return new Published(
-          approach, text.lines().filter(line -> !line.startsWith("#")).map(Words::of).toList());
-    } catch (IOException e) {
-      throw new IllegalStateException(e);
-    }
+    String text = Resources.beside(Published.class, "published-" + approach.single + ".txt");
+    return new Published(
+        approach, text.lines().filter(line -> !line.startsWith("#")).map(Words::of).toList());
   }
 
   List<String> solvers() {

@@ -12,12 +12,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Kernels;
 import org.upgradeplan.debian.TextPattern;
 import org.upgradeplan.debian.Versions;
 
 /** apt's rules for what keeps an automatic package installed. */
 final class KeepRules {
-  private static final String KERNEL_PREFIX = "linux-image-";
   private static final String KERNEL_SETTING = "APT::VersionedKernelPackages";
 
   private final Settings.Autoremoval settings;
@@ -147,13 +147,11 @@ final class KeepRules {
 
   private NavigableMap<String, List<String>> releasesByVersion() {
     TreeMap<String, List<String>> releasesByVersion = new TreeMap<>(Versions::compare);
-    for (int row = roster.firstRowFrom(KERNEL_PREFIX);
-        row < roster.size() && roster.name(row).startsWith(KERNEL_PREFIX);
+    for (int row = roster.firstRowFrom(Kernels.PREFIX);
+        row < roster.size() && roster.name(row).startsWith(Kernels.PREFIX);
         row++) {
-      String release = roster.name(row).replace("-unsigned", "").substring(KERNEL_PREFIX.length());
-      if (release.matches("[0-9]+\\..*")
-          && !release.endsWith("-dbg")
-          && !release.endsWith("-dbgsym")) {
+      String release = Kernels.releaseIn(roster.name(row));
+      if (release != null) {
         releasesByVersion.computeIfAbsent(roster.version(row), v -> new ArrayList<>()).add(release);
       }
     }

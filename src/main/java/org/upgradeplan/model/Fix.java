@@ -29,12 +29,7 @@ public record Fix(List<Amendment> amendments, Summary summary, List<String> give
 
   /** Returns the fix as a sentence. */
   public String text() {
-    String added = String.join(" ", add());
-    String dropped = String.join(" ", drop());
-    String change =
-        dropped.isEmpty()
-            ? added
-            : added.isEmpty() ? "dropping " + dropped : added + " in place of " + dropped;
+    String change = Labels.exchange(String.join(" ", add()), String.join(" ", drop()));
     return change + " gives a plan with " + outcome();
   }
 

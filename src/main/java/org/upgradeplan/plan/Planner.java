@@ -36,7 +36,6 @@ import org.upgradeplan.text.Printable;
 public final class Planner {
   private final SystemState system;
   private final CensusStore censuses;
-
   private final Machine machine;
 
   private Planner(SystemState system, Machine machine) {
@@ -136,15 +135,11 @@ public final class Planner {
 
   private Policy configured(Policy given) {
     Policy policy = given;
-    if (given.has(Policy.Option.AS_CONFIGURED)) {
-      policy =
-          system.settings().installRecommends()
-              ? policy.with(Policy.Option.INSTALL_RECOMMENDS)
-              : policy;
-      policy =
-          system.settings().installSuggests()
-              ? policy.with(Policy.Option.INSTALL_SUGGESTS)
-              : policy;
+    if (given.has(Policy.Option.AS_CONFIGURED) && system.settings().installRecommends()) {
+      policy = policy.with(Policy.Option.INSTALL_RECOMMENDS);
+    }
+    if (given.has(Policy.Option.AS_CONFIGURED) && system.settings().installSuggests()) {
+      policy = policy.with(Policy.Option.INSTALL_SUGGESTS);
     }
     return policy;
   }

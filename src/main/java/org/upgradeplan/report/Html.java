@@ -1,25 +1,22 @@
 package org.upgradeplan.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.upgradeplan.debian.Sums;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Resources;
 
 /** Builds one self-contained page. Text goes in escaped; only {@link #markup} is taken as it is. */
 public final class Html {
   private final StringBuilder out = new StringBuilder();
-  private final String script = resource("page.js");
+  private final String script = Resources.beside(Html.class, "page.js");
 
   public Html(String title) {
-    String style = resource("page.css");
+    String style = Resources.beside(Html.class, "page.css");
     markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
     markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     markup(
@@ -90,14 +87,6 @@ public final class Html {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(Html.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static String policyHash(String source) {

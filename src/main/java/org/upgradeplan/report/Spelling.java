@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Amendment;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.text.Labels;
 
 /** How a change to a request is written, so that it fits the command line that the user typed. */
 public enum Spelling {
@@ -18,11 +19,8 @@ public enum Spelling {
 
   /** Returns what to type, and in place of what. */
   String of(List<Amendment> amendments) {
-    String added = Shell.line(words(amendments, true));
-    String dropped = Shell.line(words(amendments, false));
-    return dropped.isEmpty()
-        ? added
-        : added.isEmpty() ? "dropping " + dropped : added + " in place of " + dropped;
+    return Labels.exchange(
+        Shell.line(words(amendments, true)), Shell.line(words(amendments, false)));
   }
 
   private List<String> words(List<Amendment> amendments, boolean added) {

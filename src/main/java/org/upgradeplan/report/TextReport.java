@@ -240,9 +240,7 @@ public final class TextReport {
       List<String> lines = Prose.steps(plan.steps(), verbose ? Integer.MAX_VALUE : MOST_NAMED);
       int shown = verbose ? lines.size() : Math.min(lines.size(), MOST_STEPS);
       lines.subList(0, shown).forEach(line -> page.line("  " + line));
-      if (shown < lines.size()) {
-        page.line("  and " + (lines.size() - shown) + " more, which -v lists");
-      }
+      countHidden(lines.size() - shown);
     }
   }
 
@@ -334,8 +332,12 @@ public final class TextReport {
   }
 
   private void countHidden(List<?> all) {
-    if (shown(all).size() < all.size()) {
-      page.line("  and " + (all.size() - shown(all).size()) + " more, which -v lists");
+    countHidden(all.size() - shown(all).size());
+  }
+
+  private void countHidden(int hidden) {
+    if (hidden > 0) {
+      page.line("  and " + hidden + " more, which -v lists");
     }
   }
 

@@ -240,11 +240,7 @@ public final class Flaws {
   }
 
   private static boolean isBelow(String severity, Vulnerability.Severity floor) {
-    for (Vulnerability.Severity known : Vulnerability.Severity.values()) {
-      if (known.name().equalsIgnoreCase(severity)) {
-        return known.compareTo(floor) < 0;
-      }
-    }
-    return false;
+    Vulnerability.Severity known = Labels.constant(Vulnerability.Severity.values(), severity);
+    return known != null && known.compareTo(floor) < 0;
   }
 }

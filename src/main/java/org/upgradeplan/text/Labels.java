@@ -2,6 +2,7 @@ package org.upgradeplan.text;
 
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** How values are spelt on the command line, in JSON and in sentences. */
 public final class Labels {
@@ -12,6 +13,26 @@ public final class Labels {
   /** Returns {@code removed-manual} for {@code REMOVED_MANUAL}. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns the constant that a word spells, in any case, or null if there is none. */
+  public static <E extends Enum<E>> @Nullable E constant(E[] constants, String word) {
+    for (E constant : constants) {
+      if (of(constant).equalsIgnoreCase(word)) {
+        return constant;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Returns {@code a in place of b}. If one of the two is empty, {@code a} or {@code dropping b}.
+   */
+  public static String exchange(String added, String dropped) {
+    if (dropped.isEmpty()) {
+      return added;
+    }
+    return added.isEmpty() ? "dropping " + dropped : added + " in place of " + dropped;
   }
 
   /** Returns a count with its noun, in the plural unless the count is 1. */

@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Kernels;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.load.Machine;
@@ -23,7 +24,10 @@ final class FreeSpace {
     for (PkgVersion version : after.arrivals()) {
       growth += KIB * version.stanza().number(Field.INSTALLED_SIZE);
       download += version.size();
-      kernels += version.pkg().installed() == null && Reboot.isKernel(version.pkg()) ? 1 : 0;
+      kernels +=
+          version.pkg().installed() == null && Kernels.releaseIn(version.pkg().name()) != null
+              ? 1
+              : 0;
     }
     for (PkgVersion version : after.departures()) {
       growth -= KIB * version.stanza().number(Field.INSTALLED_SIZE);

@@ -2,6 +2,7 @@ package org.upgradeplan.plan.attention;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.upgradeplan.debian.Kernels;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -16,8 +17,6 @@ final class Reboot {
   private static final List<String> RUNNING =
       List.of("libc6", "libc6.1", "systemd", "dbus", "dbus-daemon", "dbus-broker");
 
-  private static final String KERNEL = "linux-image-";
-
   private Reboot() {}
 
   static void report(Installation after, Briefing briefing) {
@@ -25,7 +24,7 @@ final class Reboot {
     List<String> others = new ArrayList<>();
     for (PkgVersion version : after.arrivals()) {
       Pkg pkg = version.pkg();
-      if (isKernel(pkg)) {
+      if (Kernels.releaseIn(pkg.name()) != null) {
         kernels.add(pkg.label());
       } else if (pkg.name().endsWith("-microcode")
           || INITS.contains(pkg.name())
@@ -40,15 +39,5 @@ final class Reboot {
     kernels.addAll(others);
     briefing.add(
         Attention.Kind.REBOOT, kernels, "A reboot is due, for " + kernel + Briefing.list(others));
-  }
-
-  /** Returns whether a package holds one kernel, rather than depending on the newest. */
-  static boolean isKernel(Pkg pkg) {
-    String name = pkg.name().replace("-unsigned-", "-");
-    return name.startsWith(KERNEL)
-        && name.length() > KERNEL.length()
-        && Character.isDigit(name.charAt(KERNEL.length()))
-        && name.contains(".")
-        && !name.contains("-dbg");
   }
 }

@@ -55,9 +55,9 @@ launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
   collector=Serial
-  # A plan is over so soon that code has to be compiled early, and quickly, to gain from it.
+  # A plan is over so soon that code has to be compiled early to gain from it.
   quick="-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
-    -XX:Tier3CompileThreshold=1500 -XX:C1MaxInlineSize=12"
+    -XX:Tier3CompileThreshold=1500"
   case ${1-} in
     # This runs for long enough to repay the optimising compiler.
     reproduce) flags="-Xmn192m" ;;

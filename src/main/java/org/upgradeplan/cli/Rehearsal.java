@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.text.Words;
 
@@ -94,7 +96,11 @@ public final class Rehearsal {
         List.of("edsp"),
         new Terminal(new ByteArrayInputStream(scenario.getBytes(UTF_8)), System.out, System.err));
     for (String problem : PROBLEMS) {
-      write(root.resolve("problem"), problem);
+      // Problems, like indexes, mostly come compressed.
+      try (OutputStream file = Files.newOutputStream(root.resolve("problem"));
+          OutputStream out = new XZCompressorOutputStream(file, 0)) {
+        out.write(problem.getBytes(UTF_8));
+      }
       Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());
     }
     Runtime.getRuntime().halt(0);

@@ -90,6 +90,5 @@ launch() {
   set -- -Dupgradeplan.fixtures="$fixtures" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   set -f
-  exec "$java" $common "-XX:+Use${collector}GC" $heap -XX:+UseTransparentHugePages $flags \
-    ${UPGRADE_PLAN_OPTS-} "$@"
+  exec "$java" $common "-XX:+Use${collector}GC" $heap $flags ${UPGRADE_PLAN_OPTS-} "$@"
 }

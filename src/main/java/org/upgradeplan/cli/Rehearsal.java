@@ -98,7 +98,7 @@ public final class Rehearsal {
     for (String problem : PROBLEMS) {
       // Problems, like indexes, mostly come compressed.
       try (OutputStream file = Files.newOutputStream(root.resolve("problem"));
-          OutputStream out = new XZCompressorOutputStream(file, 0)) {
+          OutputStream out = new XZCompressorOutputStream(file)) {
         out.write(problem.getBytes(UTF_8));
       }
       Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());

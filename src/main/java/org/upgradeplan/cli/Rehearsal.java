@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
-import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.text.Words;
 
@@ -78,6 +77,11 @@ public final class Rehearsal {
           "p wcnf 3 4 9\n9 1 2 0\n9 -1 -2 3 0\n3 -1 0\n2 -2 0\n",
           "package: a\nversion: 1\ndepends: a\n\nrequest:\ninstall: a\nupgrade: a\n");
 
+  /** A WCNF file of one clause, through xz and base64. Problems and indexes often come in xz. */
+  private static final String PACKED_PROBLEM =
+      "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAScCB3Y25mIDEgMSAyCjEg"
+          + "MSAwCgAA2/a5H2A5GRsAASsTnAlI0h+2830BAAAAAARZWg==";
+
   private Rehearsal() {}
 
   /** Takes an empty folder to work in. */
@@ -96,13 +100,11 @@ public final class Rehearsal {
         List.of("edsp"),
         new Terminal(new ByteArrayInputStream(scenario.getBytes(UTF_8)), System.out, System.err));
     for (String problem : PROBLEMS) {
-      // Problems, like indexes, mostly come compressed.
-      try (OutputStream file = Files.newOutputStream(root.resolve("problem"));
-          OutputStream out = new XZCompressorOutputStream(file)) {
-        out.write(problem.getBytes(UTF_8));
-      }
+      write(root.resolve("problem"), problem);
       Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());
     }
+    Files.write(root.resolve("problem"), Base64.getDecoder().decode(PACKED_PROBLEM));
+    Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());
     Runtime.getRuntime().halt(0);
   }
 

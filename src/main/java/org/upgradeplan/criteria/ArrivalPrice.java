@@ -13,8 +13,8 @@ abstract class ArrivalPrice implements Criterion {
 
   @Override
   public void encode(SoftClauses clauses) {
-    for (PkgVersion version : clauses.newVersions()) {
-      long price = priceOf(version);
+    for (PkgVersion version : clauses.slice().versions()) {
+      long price = version.isInstalled() ? 0 : priceOf(version);
       if (price > 0) {
         clauses.avoid(this, version, price);
       }

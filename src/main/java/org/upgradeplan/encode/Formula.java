@@ -36,9 +36,6 @@ final class Formula {
   /** The inputs of each gate. */
   final IdMap<int[]> gateInputs = new IdMap<>();
 
-  /** The versions of the slice that are not installed now. */
-  final List<PkgVersion> newVersions = new ArrayList<>();
-
   private final Slice slice;
   private final BitSet startsTrue = new BitSet();
   private final IdMap<int[]> byRelation = new IdMap<>();
@@ -48,9 +45,6 @@ final class Formula {
     this.slice = slice;
     for (PkgVersion version : slice.versions()) {
       newVariable(version.isInstalled());
-      if (!version.isInstalled()) {
-        newVersions.add(version);
-      }
     }
   }
 

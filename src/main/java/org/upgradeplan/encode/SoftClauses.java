@@ -28,11 +28,6 @@ public final class SoftClauses {
     return slice.task();
   }
 
-  /** Returns the versions of the slice that are not installed now. */
-  public List<PkgVersion> newVersions() {
-    return formula.newVersions;
-  }
-
   /** Charges 1 unless a wish is met. */
   public void wish(Wish wish) {
     int[] literals = formula.anyOf(wish.versions());

@@ -23,6 +23,8 @@ public final class Main {
   public static void main(String[] args) {
     // By default the JDK will not give a proxy its password when it opens an https tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    // Sat4j asks for a logger that it never uses. With no file to read, that is set up at once.
+    System.getProperties().putIfAbsent("java.util.logging.config.file", "");
     // Halting skips the shutdown hooks: the one that handles Ctrl-C would wait for this thread.
     Runtime.getRuntime().halt(run(List.of(args), Terminal.ofProcess()));
   }

@@ -45,7 +45,7 @@ public enum Field {
 
   /** The fields that hold relations. */
   public static final List<Field> RELATIONS =
-      List.of(PRE_DEPENDS, DEPENDS, RECOMMENDS, SUGGESTS, CONFLICTS, BREAKS, REPLACES, PROVIDES);
+      List.copyOf(ALL.subList(PRE_DEPENDS.tag, PROVIDES.tag + 1));
 
   private final String label;
 
@@ -61,6 +61,11 @@ public enum Field {
   /** Returns the name as Debian writes it. */
   public String label() {
     return label;
+  }
+
+  /** Returns its place in {@link #RELATIONS}, of which it must be one. */
+  public int relationNumber() {
+    return tag - PRE_DEPENDS.tag;
   }
 
   /** Returns whether the field names packages that must go, and so reaches every architecture. */

@@ -1,10 +1,9 @@
 package org.upgradeplan.debian;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.upgradeplan.text.Latin1;
 
 /** Splits a stream into lines without copying them. It drops a byte-order mark and line ends. */
 public final class LineReader {
@@ -86,7 +85,7 @@ public final class LineReader {
   }
 
   public String text() {
-    return new String(buffer, start, end - start, ISO_8859_1);
+    return Latin1.text(buffer, start, end);
   }
 
   private static int findNewline(byte[] bytes, int from, int to) {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.upgradeplan.text.Latin1;
 
 /**
  * The kept fields of one stanza, packed: per field a tag byte, a three-byte length and the value on
@@ -18,13 +18,16 @@ public final class PackageStanza {
 
   private final byte[] packed;
 
-  /** Where each field's value starts; 0 if it is absent. */
+  /** Where each field's value starts; 0 if it is absent or empty. */
   private final int[] starts = new int[FIELDS];
 
   public PackageStanza(byte[] packed) {
     this.packed = packed;
-    for (int at = HEADER_BYTES; at <= packed.length; at += length(at) + HEADER_BYTES) {
-      starts[packed[at - HEADER_BYTES]] = at;
+    int at = HEADER_BYTES;
+    while (at <= packed.length) {
+      int length = length(at);
+      starts[packed[at - HEADER_BYTES]] = length == 0 ? 0 : at;
+      at += length + HEADER_BYTES;
     }
   }
 
@@ -46,25 +49,17 @@ public final class PackageStanza {
 
   /** Returns whether the field is present and not empty. */
   public boolean has(Field field) {
-    return end(field) > start(field);
+    return starts[field.tag] != 0;
   }
 
   /** Returns the value, or "" if the field is absent. */
   public String get(Field field) {
-    return has(field)
-        ? new String(packed, start(field), end(field) - start(field), ISO_8859_1)
-        : "";
+    return Latin1.text(packed, start(field), end(field));
   }
 
-  /** Returns whether the value is exactly this text, without decoding it. */
+  /** Returns whether the value is exactly this text. */
   public boolean is(Field field, String text) {
-    int start = start(field);
-    int same = 0;
-    boolean sameLength = end(field) - start == text.length();
-    while (sameLength && same < text.length() && packed[start + same] == text.charAt(same)) {
-      same++;
-    }
-    return sameLength && same == text.length();
+    return end(field) - start(field) == text.length() && get(field).equals(text);
   }
 
   public boolean isYes(Field field) {
@@ -135,14 +130,14 @@ public final class PackageStanza {
   }
 
   private boolean agrees(PackageStanza other, Field field) {
-    return Arrays.equals(
-            packed, start(field), end(field), other.packed, other.start(field), other.end(field))
-        || normalised(field).equals(other.normalised(field));
+    String own = get(field);
+    String others = other.get(field);
+    return own.equals(others) || normalised(own).equals(normalised(others));
   }
 
   /** dpkg rewrites relations when it installs, so apt ignores what the rewriting changes. */
-  private String normalised(Field field) {
-    return get(field)
+  private static String normalised(String value) {
+    return value
         .replace(" ", "")
         .replace("\t", "")
         .replace("=", "")
@@ -155,7 +150,7 @@ public final class PackageStanza {
     while (start < to && packed[start] == ' ') {
       start++;
     }
-    return new String(packed, start, to - start, ISO_8859_1).trim();
+    return Latin1.text(packed, start, to).trim();
   }
 
   private int length(int start) {

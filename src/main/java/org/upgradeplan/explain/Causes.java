@@ -92,17 +92,23 @@ public final class Causes {
 
   private void drain(Deque<Pkg> queue, List<Map<Pkg, List<Link>>> edges) {
     while (!queue.isEmpty()) {
-      Pkg pkg = queue.remove();
-      for (Map<Pkg, List<Link>> kind : edges) {
-        for (Link link : kind.getOrDefault(pkg, List.of())) {
-          accept(link, queue);
-        }
+      follow(queue.remove(), edges, queue);
+    }
+  }
+
+  /** Uses the edges up, since a second try would explain nothing more. */
+  private void follow(Pkg pkg, List<Map<Pkg, List<Link>>> edges, Deque<Pkg> queue) {
+    for (Map<Pkg, List<Link>> kind : edges) {
+      List<Link> onward = kind.remove(pkg);
+      for (int i = 0; onward != null && i < onward.size(); i++) {
+        accept(onward.get(i), queue);
       }
     }
   }
 
   private void accept(Link link, Deque<Pkg> queue) {
-    if (isChanged(link.pkg()) && links.putIfAbsent(link.pkg(), link) == null) {
+    if (!links.containsKey(link.pkg()) && isChanged(link.pkg())) {
+      links.put(link.pkg(), link);
       queue.add(link.pkg());
       Pkg by = link.by();
       if (by != null) {

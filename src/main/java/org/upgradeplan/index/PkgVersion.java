@@ -1,7 +1,6 @@
 package org.upgradeplan.index;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.upgradeplan.debian.Operator;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Pin;
+import org.upgradeplan.debian.RelationScanner;
 import org.upgradeplan.debian.Versions;
 
 /** One version of one package. Its relations are parsed on first use. */
@@ -40,13 +40,15 @@ public final class PkgVersion {
   /** The stanza that supplies Conflicts, Breaks and Replaces; its own unless that omits some. */
   PackageStanza negativeRelations;
 
-  private final List<@Nullable List<Relation>> relations =
-      new ArrayList<>(Collections.nCopies(Field.RELATIONS.size(), null));
+  private @Nullable Parsed parsed;
   private @Nullable List<Relation> needs;
   private @Nullable List<Relation> excludes;
   private @Nullable List<Alternative> provides;
   private @Nullable String builtFrom;
   private @Nullable String section;
+
+  /** The relations of one field, in a chain of those parsed so far: seldom more than three. */
+  private record Parsed(Field field, List<Relation> relations, @Nullable Parsed next) {}
 
   PkgVersion(Universe universe, int id, Pkg pkg, PackageStanza stanza) {
     this.universe = universe;
@@ -222,19 +224,19 @@ public final class PkgVersion {
     if (!source.has(field)) {
       return List.of();
     }
-    int slot = Field.RELATIONS.indexOf(field);
-    List<Relation> parsed = relations.get(slot);
-    if (parsed == null) {
-      parsed = universe.relations(source, field, pkg.architecture());
-      relations.set(slot, parsed);
+    for (Parsed known = parsed; known != null; known = known.next) {
+      if (known.field == field) {
+        return known.relations;
+      }
     }
-    return parsed;
+    parsed = new Parsed(field, universe.relations(source, field, pkg.architecture()), parsed);
+    return parsed.relations;
   }
 
   /** Returns Pre-Depends and Depends: what must hold while it is installed. */
   public List<Relation> needs() {
     if (needs == null) {
-      needs = both(Field.PRE_DEPENDS, Field.DEPENDS);
+      needs = both(relations(Field.PRE_DEPENDS), relations(Field.DEPENDS));
     }
     return needs;
   }
@@ -242,7 +244,7 @@ public final class PkgVersion {
   /** Returns Conflicts and Breaks. They never apply to packages of its own name. */
   public List<Relation> excludes() {
     if (excludes == null) {
-      excludes = both(Field.CONFLICTS, Field.BREAKS);
+      excludes = both(relations(Field.CONFLICTS), relations(Field.BREAKS));
     }
     return excludes;
   }
@@ -250,8 +252,10 @@ public final class PkgVersion {
   /** Returns the Provides entries that count: those with no version or with {@code =}. */
   public List<Alternative> provides() {
     if (provides == null) {
-      provides = stanza.has(Field.PROVIDES) ? new ArrayList<>() : List.of();
-      for (Alternative entry : Alternative.parse(stanza.get(Field.PROVIDES))) {
+      provides = new ArrayList<>();
+      RelationScanner scanner = new RelationScanner(stanza, Field.PROVIDES);
+      while (scanner.advance()) {
+        Alternative entry = scanner.alternative();
         if (entry.operator() == Operator.ANY || entry.operator() == Operator.EQUAL) {
           provides.add(entry);
         }
@@ -296,12 +300,12 @@ public final class PkgVersion {
     return pkg.label() + " " + version;
   }
 
-  private List<Relation> both(Field first, Field second) {
-    if (relations(first).isEmpty() || relations(second).isEmpty()) {
-      return relations(relations(first).isEmpty() ? second : first);
+  private static List<Relation> both(List<Relation> first, List<Relation> second) {
+    if (first.isEmpty() || second.isEmpty()) {
+      return first.isEmpty() ? second : first;
     }
-    List<Relation> all = new ArrayList<>(relations(first));
-    all.addAll(relations(second));
+    List<Relation> all = new ArrayList<>(first);
+    all.addAll(second);
     return all;
   }
 }

@@ -123,7 +123,7 @@ final class RelationGraph {
         Relation relation = relations.get(number);
         texts.add(relation.text());
         texts.add(relation.ownerArchitecture());
-        fields[number] = Field.RELATIONS.indexOf(relation.field());
+        fields[number] = relation.field().relationNumber();
         for (Alternative alternative : relation.alternatives()) {
           byName.add(alternative.name(), number);
         }

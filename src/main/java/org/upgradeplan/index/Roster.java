@@ -116,7 +116,7 @@ public final class Roster {
   }
 
   /** Returns the first row whose name does not sort before this one. */
-  int firstRowFrom(String name) {
+  public int firstRowFrom(String name) {
     int low = 0;
     int high = size();
     while (low < high) {

@@ -1,7 +1,5 @@
 package org.upgradeplan.index;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import java.util.function.Consumer;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.text.Latin1;
 
 /**
  * The stanzas of one file in two flat buffers, which a cache can store and map as they are. It is
@@ -201,7 +200,8 @@ public final class Table {
   }
 
   private String nameAt(int offset) {
-    return new String(bytes(offset + RECORD_HEADER_BYTES, records.getInt(offset)), ISO_8859_1);
+    byte[] name = bytes(offset + RECORD_HEADER_BYTES, records.getInt(offset));
+    return Latin1.text(name, 0, name.length);
   }
 
   private PackageStanza stanzaAt(int offset) {

@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Field;
@@ -30,8 +29,10 @@ public final class Universe {
   private final NameDecoder decoder;
   private final CensusStore store;
   private final Map<String, NameGroup> names = new HashMap<>(1 << 12);
-  private final Map<Field, Map<String, Map<String, Relation>>> relations =
-      new EnumMap<>(Field.class);
+
+  /** By the number of their field, their owners' architecture, and their text. */
+  private final List<Map<String, Map<String, Relation>>> relations = new ArrayList<>();
+
   private int relationCount;
   private @Nullable Installation installed;
 
@@ -59,6 +60,9 @@ public final class Universe {
     catalogs.add(new Catalog("status", system.status(), Origin.STATUS));
     priorities = new Priorities(system, targetRelease, catalogs);
     decoder = new NameDecoder(system, catalogs, priorities);
+    while (relations.size() < Field.RELATIONS.size()) {
+      relations.add(new HashMap<>());
+    }
   }
 
   public SystemState system() {
@@ -239,18 +243,23 @@ public final class Universe {
     return parsed;
   }
 
-  SortedSet<String> providerNames(String name) {
-    SortedSet<String> providers = new TreeSet<>();
+  /** Returns, in order, the names that may provide a name. Most have none. */
+  Collection<String> providerNames(String name) {
+    List<String> providers = new ArrayList<>();
     for (Catalog catalog : catalogs) {
       catalog.table().addProviderNames(name, providers);
     }
-    return providers;
+    return providers.size() < 2 ? providers : new TreeSet<>(providers);
   }
 
   private Map<String, Relation> known(Field field, String ownerArchitecture) {
-    return relations
-        .computeIfAbsent(field, f -> new HashMap<>())
-        .computeIfAbsent(ownerArchitecture, a -> new HashMap<>(1 << 10));
+    Map<String, Map<String, Relation>> byArchitecture = relations.get(field.relationNumber());
+    Map<String, Relation> known = byArchitecture.get(ownerArchitecture);
+    if (known == null) {
+      known = new HashMap<>(1 << 10);
+      byArchitecture.put(ownerArchitecture, known);
+    }
+    return known;
   }
 
   private Relation intern(

@@ -1,5 +1,7 @@
 package org.upgradeplan.load;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +52,7 @@ final class Tables {
     private final long bytes;
     private final @Nullable String key;
     private final @Nullable Table cached;
-    private final FutureTask<Table> parsing = new FutureTask<>(this);
+    private @Nullable FutureTask<Table> parsing;
 
     Job(TableFile file) {
       this.file = file;
@@ -61,6 +63,7 @@ final class Tables {
 
     /** Keeps any fault for {@link #result}. */
     Job run() {
+      parsing = new FutureTask<>(this);
       parsing.run();
       return this;
     }
@@ -77,7 +80,7 @@ final class Tables {
     }
 
     Table result() {
-      return cached != null ? cached : Futures.result(parsing);
+      return cached != null ? cached : Futures.result(requireNonNull(parsing));
     }
   }
 }

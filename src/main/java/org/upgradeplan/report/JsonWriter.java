@@ -1,15 +1,16 @@
 package org.upgradeplan.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.text.Latin1;
 
 /** Writes JSON on one line, in ASCII. Inside an object, every value follows a {@link #key}. */
 public final class JsonWriter {
-  private final StringBuilder out;
+  private byte[] out;
+  private int size;
   private boolean needsComma;
 
   public JsonWriter() {
@@ -18,7 +19,7 @@ public final class JsonWriter {
 
   /** Starts with room for so many characters. */
   JsonWriter(int expected) {
-    out = new StringBuilder(expected);
+    out = new byte[expected];
   }
 
   public JsonWriter beginObject() {
@@ -37,9 +38,9 @@ public final class JsonWriter {
     return close(']');
   }
 
-  /** Starts a member. The name is the program's own, and is not escaped. */
+  /** Starts a member. */
   public JsonWriter key(String name) {
-    separate().append('"').append(name).append("\":");
+    value(name).put(':');
     needsComma = false;
     return this;
   }
@@ -48,24 +49,26 @@ public final class JsonWriter {
     if (text == null) {
       return raw("null");
     }
-    separate().append('"');
-    if (isPlain(text)) {
-      out.append(text);
-    } else {
-      escape(text);
+    separate().put('"');
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c > '~') {
+        put("\\u" + HexFormat.of().toHexDigits(c));
+      } else if (c == '"' || c == '\\') {
+        put('\\').put(c);
+      } else {
+        put(c);
+      }
     }
-    out.append('"');
-    return this;
+    return put('"');
   }
 
   public JsonWriter value(long number) {
-    separate().append(number);
-    return this;
+    return raw(Long.toString(number));
   }
 
   public JsonWriter value(boolean flag) {
-    separate().append(flag);
-    return this;
+    return raw(Boolean.toString(flag));
   }
 
   public JsonWriter strings(List<String> texts) {
@@ -89,57 +92,50 @@ public final class JsonWriter {
 
   /** Ends the document with a newline, and returns it. */
   String line() {
-    return out.append('\n').toString();
+    return put('\n').toString();
   }
 
   /** Writes a value, or members, that are JSON already. */
   public JsonWriter raw(String json) {
-    separate().append(json);
-    return this;
+    return separate().put(json);
   }
 
   @Override
   public String toString() {
-    return out.toString();
-  }
-
-  private static boolean isPlain(String text) {
-    for (byte b : text.getBytes(UTF_8)) {
-      if (b < ' ' || b > '~' || b == '"' || b == '\\') {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void escape(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~') {
-        out.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        out.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-      }
-    }
+    return Latin1.text(out, 0, size);
   }
 
   private JsonWriter open(char bracket) {
-    separate().append(bracket);
+    separate().put(bracket);
     needsComma = false;
     return this;
   }
 
   private JsonWriter close(char bracket) {
-    out.append(bracket);
+    needsComma = true;
+    return put(bracket);
+  }
+
+  private JsonWriter separate() {
+    if (needsComma) {
+      put(',');
+    }
     needsComma = true;
     return this;
   }
 
-  private StringBuilder separate() {
-    if (needsComma) {
-      out.append(',');
+  private JsonWriter put(String ascii) {
+    for (int i = 0; i < ascii.length(); i++) {
+      put(ascii.charAt(i));
     }
-    needsComma = true;
-    return out;
+    return this;
+  }
+
+  private JsonWriter put(char ascii) {
+    if (size == out.length) {
+      out = Arrays.copyOf(out, 2 * size + 1);
+    }
+    out[size++] = (byte) ascii;
+    return this;
   }
 }

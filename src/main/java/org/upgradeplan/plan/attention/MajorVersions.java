@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,11 +24,11 @@ final class MajorVersions {
   private static final int DATE_DIGITS = 4;
 
   private static final int MOST_NAMED = 12;
+  private static final char AFTER_DIGITS = '9' + 1;
 
   private final Universe universe;
   private final Installation after;
   private final Services services;
-  private @Nullable Map<String, List<Integer>> rowsByShape;
 
   MajorVersions(Universe universe, Installation after, Services services) {
     this.universe = universe;
@@ -106,7 +105,7 @@ final class MajorVersions {
     if (shapeOf(source).equals(source)) {
       return null;
     }
-    for (int row : rowsByShape().getOrDefault(shapeOf(now.pkg().name()), List.of())) {
+    for (int row : rowsOfShape(shapeOf(now.pkg().name()))) {
       PkgVersion old = universe.installedAt(row);
       if (!old.sourceName().equals(source)
           && shapeOf(old.sourceName()).equals(shapeOf(source))
@@ -129,17 +128,18 @@ final class MajorVersions {
     return old.pkg().countsAsManual() || !services.of(old).isEmpty();
   }
 
-  private Map<String, List<Integer>> rowsByShape() {
-    if (rowsByShape == null) {
-      rowsByShape = new HashMap<>();
-      Roster roster = universe.roster();
-      for (int row = 0; row < roster.size(); row++) {
-        rowsByShape
-            .computeIfAbsent(shapeOf(roster.name(row)), shape -> new ArrayList<>(1))
-            .add(row);
+  /** Names of one shape agree up to their first number, so they lie together in the roster. */
+  private List<Integer> rowsOfShape(String shape) {
+    Roster roster = universe.roster();
+    String start = shape.contains("#") ? shape.substring(0, shape.indexOf('#')) : shape;
+    List<Integer> rows = new ArrayList<>();
+    int end = roster.firstRowFrom(start + AFTER_DIGITS);
+    for (int row = roster.firstRowFrom(start); row < end; row++) {
+      if (shapeOf(roster.name(row)).equals(shape)) {
+        rows.add(row);
       }
     }
-    return rowsByShape;
+    return rows;
   }
 
   /** Returns {@code php#-fpm} for {@code php8.2-fpm}. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,19 +25,15 @@ final class OtherSuites {
 
   static void report(Universe universe, Installation after, Briefing briefing) {
     Map<String, List<String>> bySuite = new TreeMap<>();
-    Map<String, String> homeByVendor = new HashMap<>();
+    Map<Release, Boolean> areHome = new IdentityHashMap<>();
     for (PkgVersion version : after.arrivals()) {
       boolean isFromHome = false;
       for (Catalog list : version.catalogs()) {
         Release release = list.origin().release();
-        String vendor = release.get("Origin");
-        if (!homeByVendor.containsKey(vendor)) {
-          homeByVendor.put(vendor, homeOf(vendor, universe));
+        if (!areHome.containsKey(release)) {
+          areHome.put(release, isHome(release, universe));
         }
-        String home = homeByVendor.getOrDefault(vendor, "");
-        isFromHome |=
-            release.defaultPriority() == USUAL_PRIORITY
-                && (home.isEmpty() || familyOf(release).equals(home));
+        isFromHome |= areHome.getOrDefault(release, false);
       }
       if (!isFromHome) {
         bySuite.putIfAbsent(version.suite(), new ArrayList<>());
@@ -50,6 +46,12 @@ final class OtherSuites {
           "From " + suite.getKey() + ", not the system's own release: ",
           suite.getValue());
     }
+  }
+
+  private static boolean isHome(Release release, Universe universe) {
+    String home = homeOf(release.get("Origin"), universe);
+    return release.defaultPriority() == USUAL_PRIORITY
+        && (home.isEmpty() || familyOf(release).equals(home));
   }
 
   /**

@@ -21,12 +21,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    configureJdk();
+    // Halting skips the shutdown hooks: the one that handles Ctrl-C would wait for this thread.
+    Runtime.getRuntime().halt(run(List.of(args), Terminal.ofProcess()));
+  }
+
+  static void configureJdk() {
     // By default the JDK will not give a proxy its password when it opens an https tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
     // Sat4j asks for a logger that it never uses. With no file to read, that is set up at once.
     System.getProperties().putIfAbsent("java.util.logging.config.file", "");
-    // Halting skips the shutdown hooks: the one that handles Ctrl-C would wait for this thread.
-    Runtime.getRuntime().halt(run(List.of(args), Terminal.ofProcess()));
   }
 
   /** Runs a command line and returns its exit status. */

@@ -9,13 +9,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.text.Words;
 
 /**
  * Runs the usual commands on a tiny made-up system. The launcher records which classes that loads
  * and puts them in an archive, from which the JVM starts several times sooner.
+ *
+ * <p>A lambda is archived only if it runs here, and never if it is serialisable, as those of {@code
+ * Comparator.comparing} are. Each that is missing costs a plan some milliseconds.
  */
 public final class Rehearsal {
   /** Enough stanzas for a file to be cached. */
@@ -44,6 +52,7 @@ public final class Rehearsal {
       extra 1
       other 1
       frozen 2
+      shell 2|Depends: helper|Source: app
       user 2|Depends: lib2, helper | other, db-17|Recommends: part
       part 2|Replaces: user (<< 2)
       db-17 17|Source: db-17
@@ -82,10 +91,15 @@ public final class Rehearsal {
       "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAScCB3Y25mIDEgMSAyCjEg"
           + "MSAwCgAA2/a5H2A5GRsAASsTnAlI0h+2830BAAAAAARZWg==";
 
+  private static final Pattern PLANNING_CLASS =
+      Pattern.compile(
+          "(org/(upgradeplan/(?!cli|experiment|fleet|load/)|sat4j/minisat/(core|constraints/cnf)/)[\\w/$]+)\\.class");
+
   private Rehearsal() {}
 
   /** Takes an empty folder to work in. */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, ClassNotFoundException {
+    Main.configureJdk();
     Path root = Path.of(args[0], "root");
     layOut(root);
     for (String command : COMMANDS) {
@@ -100,12 +114,32 @@ public final class Rehearsal {
         List.of("edsp"),
         new Terminal(new ByteArrayInputStream(scenario.getBytes(UTF_8)), System.out, System.err));
     for (String problem : PROBLEMS) {
-      write(root.resolve("problem"), problem);
-      Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());
+      solve(root.resolve("problem"), problem.getBytes(UTF_8));
     }
-    Files.write(root.resolve("problem"), Base64.getDecoder().decode(PACKED_PROBLEM));
-    Main.run(List.of("solve", root.resolve("problem").toString()), Terminal.ofProcess());
+    solve(root.resolve("problem"), Base64.getDecoder().decode(PACKED_PROBLEM));
+    loadClassesOfLargePlans();
     Runtime.getRuntime().halt(0);
+  }
+
+  private static void solve(Path file, byte[] problem) throws IOException {
+    Files.write(file, problem);
+    Main.run(List.of("solve", file.toString()), Terminal.ofProcess());
+  }
+
+  /** A tiny system never needs them, and the first that the archive lacks has the jar opened. */
+  private static void loadClassesOfLargePlans() throws IOException, ClassNotFoundException {
+    Path jar = Path.of(System.getProperty("java.class.path"));
+    if (!Files.isRegularFile(jar)) {
+      return;
+    }
+    try (ZipFile entries = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : Collections.list(entries.entries())) {
+        Matcher file = PLANNING_CLASS.matcher(entry.getName());
+        if (file.matches()) {
+          Class.forName(file.group(1).replace('/', '.'), false, Rehearsal.class.getClassLoader());
+        }
+      }
+    }
   }
 
   private static void layOut(Path root) throws IOException {
@@ -132,10 +166,14 @@ public final class Rehearsal {
     write(root.resolve("var/lib/apt/extended_states"), marks);
     write(root.resolve(lists + "main_binary-amd64_Packages"), packages);
     write(root.resolve(lists + "main_binary-i386_Packages"), stanza("extra 1"));
-    write(root.resolve(lists + "Release"), "Suite: stable\nLabel: Debian-Security\n");
+    write(root.resolve(lists + "Release"), "Origin: O\nSuite: stable\nLabel: Debian-Security\n");
+    String older = lists.replace("stable", "old");
+    write(root.resolve(older + "main_binary-amd64_Packages"), stanza("app 1"));
+    write(root.resolve(older + "main_binary-i386_Packages"), stanza("app 1"));
+    write(root.resolve(older + "Release"), "Origin: O\nSuite: old\n");
     write(
         root.resolve("etc/apt/sources.list"),
-        "deb [trusted=yes] http://deb.example.org stable main\n");
+        "deb [trusted=yes] http://deb.example.org stable main\ndeb [trusted=yes] http://deb.example.org old main\n");
     write(
         root.resolve("etc/apt/sources.list.d/more.sources"),
         "Types: deb\nURIs: file:/srv\nSuites: ./\n");

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -125,7 +124,7 @@ public final class KeptBackReasons {
       }
     }
     List<Pkg> blockers = new ArrayList<>(counts.keySet());
-    blockers.sort(Comparator.comparing(pkg -> -counts.getOrDefault(pkg, 0)));
+    blockers.sort((a, b) -> counts.getOrDefault(b, 0) - counts.getOrDefault(a, 0));
     return blockers;
   }
 

@@ -1,8 +1,8 @@
 package org.upgradeplan.explain.fix;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,11 +42,6 @@ public final class Fixes {
   private static final int MOST_OF_A_KIND = 2;
   private static final int MOST_OFFERED = 4;
 
-  private static final Comparator<Fix> CHEAPEST_FIRST =
-      Comparator.<Fix>comparingInt(fix -> fix.summary().remove())
-          .thenComparingInt(fix -> fix.summary().downgrade())
-          .thenComparingInt(fix -> fix.summary().changes());
-
   private final Solution solution;
   private final ResolvedRequest request;
   private final Variation unchanged;
@@ -78,7 +73,7 @@ public final class Fixes {
     if (fixes.isEmpty() && !relaxations.isEmpty()) {
       combined(wish, relaxations).ifPresent(fixes::add);
     }
-    fixes.sort(CHEAPEST_FIRST);
+    fixes.sort((a, b) -> Arrays.compare(priceOf(a), priceOf(b)));
     return fixes.subList(0, Math.min(fixes.size(), MOST_OFFERED));
   }
 
@@ -230,5 +225,9 @@ public final class Fixes {
 
   private boolean wasMet(Wish wish) {
     return solution.hasPlan() && wish.isMetBy(solution.after());
+  }
+
+  private static int[] priceOf(Fix fix) {
+    return new int[] {fix.summary().remove(), fix.summary().downgrade(), fix.summary().changes()};
   }
 }

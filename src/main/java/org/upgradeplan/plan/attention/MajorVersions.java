@@ -3,7 +3,6 @@ package org.upgradeplan.plan.attention;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,10 +46,12 @@ final class MajorVersions {
     }
 
     void report(String lead, int mostNamed, Briefing briefing) {
-      List<String> texts = new ArrayList<>(isManualByText.keySet());
-      if (texts.size() > 1) {
-        texts.sort(Comparator.comparing(text -> !isManualByText.getOrDefault(text, false)));
+      List<String> texts = new ArrayList<>();
+      List<String> automatic = new ArrayList<>();
+      for (Map.Entry<String, Boolean> move : isManualByText.entrySet()) {
+        (move.getValue() ? texts : automatic).add(move.getKey());
       }
+      texts.addAll(automatic);
       briefing.add(Kind.MAJOR_VERSION, packages, lead + Labels.list(texts, mostNamed, "and"));
     }
   }

@@ -73,7 +73,7 @@ final class OtherSuites {
         votes.computeIfPresent(familyOf(list.origin().release()), (family, count) -> count + 1);
       }
     }
-    return Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return Collections.max(votes.entrySet(), (a, b) -> a.getValue() - b.getValue()).getKey();
   }
 
   /** Returns bookworm for bookworm-security. */

@@ -23,8 +23,11 @@ final class Propagator {
   private int clauseCount;
   private int[][] clauses;
 
-  /** Per clause, how many of its literals are not yet known to be false. */
-  private int[] unrefuted;
+  /**
+   * Per clause, the {@link #tally} of its literals that are not yet known to be false. When one is
+   * left, the sum is that literal, so the clause itself need not be fetched.
+   */
+  private long[] unrefuted;
 
   // One linked list of clauses per literal, in flat arrays.
   private int[] firstOccurrence;
@@ -49,7 +52,7 @@ final class Propagator {
     firstOccurrence = new int[2 * capacity];
     Arrays.fill(firstOccurrence, NONE);
     clauses = new int[expectedClauses + 16][];
-    unrefuted = new int[clauses.length];
+    unrefuted = new long[clauses.length];
     nextOccurrence = new int[3 * clauses.length];
     occurrenceClause = new int[3 * clauses.length];
   }
@@ -85,10 +88,10 @@ final class Propagator {
     }
     int clause = clauseCount++;
     clauses[clause] = literals;
-    int open = 0;
+    long open = 0;
     for (int literal : literals) {
       if (!isFalse(literal) || positions[Math.abs(literal)] >= propagated) {
-        open++;
+        open += tally(literal);
         int slot = slot(literal);
         occurrenceClause[occurrenceCount] = clause;
         nextOccurrence[occurrenceCount] = firstOccurrence[slot];
@@ -96,8 +99,8 @@ final class Propagator {
       }
     }
     unrefuted[clause] = open;
-    if (open <= 1) {
-      examine(clause);
+    if ((int) open <= 1) {
+      examine(clause, open);
     }
     return clause;
   }
@@ -126,8 +129,9 @@ final class Propagator {
       int literal = trail[--trailSize];
       values[Math.abs(literal)] = 0;
       if (trailSize < propagated) {
+        long refuted = tally(-literal);
         for (int at = firstOccurrence[slot(-literal)]; at != NONE; at = nextOccurrence[at]) {
-          unrefuted[occurrenceClause[at]]++;
+          unrefuted[occurrenceClause[at]] += refuted;
         }
       }
     }
@@ -225,11 +229,14 @@ final class Propagator {
   private boolean propagate() {
     while (conflict == NONE && propagated < trailSize) {
       // The whole list is counted even after a conflict, so that backtracking can undo it whole.
-      int slot = slot(-trail[propagated++]);
-      for (int at = firstOccurrence[slot]; at != NONE; at = nextOccurrence[at]) {
+      int literal = -trail[propagated++];
+      long refuted = tally(literal);
+      for (int at = firstOccurrence[slot(literal)]; at != NONE; at = nextOccurrence[at]) {
         int clause = occurrenceClause[at];
-        if (--unrefuted[clause] <= 1) {
-          examine(clause);
+        long left = unrefuted[clause] - refuted;
+        unrefuted[clause] = left;
+        if ((int) left <= 1) {
+          examine(clause, left);
         }
       }
     }
@@ -237,17 +244,12 @@ final class Propagator {
   }
 
   /** Acts on a clause of which at most one literal is not false. */
-  private void examine(int clause) {
-    for (int literal : clauses[clause]) {
-      if (!isFalse(literal)) {
-        if (!isTrue(literal)) {
-          assign(literal, clause);
-        }
-        return;
-      }
-    }
-    if (conflict == NONE) {
-      conflict = clause;
+  private void examine(int clause, long left) {
+    int literal = (int) (left >> Integer.SIZE);
+    if (literal == 0 || isFalse(literal)) {
+      conflict = conflict == NONE ? clause : conflict;
+    } else if (!isTrue(literal)) {
+      assign(literal, clause);
     }
   }
 
@@ -276,6 +278,11 @@ final class Propagator {
         queue.add(variable);
       }
     }
+  }
+
+  /** Adding these up counts literals in the lower half, and sums them in the upper. */
+  private static long tally(int literal) {
+    return ((long) literal << Integer.SIZE) + 1;
   }
 
   private static int slot(int literal) {

@@ -10,7 +10,7 @@ public enum MultiArch {
   /** Reads the field as apt does: an unknown value, or {@code same} on {@code all}, is none. */
   public static MultiArch of(PackageStanza stanza) {
     return switch (stanza.get(Field.MULTI_ARCH)) {
-      case "same" -> stanza.get(Field.ARCHITECTURE).equals("all") ? NO : SAME;
+      case "same" -> stanza.is(Field.ARCHITECTURE, "all") ? NO : SAME;
       case "foreign" -> FOREIGN;
       case "allowed" -> ALLOWED;
       default -> NO;

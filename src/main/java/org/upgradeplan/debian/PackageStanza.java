@@ -57,9 +57,15 @@ public final class PackageStanza {
     return Latin1.text(packed, start(field), end(field));
   }
 
-  /** Returns whether the value is exactly this text. */
+  /** Returns whether the value is exactly this text, without decoding it. */
   public boolean is(Field field, String text) {
-    return end(field) - start(field) == text.length() && get(field).equals(text);
+    int start = start(field);
+    int same = 0;
+    boolean sameLength = end(field) - start == text.length();
+    while (sameLength && same < text.length() && packed[start + same] == text.charAt(same)) {
+      same++;
+    }
+    return sameLength && same == text.length();
   }
 
   public boolean isYes(Field field) {
@@ -130,14 +136,19 @@ public final class PackageStanza {
   }
 
   private boolean agrees(PackageStanza other, Field field) {
-    String own = get(field);
-    String others = other.get(field);
-    return own.equals(others) || normalised(own).equals(normalised(others));
+    int at = start(field);
+    int end = end(field);
+    int otherAt = other.start(field);
+    boolean isSame = end - at == other.end(field) - otherAt;
+    while (isSame && at < end) {
+      isSame = packed[at++] == other.packed[otherAt++];
+    }
+    return isSame || normalised(field).equals(other.normalised(field));
   }
 
   /** dpkg rewrites relations when it installs, so apt ignores what the rewriting changes. */
-  private static String normalised(String value) {
-    return value
+  private String normalised(Field field) {
+    return get(field)
         .replace(" ", "")
         .replace("\t", "")
         .replace("=", "")

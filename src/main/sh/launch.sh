@@ -43,12 +43,15 @@ make_archive() {
         -XX:SharedArchiveFile="$work/dump" -cp "$jar" && mv -f "$work/dump" "$work/archive"
   } </dev/null >/dev/null 2>&1 || true
   chmod 644 "$work/archive"
+  # The JVM ignores an archive once its jar has moved. A link remembers where that was.
+  ln -s "$jar" "$work/jar" 2>/dev/null && mv -f "$work/jar" "$archive.jar"
   mv -f "$work/archive" "$archive"
   rm -rf "$work"
 }
 
 is_archive_fresh() {
-  [ -f "$archive" ] && ! [ "$jar" -nt "$archive" ] && ! [ "$jdk/bin" -nt "$archive" ]
+  [ -f "$archive" ] && ! [ "$jar" -nt "$archive" ] && ! [ "$jdk/bin" -nt "$archive" ] &&
+    { ! [ -L "$archive.jar" ] || [ "$archive.jar" -ef "$jar" ]; }
 }
 
 launch() {

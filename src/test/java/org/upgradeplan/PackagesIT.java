@@ -60,6 +60,21 @@ class PackagesIT {
   }
 
   @Test
+  void theTarballStartsFromItsClassArchiveAfterAMove() throws IOException {
+    Run.program(Map.of(), "tar", "-xf", "target/" + NAME + ".tar.gz", "-C", folder.toString())
+        .expect(0);
+    plan(folder.resolve(NAME + "/bin/upgrade-plan").toString());
+    Path moved = Files.move(folder.resolve(NAME), folder.resolve("moved"));
+    Path log = folder.resolve("classes.log");
+    Run.program(
+            Map.of("UPGRADE_PLAN_OPTS", "-Xlog:class+load:file=" + log),
+            moved + "/bin/upgrade-plan",
+            "--version")
+        .expect(0);
+    assertTrue(Files.readString(log).contains("cli.Main source: shared objects file"));
+  }
+
+  @Test
   void theRunnableJarCarriesTheSnapshots() throws IOException {
     Path jar = Files.copy(Path.of("target", NAME + "-all.jar"), folder.resolve("alone.jar"));
     String java = Run.javaCommand().get(0);

@@ -13,6 +13,9 @@ final class Propagator {
   /** No clause: the reason of an assumption, the end of an occurrence list, or no conflict. */
   static final int NONE = -1;
 
+  /** Copying the tallies of so many clauses takes about as long as undoing one literal. */
+  private static final int CLAUSES_PER_LITERAL = 64;
+
   private int variables;
   private byte[] values;
   private int[] reasons;
@@ -28,6 +31,11 @@ final class Propagator {
    * left, the sum is that literal, so the clause itself need not be fetched.
    */
   private long[] unrefuted;
+
+  /** A copy of those tallies, from when the root had {@code copiedRootSize} literals. */
+  private long[] unrefutedAtRoot = {};
+
+  private int copiedRootSize = NONE;
 
   // One linked list of clauses per literal, in flat arrays.
   private int[] firstOccurrence;
@@ -99,6 +107,11 @@ final class Propagator {
       }
     }
     unrefuted[clause] = open;
+    if (clause < unrefutedAtRoot.length) {
+      unrefutedAtRoot[clause] = open;
+    } else {
+      copiedRootSize = NONE;
+    }
     if ((int) open <= 1) {
       examine(clause, open);
     }
@@ -140,7 +153,16 @@ final class Propagator {
   }
 
   void backtrackToRoot() {
+    boolean isFar = propagated - rootSize > clauseCount / CLAUSES_PER_LITERAL;
+    if (isFar && copiedRootSize == rootSize) {
+      System.arraycopy(unrefutedAtRoot, 0, unrefuted, 0, clauseCount);
+      propagated = rootSize;
+    }
     backtrack(rootSize);
+    if (isFar && copiedRootSize != rootSize) {
+      unrefutedAtRoot = unrefuted.clone();
+      copiedRootSize = rootSize;
+    }
   }
 
   /**

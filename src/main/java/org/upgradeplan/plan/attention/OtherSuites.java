@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class OtherSuites {
 
   static void report(Universe universe, Installation after, Briefing briefing) {
     Map<String, List<String>> bySuite = new TreeMap<>();
-    Map<Release, Boolean> areHome = new IdentityHashMap<>();
+    Map<Release, Boolean> areHome = new HashMap<>();
     for (PkgVersion version : after.arrivals()) {
       boolean isFromHome = false;
       for (Catalog list : version.catalogs()) {

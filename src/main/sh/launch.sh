@@ -61,8 +61,10 @@ launch() {
   # A plan is over so soon that code has to be compiled early to gain from it.
   quick="-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
     -XX:Tier3CompileThreshold=1500"
-  # Java starts two compiler threads even on two cores, where they crowd the planner out.
-  if { read -r cores </sys/devices/system/cpu/online; } 2>/dev/null; then
+  # Java starts two compiler threads even on two cores, where they crowd the planner out. It
+  # needs both if the user's own flags bring the optimising compiler back.
+  if [ -z "${UPGRADE_PLAN_OPTS-}${_JAVA_OPTIONS-}" ] &&
+    { read -r cores </sys/devices/system/cpu/online; } 2>/dev/null; then
     case $cores in 0 | 0-1) quick="$quick -XX:CICompilerCount=1" ;; esac
   fi
   case ${1-} in

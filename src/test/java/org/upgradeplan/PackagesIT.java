@@ -75,6 +75,13 @@ class PackagesIT {
   }
 
   @Test
+  void theLaunchersFlagsLeaveRoomForTheOptimisingCompiler() {
+    Run.program(Map.of("UPGRADE_PLAN_OPTS", "-XX:TieredStopAtLevel=4"), "./upgrade-plan", "-V")
+        .expect(0)
+        .mentions("upgrade-plan ");
+  }
+
+  @Test
   void theRunnableJarCarriesTheSnapshots() throws IOException {
     Path jar = Files.copy(Path.of("target", NAME + "-all.jar"), folder.resolve("alone.jar"));
     String java = Run.javaCommand().get(0);

@@ -72,6 +72,8 @@ launch() {
     reproduce) flags="-Xmn192m" ;;
     # A small first heap has finished hosts collected early, which keeps memory flat.
     fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
+    # Sat4j moves clauses between lists all the time, and G1 taxes each such write.
+    solve) flags="-Xmn192m $quick" ;;
     # Only under G1 does Java 17 take its start-up objects from the archive, too. What outlives one
     # collection stays to the end of the plan, so it is copied only once.
     *) collector=G1 flags="-Xmn192m -XX:MaxTenuringThreshold=0 $quick" ;;

@@ -43,7 +43,7 @@ public enum Field {
   /** Every field, in a fixed order. */
   public static final List<Field> ALL = List.of(values());
 
-  /** The fields that hold relations. */
+  /** The fields that hold relations. They must be declared together. */
   public static final List<Field> RELATIONS =
       List.copyOf(ALL.subList(PRE_DEPENDS.tag, PROVIDES.tag + 1));
 

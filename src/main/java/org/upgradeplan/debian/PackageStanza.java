@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.upgradeplan.text.Latin1;
@@ -136,14 +137,9 @@ public final class PackageStanza {
   }
 
   private boolean agrees(PackageStanza other, Field field) {
-    int at = start(field);
-    int end = end(field);
-    int otherAt = other.start(field);
-    boolean isSame = end - at == other.end(field) - otherAt;
-    while (isSame && at < end) {
-      isSame = packed[at++] == other.packed[otherAt++];
-    }
-    return isSame || normalised(field).equals(other.normalised(field));
+    return Arrays.equals(
+            packed, start(field), end(field), other.packed, other.start(field), other.end(field))
+        || normalised(field).equals(other.normalised(field));
   }
 
   /** dpkg rewrites relations when it installs, so apt ignores what the rewriting changes. */

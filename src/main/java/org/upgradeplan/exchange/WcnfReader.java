@@ -1,7 +1,5 @@
 package org.upgradeplan.exchange;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.LineReader;
+import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Reads the MaxSAT Evaluation's formats, with a {@code p} line or without, one clause a line. */
@@ -125,7 +124,7 @@ final class WcnfReader {
     while (at < lines.end() && (bytes[at] > ' ' || !Character.isWhitespace(bytes[at]))) {
       at++;
     }
-    return new String(bytes, from, at - from, ISO_8859_1);
+    return Latin1.text(bytes, from, at);
   }
 
   private BigInteger weight(String word) {

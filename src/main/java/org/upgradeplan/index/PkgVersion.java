@@ -13,7 +13,6 @@ import org.upgradeplan.debian.Operator;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Pin;
-import org.upgradeplan.debian.RelationScanner;
 import org.upgradeplan.debian.Versions;
 
 /** One version of one package. Its relations are parsed on first use. */
@@ -252,10 +251,8 @@ public final class PkgVersion {
   /** Returns the Provides entries that count: those with no version or with {@code =}. */
   public List<Alternative> provides() {
     if (provides == null) {
-      provides = new ArrayList<>();
-      RelationScanner scanner = new RelationScanner(stanza, Field.PROVIDES);
-      while (scanner.advance()) {
-        Alternative entry = scanner.alternative();
+      provides = stanza.has(Field.PROVIDES) ? new ArrayList<>() : List.of();
+      for (Alternative entry : Alternative.parse(stanza.get(Field.PROVIDES))) {
         if (entry.operator() == Operator.ANY || entry.operator() == Operator.EQUAL) {
           provides.add(entry);
         }

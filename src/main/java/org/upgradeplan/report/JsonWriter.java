@@ -95,7 +95,7 @@ public final class JsonWriter {
     return put('\n').toString();
   }
 
-  /** Writes a value, or members, that are JSON already. */
+  /** Writes a value, or members, that are JSON in ASCII already. */
   public JsonWriter raw(String json) {
     return separate().put(json);
   }

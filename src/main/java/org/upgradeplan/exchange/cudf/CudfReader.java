@@ -1,12 +1,11 @@
 package org.upgradeplan.exchange.cudf;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.LineReader;
+import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Reads a CUDF 2.0 document: perhaps a preamble, then packages, then a request. */
@@ -94,14 +93,14 @@ final class CudfReader {
 
   private void startProperty(byte[] bytes, int start, int colon) {
     if (stanza == null) {
-      stanza = kindOfStanza(new String(bytes, start, colon - start, ISO_8859_1));
+      stanza = kindOfStanza(Latin1.text(bytes, start, colon));
       stanzaLine = lines.number();
     } else {
       endProperty(stanza);
     }
     property = stanza.find(bytes, start, colon);
     if (property < 0) {
-      String name = Printable.excerpt(new String(bytes, start, colon - start, ISO_8859_1));
+      String name = Printable.excerpt(Latin1.text(bytes, start, colon));
       throw fault(
           stanza == packages
               ? "the preamble declares no property " + name

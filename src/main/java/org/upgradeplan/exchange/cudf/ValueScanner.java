@@ -1,7 +1,5 @@
 package org.upgradeplan.exchange.cudf;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import org.upgradeplan.debian.Limits;
 import org.upgradeplan.exchange.cudf.Property.Value;
 import org.upgradeplan.exchange.cudf.Property.ValueType;
 import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Parses the value of one property at a time, which may be folded over several lines. */
@@ -55,7 +54,7 @@ final class ValueScanner {
   /** Reads the whole text as a value of a property. */
   Value value(Property property) {
     if (property.type() == ValueType.STRING) {
-      return peek() < 0 ? EMPTY : Value.of(new String(text, at, length - at, ISO_8859_1).strip());
+      return peek() < 0 ? EMPTY : Value.of(Latin1.text(text, at, length).strip());
     }
     Value value = value(property.type(), property.words());
     end();
@@ -184,7 +183,7 @@ final class ValueScanner {
     if (at == from) {
       throw expected("a package name");
     }
-    return new String(text, from, at - from, ISO_8859_1);
+    return Latin1.text(text, from, at);
   }
 
   private String ident() {
@@ -195,7 +194,7 @@ final class ValueScanner {
     while (at < length && (text[at] == '-' || isDigit() || (text[at] >= 'a' && text[at] <= 'z'))) {
       at++;
     }
-    return new String(text, from, at - from, ISO_8859_1);
+    return Latin1.text(text, from, at);
   }
 
   private String word(List<String> words) {
@@ -283,7 +282,7 @@ final class ValueScanner {
   }
 
   private InputException expected(String what) {
-    String rest = new String(text, at, length - at, ISO_8859_1).strip();
+    String rest = Latin1.text(text, at, length).strip();
     return fault(
         "expected " + what + ", found " + (rest.isEmpty() ? "nothing" : Printable.excerpt(rest)));
   }

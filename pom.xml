@@ -76,6 +76,12 @@
       <version>2.22.1</version>
     </dependency>
     <dependency>
+      <!-- It matches in linear time, so no expression that a user writes can hang a plan. -->
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -36,12 +36,13 @@ needs_manifest() {
 make_archive() {
   work=$(mktemp -d "$archive.XXXXXX") || return 0
   : >"$work/archive"
-  {
+  (
+    unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
     XDG_CACHE_HOME=$work "$java" $common -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/list" \
       -cp "$jar" org.upgradeplan.cli.Rehearsal "$work" &&
       "$java" -Xshare:dump -XX:+UseG1GC $heap -XX:SharedClassListFile="$work/list" \
         -XX:SharedArchiveFile="$work/dump" -cp "$jar" && mv -f "$work/dump" "$work/archive"
-  } </dev/null >/dev/null 2>&1 || true
+  ) </dev/null >/dev/null 2>&1 || true
   chmod 644 "$work/archive"
   # The JVM ignores an archive once its jar has moved. A link remembers where that was.
   ln -s "$jar" "$work/jar" 2>/dev/null && mv -f "$work/jar" "$archive.jar"
@@ -82,6 +83,11 @@ launch() {
   case $collector$* in
     G1*full-upgrade* | G1*dist-upgrade*) collector=Serial flags="-Xmn48m $quick" ;;
   esac
+  # Java refuses to start with two collectors, so the user's choice replaces ours.
+  case "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} ${UPGRADE_PLAN_OPTS-} " in
+    *-XX:+Use*GC[[:space:]\"\']*) ;;
+    *) flags="-XX:+Use${collector}GC $flags" ;;
+  esac
   # Java reads file names in the locale's encoding, which is ASCII in C and in a locale that is not
   # installed. Only one that names another encoding than UTF-8 is left alone.
   case ${LC_ALL:-${LC_CTYPE:-${LANG-}}} in
@@ -101,5 +107,5 @@ launch() {
   set -- -Dupgradeplan.fixtures="$fixtures" "$@"
   if is_archive_fresh && [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   set -f
-  exec "$java" $common "-XX:+Use${collector}GC" $heap $flags ${UPGRADE_PLAN_OPTS-} "$@"
+  exec "$java" $common $heap $flags ${UPGRADE_PLAN_OPTS-} "$@"
 }

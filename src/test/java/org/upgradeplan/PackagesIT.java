@@ -82,6 +82,16 @@ class PackagesIT {
   }
 
   @Test
+  void aCollectorInTheEnvironmentReplacesTheLaunchers() {
+    for (String variable :
+        List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "UPGRADE_PLAN_OPTS")) {
+      Run.program(Map.of(variable, "-XX:+UseParallelGC"), "./upgrade-plan", "--version")
+          .expect(0)
+          .mentions("upgrade-plan ");
+    }
+  }
+
+  @Test
   void theRunnableJarCarriesTheSnapshots() throws IOException {
     Path jar = Files.copy(Path.of("target", NAME + "-all.jar"), folder.resolve("alone.jar"));
     String java = Run.javaCommand().get(0);

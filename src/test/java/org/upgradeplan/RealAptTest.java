@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +26,7 @@ import org.upgradeplan.report.Spelling;
 import org.upgradeplan.testing.Apt;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.RandomWorld;
+import org.upgradeplan.testing.RealRoot;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -51,7 +51,7 @@ class RealAptTest {
       Plan plan = Planner.of(system).plan(random.request(), random.policy(), Budget.unlimited());
       if (!plan.changes().isEmpty()) {
         // Not with -s, which also orders the unpacking; that is not modelled.
-        String script = AptScript.of(plan, new AptScript.Style(false, false, Spelling.FLAGS));
+        String script = AptScript.of(plan, new AptScript.Style(false, List.of(), Spelling.FLAGS));
         Run apt =
             Apt.shell(
                 random.world(),
@@ -68,15 +68,12 @@ class RealAptTest {
 
   @Test
   void aptAndDpkgCarryAPlanOutAndLeaveNothingToDo() throws IOException {
-    World world = new World(folder.resolve("root"));
-    Path pool = Files.createDirectories(folder.resolve("pool"));
-    useRepository(
-        world, pool, "editor 1; Depends: libtext1\nlibtext1 1\nntpd 1\nshell 1\nfrozen 1");
+    RealRoot root = new RealRoot(folder);
+    World world = root.world();
+    root.publish("editor 1; Depends: libtext1\nlibtext1 1\nntpd 1\nshell 1\nfrozen 1");
     Apt.shell(world, "apt-get install -y editor ntpd shell frozen && apt-mark hold frozen")
         .expect(0);
-    useRepository(
-        world,
-        pool,
+    root.publish(
         """
         editor 2~rc1; Depends: libtext2; Recommends: extra
         libtext2 2; Provides: libtext1 (= 2); Replaces: libtext1; Conflicts: libtext1
@@ -101,9 +98,9 @@ class RealAptTest {
 
   @Test
   void theScriptRunsUnattendedAndOnlyOnTheSystemItWasMadeFor() throws IOException {
-    World world = new World(folder.resolve("root"));
-    Path pool = Files.createDirectories(folder.resolve("pool"));
-    useRepository(world, pool, "app 1\napp 0:2\nlib:all 1\nspare 1\nother 1");
+    RealRoot root = new RealRoot(folder);
+    World world = root.world();
+    root.publish("app 1\napp 0:2\nlib:all 1\nspare 1\nother 1");
     Apt.shell(world, "apt-get install -y app lib spare && apt-mark hold app").expect(0);
     world.append("etc/apt/apt.conf", "APT::Get::Assume-Yes \"false\";\n");
     String request = "purge spare app=1+ --format apt";
@@ -119,11 +116,10 @@ class RealAptTest {
     Apt.shell(world, script).expect(1).mentions("plan again");
   }
 
-  /** Publishes packages as a flat repository, and lets an ordinary user install from it. */
   @Test
   void aptTakesThePlanStepByStepAndUndoReturns() throws IOException {
-    World world = new World(folder.resolve("root"));
-    Path pool = Files.createDirectories(folder.resolve("pool"));
+    RealRoot root = new RealRoot(folder);
+    World world = root.world();
     String first =
         "editor 1; Depends: libtext1\nlibtext1 1\npager 1; Depends: pager-data (= 1)\npager-data 1\nshell 1\n";
     String second =
@@ -135,12 +131,12 @@ class RealAptTest {
         pager-data 2
         shell 2
         """;
-    useRepository(world, pool, first);
+    root.publish(first);
     Apt.shell(world, "apt-get install editor pager shell").expect(0);
     String state =
         "dpkg-query --admindir=" + world.root() + "/var/lib/dpkg --show; apt-mark showauto";
     String before = Apt.shell(world, state).out();
-    useRepository(world, pool, first + second);
+    root.publish(first + second);
 
     String script = world.run("--full-upgrade --steps --format apt -y").expect(0).out();
     Run steps =
@@ -156,16 +152,18 @@ class RealAptTest {
 
     // Now one old version is withdrawn, and another is only in apt's archive cache.
     Apt.shell(world, world.run("--full-upgrade --format apt -y").out() + "apt-get clean").expect(0);
-    useRepository(
-        world, pool, first.replace("pager-data 1\n", "").replace("shell 1\n", "") + second);
+    root.publish(first.replace("pager-data 1\n", "").replace("shell 1\n", "") + second);
     Files.copy(
-        pool.resolve("shell_1.deb"),
+        root.pool().resolve("shell_1.deb"),
         world.root().resolve("var/cache/apt/archives/shell_1_amd64.deb"));
     world
         .run("--undo")
         .expect(1)
         .mentions("no source offers pager-data 1", "pager 1 depends on pager-data (= 1)");
-    Apt.shell(world, world.run("--undo --format apt -y").out() + "apt-get check").expect(0);
+    Apt.shell(world, world.run("--undo --format apt -y").out())
+        .expect(1)
+        .mentions("does not do all");
+    Apt.shell(world, "apt-get check").expect(0);
     assertEquals(
         before.replace("pager\t1", "pager\t2").replace("data\t1", "data\t2"),
         Apt.shell(world, state).out());
@@ -178,34 +176,6 @@ class RealAptTest {
       String lock = random.world().run(random.arguments() + " --format lock").out();
       Apt.shell(random.world().write("var/lib/dpkg/status", lock), "apt-get check").expect(0);
     }
-  }
-
-  private static void useRepository(World world, Path pool, String lines) throws IOException {
-    StringBuilder index = new StringBuilder();
-    for (String line : lines.lines().toList()) {
-      Path deb = Apt.buildDeb(pool, line, "gzip");
-      index.append(Run.program(Map.of(), "dpkg-deb", "--field", deb.toString()).out());
-      index.append("Filename: ./" + deb.getFileName() + "\nSize: " + Files.size(deb) + "\n");
-      index.append(
-          "SHA256: "
-              + Run.program(Map.of(), "sha256sum", deb.toString()).out().substring(0, 64)
-              + "\n\n");
-    }
-    Files.writeString(pool.resolve("Packages"), index);
-    Stream.of("var/lib/dpkg/info", "var/lib/dpkg/updates", "var/log/apt")
-        .forEach(path -> world.root().resolve(path).toFile().mkdirs());
-    world.write("etc/apt/sources.list", "deb [trusted=yes] copy:" + pool + " ./\n");
-    world.write(
-        "etc/apt/apt.conf",
-        """
-        DPkg::Options { "--root=%1$s"; "--log=%1$s/var/log/dpkg.log"; "--force-not-root"; };
-        APT::Get::Assume-Yes "true";
-        APT::Sandbox::User "%2$s";
-        APT::Move-Autobit-Sections { "oldlibs"; };
-        """
-            .formatted(world.root(), System.getProperty("user.name")));
-    Apt.shell(world, "rm -f " + world.root() + "/var/lib/apt/lists/*Packages; apt-get update")
-        .expect(0);
   }
 
   private static void assertSameCandidates(World world, Universe universe, String message) {

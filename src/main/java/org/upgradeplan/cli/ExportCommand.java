@@ -6,8 +6,10 @@ import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.exchange.ClauseExport;
 import org.upgradeplan.exchange.CudfExport;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.OutputFile;
 import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.Planner;
@@ -21,13 +23,14 @@ final class ExportCommand implements Command {
     Policy policy = PlanOptions.policy(arguments);
     Path out = arguments.path("--out");
 
-    SystemState system = SystemLoader.load(PlanOptions.inputs(arguments), terminal::showActivity);
+    Inputs inputs = PlanOptions.inputs(arguments);
+    SystemState system = SystemLoader.load(inputs, terminal::showActivity);
     terminal.warn(system.warnings());
     if (request.has(Request.Goal.AUTOREMOVE)) {
       terminal.warn(List.of("--autoremove acts after solving, and is not part of the problem"));
     }
     terminal.showActivity("encoding");
-    Encoding encoding = Planner.of(system).encode(request, policy);
+    Encoding encoding = Planner.of(system, Machine.of(inputs)).encode(request, policy);
     String text =
         format.equals("cudf") ? CudfExport.of(encoding) : weighted(encoding, format, terminal);
     terminal.endProgress();

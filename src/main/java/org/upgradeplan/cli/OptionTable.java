@@ -84,6 +84,10 @@ final class OptionTable {
               many("ARCH", Kind.TEXT).suggesting(ARCHITECTURES),
               "Set the architectures, the native one first. Commas may separate them."),
           row("-o --option", one("KEY=VALUE", Kind.TEXT), "Set an item of apt's configuration."),
+          row(
+              "--now",
+              one("TIME", Kind.TEXT),
+              "Judge the age of the lists as at this time, such as 2026-01-31T12:00:00Z."),
           row("--no-cache", NONE, "Neither read nor write the cache."));
 
   static final List<Option> PREVIEW =
@@ -163,7 +167,7 @@ final class OptionTable {
                   + String.join(", ", Gate.KINDS)
                   + "."),
           row("-y --assume-yes --yes", NONE, "Let the script run without asking."),
-          row("--purge", NONE, "Let the script purge what it removes."),
+          row("--purge", NONE, "Purge what is removed."),
           row("-s --dry-run --simulate", NONE, "Change nothing, as is always so."));
 
   static final List<Option> GENERAL =

@@ -7,6 +7,7 @@ import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.ListsAge;
 import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
@@ -44,7 +45,7 @@ final class PlanCommand implements Command {
     terminal.showProgress(budget::activity);
     Machine machine = Machine.of(inputs);
     Planner planner = Planner.of(system, machine);
-    Planning planning = planner.solve(planner.resolve(request, policy), budget);
+    Planning planning = planner.solve(request, policy, budget);
     Plan plan = planning.plan();
     if (format.equals("html") || (format.equals("json") && policy.has(Policy.Option.OTHER_PLANS))) {
       plan = plan.withOtherPlans(planning.otherPlans());
@@ -57,6 +58,9 @@ final class PlanCommand implements Command {
       case "lock" -> {
         // A status file has no room for remarks.
         Prose.caveats(plan, spelling).forEach(terminal::tell);
+        plan.attention().stream()
+            .filter(entry -> entry.kind() == Attention.Kind.SOURCES)
+            .forEach(entry -> terminal.tell(entry.text()));
         terminal.print(planning.lock());
       }
       case "html" ->
@@ -77,14 +81,9 @@ final class PlanCommand implements Command {
         terminal.print(TextReport.of(planning.otherPlans(), style));
       }
     }
-    List<String> tripped = gate.trippedBy(plan, system.hasSecuritySource());
+    List<String> tripped = gate.trippedBy(plan);
     if (!tripped.isEmpty()) {
-      terminal.error(
-          "failing on "
-              + Labels.list(tripped, tripped.size(), "and")
-              + (tripped.contains("security") && !system.hasSecuritySource()
-                  ? ": no source is a security suite"
-                  : ""));
+      terminal.error("failing on " + Labels.list(tripped, tripped.size(), "and"));
     }
     return Gate.exitStatus(plan.exitStatus(), !tripped.isEmpty());
   }

@@ -2,6 +2,8 @@ package org.upgradeplan.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -52,7 +54,8 @@ final class PlanOptions {
         architectures,
         preview(arguments),
         !arguments.has("--no-cache"),
-        settings(arguments));
+        settings(arguments),
+        now(arguments));
   }
 
   /** Returns the request. With no questions either, an empty one is a usage error. */
@@ -104,11 +107,18 @@ final class PlanOptions {
     } else if (arguments.verb() != null) {
       on.add(Policy.Option.AS_CONFIGURED);
     }
+    if (arguments.verb() == Verb.PURGE) {
+      on.add(Policy.Option.PURGE);
+    }
     String criteria = arguments.text("--criteria", "");
     // Checked now, so that a typo does not wait for the lists to be read.
     Criteria.parse(criteria);
     return new Policy(
-        criteria, on, arguments.text("--target-release", ""), arguments.choice("--algorithm"));
+        criteria,
+        on,
+        arguments.text("--target-release", ""),
+        arguments.choice("--algorithm"),
+        gate(arguments).kinds());
   }
 
   /** Returns a source of budgets, each starting when it is taken. */
@@ -129,9 +139,28 @@ final class PlanOptions {
 
   static AptScript.Style scriptStyle(Arguments arguments) {
     return new AptScript.Style(
-        arguments.has("--yes"),
-        arguments.has("--purge") || arguments.verb() == Verb.PURGE,
-        spelling(arguments));
+        arguments.has("--yes"), scriptSettings(arguments), spelling(arguments));
+  }
+
+  private static List<String> scriptSettings(Arguments arguments) {
+    List<String> settings = new ArrayList<>(arguments.list("--option"));
+    if (arguments.has("--target-release")) {
+      settings.add("APT::Default-Release=" + arguments.text("--target-release", ""));
+    }
+    return settings;
+  }
+
+  private static @Nullable Instant now(Arguments arguments) {
+    String text = arguments.text("--now", "");
+    try {
+      return arguments.has("--now")
+          ? Instant.parse(text.contains("T") ? text : text + "T00:00:00Z")
+          : null;
+    } catch (DateTimeParseException e) {
+      throw new InputException(
+          "--now takes a time such as 2026-01-31 or 2026-01-31T12:00:00Z, not "
+              + Printable.excerpt(text));
+    }
   }
 
   /** Returns what a web page says of where it comes from. */

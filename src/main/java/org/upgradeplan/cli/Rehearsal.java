@@ -76,7 +76,7 @@ public final class Rehearsal {
           "--security --format apt",
           "--request ap",
           "install app",
-          "full-upgrade --fail-on space",
+          "full-upgrade --fail-on purge",
           "--request app --color -v -tstable",
           "--help");
 
@@ -162,11 +162,15 @@ public final class Rehearsal {
     }
     String lists = "var/lib/apt/lists/deb.example.org_dists_stable_";
     write(root.resolve("var/lib/dpkg/status"), status);
+    write(root.resolve("var/lib/dpkg/uname"), "1.1-x\n");
     write(root.resolve("var/lib/dpkg/arch"), "amd64\ni386\n");
     write(root.resolve("var/lib/apt/extended_states"), marks);
     write(root.resolve(lists + "main_binary-amd64_Packages"), packages);
     write(root.resolve(lists + "main_binary-i386_Packages"), stanza("extra 1"));
-    write(root.resolve(lists + "Release"), "Origin: O\nSuite: stable\nLabel: Debian-Security\n");
+    write(root.resolve("var/lib/apt/lists/_srv_._Packages"), stanza("extra 1"));
+    write(
+        root.resolve(lists + "Release"),
+        "Origin: O\nSuite: stable\nLabel: Debian-Security\nValid-Until: Fri, 01 Jan 2100 00:00:00 UTC\n");
     String older = lists.replace("stable", "old");
     write(root.resolve(older + "main_binary-amd64_Packages"), stanza("app 1"));
     write(root.resolve(older + "main_binary-i386_Packages"), stanza("app 1"));

@@ -14,7 +14,7 @@ import org.upgradeplan.text.Words;
 enum Verb {
   INSTALL("Install packages. After a name, - removes it instead."),
   REMOVE("Remove packages. After a name, + installs it instead."),
-  PURGE("Remove packages, and have the script of --format apt purge them."),
+  PURGE("Remove packages with their configuration files."),
   UPGRADE("Upgrade what can be upgraded without removing anything."),
   FULL_UPGRADE("Upgrade, adding and removing packages as needed."),
   DIST_UPGRADE("Do the same as full-upgrade."),

@@ -8,6 +8,7 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.Preference;
+import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
@@ -119,7 +120,7 @@ public final class Criteria {
     while (levels.get(at) != LATER_ALTERNATIVES && levels.get(at) != CHANGED) {
       at++;
     }
-    if (request.opensOtherVersions()) {
+    if (request.scope() != Plan.Scope.CANDIDATES) {
       levels.add(at, OFF_CANDIDATE);
       // Where it follows the Recommends, a named suite supplies those too.
       boolean leads =

@@ -119,7 +119,7 @@ public final class AptConfig {
   }
 
   /** Removes a key and all below it. */
-  void clear(String key) {
+  public void clear(String key) {
     String name = lower(key);
     values.keySet().removeIf(known -> known.equals(name) || known.startsWith(name + "::"));
   }

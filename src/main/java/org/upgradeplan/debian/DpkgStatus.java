@@ -45,4 +45,14 @@ public record DpkgStatus(String want, String flag, String state) {
   public boolean isInterrupted() {
     return UNFINISHED.contains(state) || flag.endsWith("reinstreq");
   }
+
+  /** Returns whether its files may be incomplete, so that configuring it is not enough. */
+  public boolean needsUnpacking() {
+    return state.equals("half-installed") || flag.endsWith("reinstreq");
+  }
+
+  /** Returns whether dpkg has removed it and kept its configuration files. */
+  public boolean hasOnlyConfigFiles() {
+    return state.equals("config-files");
+  }
 }

@@ -30,7 +30,7 @@ public enum Field {
   AUTO_INSTALLED("Auto-Installed"),
   /** Kept only to recognise a Sources index that was given by mistake. */
   BINARY("Binary"),
-  // The rest come only from apt's solver protocol.
+  // The next eight come only from apt's solver protocol.
   APT_ID("APT-ID"),
   APT_PIN("APT-Pin"),
   APT_CANDIDATE("APT-Candidate"),
@@ -38,7 +38,11 @@ public enum Field {
   APT_RELEASE("APT-Release"),
   SOURCE_VERSION("Source-Version"),
   INSTALLED("Installed"),
-  HOLD("Hold");
+  HOLD("Hold"),
+  /** For a signed build, it names the source that was signed. */
+  BUILT_USING("Built-Using"),
+  /** Only in the first and the last stanza of a lock, so that one that is cut short shows. */
+  LOCK_PART("Lock-Part");
 
   /** Every field, in a fixed order. */
   public static final List<Field> ALL = List.of(values());

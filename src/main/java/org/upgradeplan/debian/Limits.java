@@ -25,6 +25,18 @@ public final class Limits {
   /** Malformed stanzas skipped in one index. */
   public static final int SKIPPED_STANZAS = 100;
 
+  /** A scanner's report, after decompression. */
+  public static final int REPORT_BYTES = 256 * MIB;
+
+  /** One file of apt's history, after decompression. */
+  public static final int HISTORY_BYTES = 64 * MIB;
+
+  /** The characters of a glob, a regular expression or one of apt's patterns. */
+  public static final int PATTERN_LENGTH = 1000;
+
+  /** The characters of a regular expression once its counted repeats are written out. */
+  public static final int EXPANDED_PATTERN_LENGTH = 100_000;
+
   private Limits() {}
 
   /** Words a refusal. */

@@ -2,6 +2,7 @@ package org.upgradeplan.debian;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +36,17 @@ public final class PackageStanza {
   /** Returns the packed form. The array is shared and must not be changed. */
   public byte[] packed() {
     return packed;
+  }
+
+  /** Returns the packed form without the fields that {@link Field} declares after this one. */
+  public byte[] packedUpTo(Field last) {
+    ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    for (int at = HEADER_BYTES; at <= packed.length; at += length(at) + HEADER_BYTES) {
+      if (packed[at - HEADER_BYTES] <= last.tag) {
+        kept.write(packed, at - HEADER_BYTES, HEADER_BYTES + length(at));
+      }
+    }
+    return kept.toByteArray();
   }
 
   /** Returns a copy in which a field has another value. */

@@ -79,6 +79,23 @@ public final class Pin {
     return version != null && version.matches(bySourceVersion ? sourceVersion : binaryVersion);
   }
 
+  /** Returns whether its condition is on versions, and not on where they come from. */
+  public boolean isOnVersions() {
+    return version != null;
+  }
+
+  /** Returns the names of binary packages that its Package field gives without a wildcard. */
+  public List<String> literalNames() {
+    List<String> names = new ArrayList<>();
+    for (Selector selector : selectors) {
+      String name = selector.name().literal();
+      if (name != null && !selector.bySource()) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
   /**
    * Returns whether the Package field covers a package.
    *

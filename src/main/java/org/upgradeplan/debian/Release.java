@@ -1,5 +1,8 @@
 package org.upgradeplan.debian;
 
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -83,6 +86,17 @@ public final class Release {
     return !name.isEmpty() && (name.equals(suite) || name.equals(codename));
   }
 
+  /** Returns the release that the suite belongs to: bookworm for bookworm-security. */
+  public String family() {
+    return familyOf(name());
+  }
+
+  /** Returns the release in the name of a suite, such as bookworm-security or buster/updates. */
+  public static String familyOf(String suite) {
+    List<String> words = Words.split(suite.replace('/', '-'), '-');
+    return words.isEmpty() ? "" : words.get(0);
+  }
+
   public boolean isDebian() {
     return get("Origin").equals("Debian");
   }
@@ -105,9 +119,16 @@ public final class Release {
     return listed != null ? listed : listed("SHA512", path);
   }
 
+  /** Searches the text, since Debian's Release lists a thousand files and a plan asks for a few. */
   private @Nullable Listed listed(String algorithm, String path) {
-    for (String line : TextStanza.lines(get(algorithm))) {
-      List<String> words = line.endsWith(path) ? Words.of(line) : List.of();
+    String sums = get(algorithm);
+    for (int at = sums.indexOf(path); at >= 0; at = sums.indexOf(path, at + 1)) {
+      int end = at + path.length();
+      String line =
+          end == sums.length() || sums.charAt(end) == '\n'
+              ? sums.substring(sums.lastIndexOf('\n', at) + 1, end)
+              : "";
+      List<String> words = Words.of(line);
       if (words.size() == 3 && words.get(2).equals(path)) {
         try {
           return new Listed(algorithm, words.get(0), Long.parseLong(words.get(1)));
@@ -117,6 +138,46 @@ public final class Release {
       }
     }
     return null;
+  }
+
+  /**
+   * Returns whether apt would store an index: it is listed and not empty. A Release that lists no
+   * files is judged by its Components and Architectures.
+   */
+  public boolean promises(Source.Index index) {
+    if (!fields.has("SHA256") && !fields.has("SHA512")) {
+      return admits("Components", index.component())
+          && admits("Architectures", index.architecture());
+    }
+    Listed plain = listed(index.path());
+    return plain != null
+        ? plain.size() > 0
+        : listed(index.path() + ".xz") != null || listed(index.path() + ".gz") != null;
+  }
+
+  private boolean admits(String field, String word) {
+    return !fields.has(field)
+        || word.isEmpty()
+        || Words.of(get(field).replace("updates/", "")).contains(word);
+  }
+
+  /**
+   * Reads a date in any of HTTP's three forms, or returns null. Like apt, it ignores the weekday
+   * and takes "UTC" as a zone.
+   */
+  public @Nullable Instant time(String field) {
+    String value = get(field);
+    String date =
+        String.join(" ", Words.of(value.substring(value.indexOf(',') + 1)))
+            .replaceFirst("^(\\d+)-(\\w{3})-(\\d\\d) ", "$1 $2 20$3 ")
+            .replaceFirst("^\\w{3} (\\p{Alpha}{3}) (\\d+) (\\S+) (\\d{4})$", "$2 $1 $4 $3 GMT")
+            .replaceFirst(" (UTC|Z)$", " GMT")
+            .replaceFirst(" (\\d):", " 0$1:");
+    try {
+      return DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from);
+    } catch (DateTimeParseException e) {
+      return null;
+    }
   }
 
   private static boolean isRelease(TextStanza stanza) {

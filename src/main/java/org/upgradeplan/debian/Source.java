@@ -15,6 +15,8 @@ import org.upgradeplan.text.Words;
  * @param components empty for a flat repository, whose suite ends in a slash
  * @param signedBy the Signed-By option, or ""
  * @param snapshot the Snapshot option, or ""
+ * @param checkValidUntil the Check-Valid-Until option, or ""
+ * @param place where it is written, as {@code file:line}
  */
 public record Source(
     String uri,
@@ -23,14 +25,36 @@ public record Source(
     List<String> architectures,
     String signedBy,
     String snapshot,
-    PackageFilter filter) {
+    PackageFilter filter,
+    String checkValidUntil,
+    String place) {
+
+  /** Makes a source that no file declares. */
+  public Source(
+      String uri,
+      String suite,
+      List<String> components,
+      List<String> architectures,
+      String signedBy,
+      String snapshot,
+      PackageFilter filter) {
+    this(uri, suite, components, architectures, signedBy, snapshot, filter, "", "");
+  }
+
   private static final String ESCAPED_IN_FILE_NAMES = "\\|{}[]<>\"^~_=!@#$%&*";
 
   /** One Packages index of a source, by its path below the suite. */
   public record Index(String path, String component, String architecture) {}
 
   public Source withUri(String uri) {
-    return new Source(uri, suite, components, architectures, signedBy, snapshot, filter);
+    return new Source(
+        uri, suite, components, architectures, signedBy, snapshot, filter, checkValidUntil, place);
+  }
+
+  /** Returns whether apt refuses its Release after the date in Valid-Until. */
+  public boolean expires(AptConfig config) {
+    return AptConfig.truthOf(checkValidUntil, config.flag("Acquire::Check-Valid-Until", true))
+        && config.flag("Acquire::Check-Date", true);
   }
 
   /** Returns what a Filename is appended to. It has no credentials, so it may be written down. */

@@ -64,6 +64,8 @@ public final class SourcesList {
             stanza.get("Signed-By"),
             "snapshot",
             stanza.get("Snapshot"),
+            "check-valid-until",
+            stanza.get("Check-Valid-Until"),
             "include",
             stanza.get("Include"),
             "exclude",
@@ -132,7 +134,9 @@ public final class SourcesList {
         List.copyOf(architectures),
         options.getOrDefault("signed-by", ""),
         options.getOrDefault("snapshot", ""),
-        filter);
+        filter,
+        options.getOrDefault("check-valid-until", ""),
+        place);
   }
 
   private static List<String> list(Map<String, String> options, String key) {

@@ -1,7 +1,7 @@
 package org.upgradeplan.debian;
 
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.text.Printable;
 
@@ -26,15 +26,36 @@ public final class TextPattern {
     return isGlob ? regex(globToRegex(text), place) : new TextPattern(text, null);
   }
 
-  /** Reads a POSIX extended regular expression. */
+  /** Reads a POSIX extended regular expression. It is matched in time linear in the text. */
   public static TextPattern regex(String posix, String place) {
+    requireShort(posix, place);
+    String syntax = PosixRegex.toRe2(posix);
+    if (PosixRegex.expandedLength(syntax) > Limits.EXPANDED_PATTERN_LENGTH) {
+      throw new InputException(
+          place,
+          "with its repeats written out, the pattern exceeds the limit of "
+              + Limits.EXPANDED_PATTERN_LENGTH
+              + " characters");
+    }
     try {
-      return new TextPattern(
-          posix, Pattern.compile(PosixRegex.toJava(posix), Pattern.CASE_INSENSITIVE));
+      return new TextPattern(posix, Pattern.compile(syntax, Pattern.CASE_INSENSITIVE));
     } catch (PatternSyntaxException e) {
       throw new InputException(
           place, "invalid pattern " + Printable.excerpt(posix) + ": " + e.getDescription());
     }
+  }
+
+  /** Refuses a pattern that is past its limit. */
+  public static void requireShort(String pattern, String place) {
+    if (pattern.length() > Limits.PATTERN_LENGTH) {
+      throw new InputException(
+          place, "the pattern exceeds the limit of " + Limits.PATTERN_LENGTH + " characters");
+    }
+  }
+
+  /** Returns the text if it has no wildcard, and otherwise null. */
+  public @Nullable String literal() {
+    return compiled == null ? text : null;
   }
 
   public boolean matches(String value) {

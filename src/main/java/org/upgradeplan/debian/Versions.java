@@ -21,6 +21,11 @@ public final class Versions {
     return order != 0 ? order : comparePart(a, hyphenA + 1, a.length(), b, hyphenB + 1, b.length());
   }
 
+  /** Returns {@code 2.0-1} for {@code 1:2.0-1}. */
+  public static String withoutEpoch(String version) {
+    return version.substring(version.indexOf(':') + 1);
+  }
+
   private static int upstreamEnd(String version, int colon) {
     int hyphen = version.lastIndexOf('-');
     return hyphen > colon ? hyphen : version.length();

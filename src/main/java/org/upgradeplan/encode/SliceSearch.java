@@ -3,6 +3,7 @@ package org.upgradeplan.encode;
 import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -23,6 +24,11 @@ public final class SliceSearch {
 
   public static Solution solve(PlanningTask task, Budget budget) {
     return solve(task, List.of(), budget);
+  }
+
+  /** Returns the outcome of a search that had no time to start. */
+  public static Solution giveUp(PlanningTask task) {
+    return new Solution(new Encoding(Slice.around(task, List.of())), new Outcome.Unknown());
   }
 
   /** Returns the best plan in which some facts hold besides the rules. */

@@ -1,8 +1,11 @@
 package org.upgradeplan.experiment;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.StanzaKind;
@@ -63,8 +67,21 @@ public record Snapshots(Table older, Table newer, String architecture, Pair pair
   /** Returns a checksum that tells one pair from another. */
   String fingerprint() {
     CRC32 checksum = new CRC32();
-    checksum.update(older.records());
-    checksum.update(newer.records());
+    // Journals store this sum, so it covers the same fields in the same layout in every release.
+    for (Table table : List.of(older, newer)) {
+      table.forEach(
+          stanza -> {
+            byte[] name = stanza.name().getBytes(ISO_8859_1);
+            byte[] fields = stanza.packedUpTo(Field.HOLD);
+            checksum.update(
+                ByteBuffer.allocate(2 * Integer.BYTES)
+                    .putInt(name.length)
+                    .putInt(fields.length)
+                    .flip());
+            checksum.update(name);
+            checksum.update(fields);
+          });
+    }
     return HexFormat.of().toHexDigits((int) checksum.getValue());
   }
 

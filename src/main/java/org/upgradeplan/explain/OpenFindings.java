@@ -46,7 +46,8 @@ public final class OpenFindings {
         .openIn(after)
         .forEach(
             (version, finding) -> {
-              if (!refused.contains(version.pkg())) {
+              // An installed kernel is refused in the name of its metapackage.
+              if (version.isInstalled() ? refused.isEmpty() : !refused.contains(version.pkg())) {
                 unmet.add(broughtIn(version, finding));
               }
             });

@@ -9,6 +9,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,6 +24,7 @@ import org.upgradeplan.load.HostLoader;
 import org.upgradeplan.load.ListsAge;
 import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.Recent;
+import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
@@ -67,6 +71,7 @@ public final class Fleet {
   private final Job job;
   private final @Nullable Scripts scripts;
   private final boolean wantsNextRelease;
+  private final ReadWriteLock memory = new ReentrantReadWriteLock(true);
   private final Recent<String, FutureTask<HostResult>> byFingerprint =
       new Recent<>(REMEMBERED_HOSTS);
 
@@ -113,33 +118,61 @@ public final class Fleet {
     return summary;
   }
 
+  /**
+   * A host that fails for want of memory is tried once more alone, since another may have taken it.
+   */
   private Finished plan(String name, Path host) {
-    try {
-      HostLoader.Host loaded = loader.load(host);
-      SystemState system = loaded.system();
-      HostCheck.require(system, job, wantsNextRelease);
-      // The machine's id matters only to phased updates, and so only to upgrades.
-      String fingerprint =
-          HostLoader.fingerprint(system)
-              + loaded.hasFileLists()
-              + (job.request().upgradesAll() ? system.machineId() : "");
-      FutureTask<HostResult> own = new FutureTask<>(() -> solve(system, loaded.machine()));
-      FutureTask<HostResult> first;
-      synchronized (byFingerprint) {
-        first = byFingerprint.get(fingerprint, () -> own);
+    for (Lock lock : List.of(memory.readLock(), memory.writeLock())) {
+      lock.lock();
+      try {
+        return planUnguarded(name, host);
+      } catch (InputException | InvalidPathException e) {
+        return failed(name, String.valueOf(e.getMessage()), HostResult.BAD_INPUT);
+      } catch (RuntimeException | StackOverflowError e) {
+        return failed(name, "internal error, please report it: " + e, HostResult.INTERNAL_ERROR);
+      } catch (OutOfMemoryError e) {
+        synchronized (byFingerprint) {
+          byFingerprint.clear();
+        }
+      } finally {
+        lock.unlock();
       }
-      first.run();
-      HostResult result = Futures.result(first);
-      return new Finished(
-          name,
-          result,
-          first == own,
-          Stream.concat(system.warnings().stream(), result.warnings().stream()).toList(),
-          ListsAge.of(system.lists()));
-    } catch (InputException | InvalidPathException e) {
-      return new Finished(
-          name, HostResult.failed(String.valueOf(e.getMessage())), false, List.of(), List.of());
     }
+    return failed(
+        name, "out of memory; set a larger -Xmx in UPGRADE_PLAN_OPTS", HostResult.BAD_INPUT);
+  }
+
+  private static Finished failed(String name, String error, int exitStatus) {
+    return new Finished(name, HostResult.failed(error, exitStatus), false, List.of(), List.of());
+  }
+
+  private Finished planUnguarded(String name, Path host) {
+    HostLoader.Loaded loaded = loader.load(host);
+    SystemState system = loaded.system();
+    HostCheck.require(system, job, wantsNextRelease);
+    // A host's history, archive cache and file lists are its own, so no other can share its result.
+    boolean readsOwnFiles =
+        loaded.hasFileLists()
+            || job.request().aim() instanceof Aim.Undo
+            || job.request().aim() instanceof Aim.Restore;
+    // The machine's id matters only to phased updates, and so only to upgrades.
+    String fingerprint =
+        HostLoader.fingerprint(system)
+            + (readsOwnFiles ? name : "")
+            + (job.request().upgradesAll() ? system.host().machineId() : "");
+    FutureTask<HostResult> own = new FutureTask<>(() -> solve(system, loaded.machine()));
+    FutureTask<HostResult> first;
+    synchronized (byFingerprint) {
+      first = byFingerprint.get(fingerprint, () -> own);
+    }
+    first.run();
+    HostResult result = Futures.result(first);
+    return new Finished(
+        name,
+        result,
+        first == own,
+        Stream.concat(system.warnings().stream(), result.warnings().stream()).toList(),
+        ListsAge.of(system.lists()));
   }
 
   private HostResult solve(SystemState system, Machine machine) {
@@ -148,11 +181,7 @@ public final class Fleet {
     List<String> warnings =
         plan.warnings().stream().filter(warning -> !system.warnings().contains(warning)).toList();
     return HostResult.of(
-        plan,
-        warnings,
-        job.withKept(),
-        job.gate().trippedBy(plan, system.hasSecuritySource()),
-        scripts == null ? "" : scripts.add(plan, job.scriptStyle()));
+        plan, warnings, job, scripts == null ? "" : scripts.add(plan, job.scriptStyle()));
   }
 
   private static String line(Finished finished) {

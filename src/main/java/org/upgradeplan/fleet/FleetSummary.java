@@ -24,7 +24,7 @@ public final class FleetSummary {
   private final boolean keepsChanges;
   private int solved;
   private int worstPlan;
-  private boolean anyError;
+  private int worstError;
 
   /** Only a web page needs each plan's changes, which can be most of the memory in use. */
   FleetSummary(boolean keepsChanges) {
@@ -40,11 +40,11 @@ public final class FleetSummary {
     hosts++;
     solved += wasSolved && !result.isError() ? 1 : 0;
     if (result.isError()) {
-      anyError = true;
+      worstError = Math.max(worstError, result.exitStatus());
     } else {
       // A host that nothing could be checked for is no all-clear, though its plan has no fault.
       int status = result.exitStatus() == Gate.TRIPPED ? 0 : result.exitStatus();
-      worstPlan = Math.max(worstPlan, Math.max(status, result.failure().isEmpty() ? 0 : 1));
+      worstPlan = Math.max(worstPlan, Math.max(status, result.failures().isEmpty() ? 0 : 1));
       Tally.Group plan = plans.add(result.planId(), result.changes(), host);
       plan.details = keepsChanges ? result.changeLines() : "";
       plan.scripts.addAll(result.script().isEmpty() ? List.of() : List.of(result.script()));
@@ -56,15 +56,15 @@ public final class FleetSummary {
                 attention.add(Labels.of(entry.kind()) + " " + entry.text(), entry.text(), host));
     result.tripped().forEach(kind -> gates.add(kind, kind, host));
     result.removals().forEach(name -> removals.add(name, name, host));
-    if (!result.failure().isEmpty()) {
-      failed++;
-      failures.add(result.failure(), result.failure(), host);
-    }
+    failed += result.failures().isEmpty() ? 0 : 1;
+    result.failures().forEach(failure -> failures.add(failure, failure, host));
   }
 
   /** Returns 2 if a host could not be read, and otherwise the worst status of any plan. */
   public int exitStatus() {
-    return anyError ? 2 : Gate.exitStatus(worstPlan, !gates.largestFirst().isEmpty());
+    return worstError != 0
+        ? worstError
+        : Gate.exitStatus(worstPlan, !gates.largestFirst().isEmpty());
   }
 
   public String json() {

@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.model.Unchecked;
 import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.JsonReport;
 import org.upgradeplan.report.JsonWriter;
@@ -18,7 +21,7 @@ import org.upgradeplan.report.Prose;
  *
  * @param json the members of the plan's document
  * @param planId a digest that is equal for hosts with the same changes
- * @param failure why the host needs a look; "" if it does not
+ * @param failures why the host needs a look
  * @param changeLines each change on a line
  * @param tripped the kinds for which the gate fails it
  * @param script the name of its script; "" if it has none
@@ -29,21 +32,22 @@ record HostResult(
     String planId,
     String changes,
     List<String> removals,
-    String failure,
+    List<String> failures,
     List<String> warnings,
     String changeLines,
     List<Attention> attention,
     List<String> tripped,
     String script) {
-  private static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
+  static final int INTERNAL_ERROR = 70;
 
-  static HostResult of(
-      Plan plan, List<String> warnings, boolean withKept, List<String> tripped, String script) {
+  static HostResult of(Plan plan, List<String> warnings, Fleet.Job job, String script) {
+    List<String> tripped = job.gate().trippedBy(plan);
     StringBuilder changes = new StringBuilder();
     List<String> removals = new ArrayList<>();
     for (Action action : plan.changes()) {
       changes
-          .append(action.kind().label())
+          .append(Prose.verb(action))
           .append(' ')
           .append(action.label())
           .append(' ')
@@ -53,12 +57,6 @@ record HostResult(
         removals.add(action.label());
       }
     }
-    String failure =
-        plan.exitStatus() == 0
-            ? String.join("; ", plan.unchecked())
-            : Prose.refusals(plan).isEmpty()
-                ? "time ran out"
-                : Prose.refusals(plan).get(0).headline();
     String planId =
         UUID.nameUUIDFromBytes(changes.toString().getBytes(UTF_8))
             .toString()
@@ -66,11 +64,11 @@ record HostResult(
             .substring(0, 12);
     return new HostResult(
         Gate.exitStatus(plan.exitStatus(), !tripped.isEmpty()),
-        JsonReport.members(plan, withKept),
+        JsonReport.members(plan, job.withKept()),
         planId,
         plan.summary().inWords(),
         removals,
-        failure,
+        failuresOf(plan, job.request()),
         warnings,
         changes.toString().replace(" null\n", "\n"),
         plan.attention(),
@@ -78,14 +76,39 @@ record HostResult(
         script);
   }
 
-  static HostResult failed(String error) {
+  static HostResult failed(String error, int exitStatus) {
     String json =
         new JsonWriter().key("status").value("error").key("error").value(error).toString();
     return new HostResult(
-        BAD_INPUT, json, "", "", List.of(), error, List.of(), "", List.of(), List.of(), "");
+        exitStatus,
+        json,
+        "",
+        "",
+        List.of(),
+        List.of(error),
+        List.of(),
+        "",
+        List.of(),
+        List.of(),
+        "");
   }
 
   boolean isError() {
-    return exitStatus == BAD_INPUT;
+    return exitStatus == BAD_INPUT || exitStatus == INTERNAL_ERROR;
+  }
+
+  /** A check that only a gate asks for trips that gate, and is no failure. */
+  private static List<String> failuresOf(Plan plan, Request request) {
+    boolean asksForCheck =
+        request.has(Request.Goal.SECURITY) || request.aim() instanceof Aim.FixFindings;
+    List<String> failures = new ArrayList<>();
+    plan.cautions().unchecked().stream()
+        .filter(gap -> asksForCheck && gap.gates().contains(Unchecked.SECURITY))
+        .forEach(gap -> failures.add(gap.text()));
+    Prose.refusals(plan).forEach(refusal -> failures.add(Prose.refusalInBrief(refusal)));
+    if (plan.exitStatus() == 3) {
+      failures.add("time ran out");
+    }
+    return failures;
   }
 }

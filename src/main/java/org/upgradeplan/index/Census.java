@@ -59,7 +59,7 @@ public final class Census {
     rules.append(system.architectures()).append(system.notEnabled()).append(system.pins());
     rules.append(autoremoval.followsRecommends()).append(autoremoval.followsSuggests());
     rules.append(autoremoval.neverRemoved()).append(autoremoval.kernelPackages());
-    rules.append(autoremoval.kernelsKept()).append(' ').append(system.runningKernel());
+    rules.append(autoremoval.kernelsKept()).append(' ').append(system.host().runningKernel());
     for (Catalog catalog : catalogs) {
       Origin origin = catalog.origin();
       rules.append('\n').append(origin.kind()).append(origin.release().isSecurity());

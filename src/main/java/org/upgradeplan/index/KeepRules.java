@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
@@ -34,7 +33,7 @@ final class KeepRules {
   KeepRules(SystemState system, Roster roster) {
     this.roster = roster;
     settings = system.settings().autoremoval();
-    runningKernel = system.runningKernel();
+    runningKernel = system.host().runningKernel();
     if (settings.followsRecommends()) {
       followedFields.add(Field.RECOMMENDS);
     }
@@ -137,7 +136,7 @@ final class KeepRules {
               patterns(
                   settings.kernelPackages(),
                   "^",
-                  "-" + Pattern.quote(release) + "$",
+                  "-" + release.replace(".", "\\.").replace("+", "\\+") + "$",
                   KERNEL_SETTING));
         }
       }

@@ -91,7 +91,8 @@ public enum ListsFit {
     return stanza.has(Field.SOURCE) ? Words.of(stanza.get(Field.SOURCE)).get(0) : stanza.name();
   }
 
-  private static String asReleased(PackageStanza stanza) {
+  /** Returns a version without the suffix of an update within its release. */
+  public static String asReleased(PackageStanza stanza) {
     String version = stanza.get(Field.VERSION);
     for (String mark : UPDATE_MARKS) {
       int at = version.indexOf(mark, version.lastIndexOf('-') + 1);

@@ -117,6 +117,7 @@ final class NameDecoder {
       pkg.markInStatus = stanza.number(Field.AUTO_INSTALLED) > 0;
     }
     pkg.interrupted |= status.isInterrupted();
+    pkg.needsUnpacking |= status.needsUnpacking();
     return status.isInstalled();
   }
 

@@ -1,6 +1,7 @@
 package org.upgradeplan.index;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Pkg implements Comparable<Pkg> {
   boolean essential;
   boolean isProtected;
   boolean interrupted;
+  boolean needsUnpacking;
 
   /** Whether it is automatic, if the status file is a lock and so says that itself. */
   @Nullable Boolean markInStatus;
@@ -32,7 +34,7 @@ public final class Pkg implements Comparable<Pkg> {
     this.isNative = isNative;
   }
 
-  public static List<String> labels(List<Pkg> packages) {
+  public static List<String> labels(Collection<Pkg> packages) {
     List<String> labels = new ArrayList<>();
     for (Pkg pkg : packages) {
       labels.add(pkg.label());
@@ -114,6 +116,11 @@ public final class Pkg implements Comparable<Pkg> {
   /** Returns whether dpkg stopped half way through it. */
   public boolean isInterrupted() {
     return interrupted;
+  }
+
+  /** Returns whether dpkg stopped before all its files were in place. */
+  public boolean needsUnpacking() {
+    return needsUnpacking;
   }
 
   /** Returns the name as apt prints it: with the architecture only if that is foreign. */

@@ -10,8 +10,6 @@ import org.upgradeplan.debian.Pin;
  * @param marks apt's extended_states
  * @param architectures the native one first
  * @param notEnabled those of the architectures that only some installed packages have
- * @param machineId what phased updates are drawn with; "" where phasing does not apply
- * @param runningKernel as {@code uname -r} gives it; "" if unknown
  */
 public record SystemState(
     List<Catalog> lists,
@@ -21,9 +19,10 @@ public record SystemState(
     List<String> notEnabled,
     List<Pin> pins,
     Settings settings,
-    String machineId,
-    String runningKernel,
+    Host host,
+    List<ListFault> listFaults,
     List<String> warnings) {
+
   /** Returns a system of one architecture, with no pins and no configuration. */
   public static SystemState unconfigured(
       List<Catalog> lists, Table status, Table marks, String architecture) {
@@ -35,14 +34,16 @@ public record SystemState(
         List.of(),
         List.of(),
         Settings.DEFAULTS,
-        "",
-        "",
+        Host.UNKNOWN,
+        List.of(),
         List.of());
   }
 
-  public boolean hasSecuritySource() {
+  /** Returns whether any list is meant for an architecture, or has packages of it. */
+  public boolean hasListFor(String architecture) {
     for (Catalog list : lists) {
-      if (list.origin().release().isSecurity()) {
+      if (list.origin().architecture().equals(architecture)
+          || list.table().architectures().contains(architecture)) {
         return true;
       }
     }

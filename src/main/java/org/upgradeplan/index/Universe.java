@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Kernels;
 import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
 
@@ -35,6 +38,7 @@ public final class Universe {
 
   private int relationCount;
   private @Nullable Installation installed;
+  private @Nullable InstalledRelease release;
 
   /** The installed versions that have been decoded, by their row in the roster. */
   private final IdMap<PkgVersion> byRow = new IdMap<>();
@@ -107,6 +111,38 @@ public final class Universe {
     return installed().census().roster;
   }
 
+  /** Returns the release that the system runs. */
+  public InstalledRelease release() {
+    if (release == null) {
+      release = new InstalledRelease(system);
+    }
+    return release;
+  }
+
+  /** Returns dpkg's stanza of a package, installed or not, or null if it has none. */
+  public @Nullable PackageStanza statusOf(String name, String architecture) {
+    for (PackageStanza stanza : system.status().named(name)) {
+      if (stanza.is(Field.ARCHITECTURE, architecture)
+          || (stanza.is(Field.ARCHITECTURE, "all") && architecture.equals(nativeArchitecture()))) {
+        return stanza;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether dpkg has removed a package and kept its configuration files. */
+  public boolean hasOnlyConfigFiles(String name, String architecture) {
+    PackageStanza stanza = statusOf(name, architecture);
+    return stanza != null && requireNonNull(DpkgStatus.of(stanza)).hasOnlyConfigFiles();
+  }
+
+  /** Returns the packages whose names pass a test, in order. Only those are decoded. */
+  public List<Pkg> packagesWhere(Predicate<String> isWanted) {
+    List<String> names = allNames();
+    names.removeIf(isWanted.negate());
+    return packagesNamed(names);
+  }
+
   /** Returns the rows that stay although no source offers them; none if there are no lists. */
   public BitSet obsoleteRows(Installation after) {
     BitSet rows = system.hasNoLists() ? new BitSet() : roster().rowsThatAre(Roster.Trait.OBSOLETE);
@@ -133,6 +169,31 @@ public final class Universe {
       versions.add(installedAt(row));
     }
     return versions;
+  }
+
+  /** Returns the installed versions whose names start with a prefix, in order. */
+  public List<PkgVersion> installedStartingWith(String prefix) {
+    List<PkgVersion> versions = new ArrayList<>();
+    Roster roster = roster();
+    for (int row = roster.firstRowFrom(prefix);
+        row < roster.size() && roster.name(row).startsWith(prefix);
+        row++) {
+      versions.add(installedAt(row));
+    }
+    return versions;
+  }
+
+  /** Returns the installed kernel images that have their release in their name. */
+  public List<PkgVersion> installedKernels() {
+    List<PkgVersion> images = new ArrayList<>();
+    for (String prefix : Kernels.IMAGE_PREFIXES) {
+      for (PkgVersion version : installedStartingWith(prefix)) {
+        if (Kernels.releaseIn(version.pkg().name()) != null) {
+          images.add(version);
+        }
+      }
+    }
+    return images;
   }
 
   /** Returns the row of an installed package. */

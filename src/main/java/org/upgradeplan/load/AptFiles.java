@@ -6,6 +6,7 @@ import java.util.List;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Host;
 import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
@@ -41,8 +42,12 @@ public final class AptFiles {
         Architectures.without(architectures, enabled),
         List.of(),
         Settings.of(layout.config()),
-        SystemLoader.ignoresPhasing() ? "" : machineId,
-        System.getProperty("os.version"),
+        new Host(
+            HostFiles.ignoresPhasing() ? "" : machineId,
+            System.getProperty("os.version"),
+            List.of(),
+            false),
+        List.of(),
         List.of());
   }
 

@@ -13,12 +13,14 @@ import org.upgradeplan.debian.SourcesList;
 
 /** The configuration of one system, and where that says apt's and dpkg's files are. */
 public final class AptLayout {
+
   private static final int MOST_INCLUDES = 100;
 
   private final Path root;
   private final AptConfig config = new AptConfig();
-  private final List<String> configWarnings = new ArrayList<>();
+  private final List<Path> forbiddenConfig = new ArrayList<>();
   private int includes;
+  private boolean hasConfig;
 
   private AptLayout(Path root) {
     this.root = root;
@@ -42,20 +44,43 @@ public final class AptLayout {
     return new AptLayout(root).readSystemConfig();
   }
 
+  /**
+   * Reads the copies of a machine's apt.conf and preferences, or their folders, that lie in one
+   * folder.
+   */
+  static AptLayout ofCopiesIn(Path folder) {
+    AptLayout layout = new AptLayout(folder);
+    layout.config.set("Dir::Etc", ".");
+    layout.readSystemConfig().config.clear("Dir");
+    layout.config.set("Dir::Etc", ".");
+    return layout;
+  }
+
+  /** Returns whether any file of configuration was read. */
+  boolean hasConfig() {
+    return hasConfig;
+  }
+
   public AptConfig config() {
     return config;
   }
 
-  /** Returns a warning for each part of the configuration that could not be read. */
-  List<String> configWarnings() {
-    return configWarnings;
+  /** Returns the parts of the configuration that this user may not read. */
+  List<Path> forbiddenConfig() {
+    return forbiddenConfig;
+  }
+
+  /** Words the warning about such a file. */
+  static String warningOf(Path forbidden) {
+    return forbidden + ": permission denied; planning without it, which root's apt would not";
   }
 
   /** Reads one more configuration file, as apt's {@code -c} does. */
   public void readConfig(Path file) {
-    if (isForbidden(file, configWarnings)) {
+    if (isForbidden(file, forbiddenConfig)) {
       return;
     }
+    hasConfig = true;
     AptConfigParser.parse(
         config,
         file.toString(),
@@ -68,7 +93,7 @@ public final class AptLayout {
           }
           Path path = resolve(file.toAbsolutePath().resolveSibling(""), included);
           for (Path part :
-              included.endsWith("/") ? parts(path, configWarnings, "", ".conf") : List.of(path)) {
+              included.endsWith("/") ? parts(path, forbiddenConfig, "", ".conf") : List.of(path)) {
             readConfig(part);
           }
         });
@@ -117,13 +142,13 @@ public final class AptLayout {
     return resolve(dir(), path);
   }
 
-  List<Source> sources(List<String> architectures, List<String> warnings) {
+  List<Source> sources(List<String> architectures, List<Path> forbidden) {
     List<Source> sources = new ArrayList<>();
     for (Path file :
         readable(
             etc("sourcelist", "sources.list"),
             etc("sourceparts", "sources.list.d"),
-            warnings,
+            forbidden,
             ".list",
             ".sources")) {
       sources.addAll(SourcesList.parse(file.toString(), Disk.text(file), architectures));
@@ -131,13 +156,13 @@ public final class AptLayout {
     return sources;
   }
 
-  List<Pin> pins(List<String> warnings) {
+  List<Pin> pins(List<Path> forbidden, List<String> warnings) {
     List<Pin> pins = new ArrayList<>();
     for (Path file :
         readable(
             etc("preferences", "preferences"),
             etc("preferencesparts", "preferences.d"),
-            warnings,
+            forbidden,
             "",
             ".pref")) {
       pins.addAll(Pin.parse(file.toString(), Disk.text(file), warnings));
@@ -145,17 +170,17 @@ public final class AptLayout {
     return pins;
   }
 
-  Logins logins(List<String> warnings) {
+  Logins logins(List<Path> forbidden) {
     Logins logins = new Logins();
     for (Path file :
-        readable(etc("netrc", "auth.conf"), etc("netrcparts", "auth.conf.d"), warnings, ".conf")) {
+        readable(etc("netrc", "auth.conf"), etc("netrcparts", "auth.conf.d"), forbidden, ".conf")) {
       logins.read(Disk.text(file));
     }
     return logins;
   }
 
   private AptLayout readSystemConfig() {
-    for (Path part : parts(etc("parts", "apt.conf.d"), configWarnings, "", ".conf")) {
+    for (Path part : parts(etc("parts", "apt.conf.d"), forbiddenConfig, "", ".conf")) {
       readConfig(part);
     }
     if (Disk.isFile(etc("main", "apt.conf"))) {
@@ -172,40 +197,45 @@ public final class AptLayout {
   private Path resolve(Path base, String configured) {
     Path path = Path.of(configured);
     if (!path.isAbsolute()) {
-      return base.resolve(path);
+      return configured.equals(".") ? base : base.resolve(path);
     }
     return path.startsWith(root.toAbsolutePath().normalize())
         ? path
         : root.resolve(path.getRoot().relativize(path));
   }
 
-  /** Returns a file and then the parts in its folder, without those that may not be read. */
+  /**
+   * Returns a file and then the parts in its folder. Those that may not be read go to {@code
+   * forbidden}.
+   */
   private static List<Path> readable(
-      Path file, Path folder, List<String> warnings, String... extensions) {
+      Path file, Path folder, List<Path> forbidden, String... extensions) {
     List<Path> files = new ArrayList<>();
-    if (Disk.isFile(file) && !isForbidden(file, warnings)) {
+    if (Disk.isFile(file) && !isForbidden(file, forbidden)) {
       files.add(file);
     }
-    files.addAll(parts(folder, warnings, extensions));
+    files.addAll(parts(folder, forbidden, extensions));
     return files;
   }
 
-  private static List<Path> parts(Path folder, List<String> warnings, String... extensions) {
+  private static List<Path> parts(Path folder, List<Path> forbidden, String... extensions) {
     List<Path> parts = new ArrayList<>();
     for (Path part :
-        isForbidden(folder, warnings) ? List.<Path>of() : Disk.parts(folder, extensions)) {
-      if (!isForbidden(part, warnings)) {
+        isForbidden(folder, forbidden) ? List.<Path>of() : Disk.parts(folder, extensions)) {
+      if (!isForbidden(part, forbidden)) {
         parts.add(part);
       }
     }
     return parts;
   }
 
-  /** A file with a password in it is often for root alone. Like apt, this warns and goes on. */
-  private static boolean isForbidden(Path path, List<String> warnings) {
+  /**
+   * A file with a password in it is often for root alone. Like apt, the loader warns and goes on.
+   */
+  private static boolean isForbidden(Path path, List<Path> forbidden) {
     boolean isForbidden = !path.toFile().canRead() && path.toFile().exists();
     if (isForbidden) {
-      warnings.add(path + ": permission denied; planning without it, which root's apt would not");
+      forbidden.add(path);
     }
     return isForbidden;
   }

@@ -34,7 +34,7 @@ final class Archive {
     Map<String, Table> found = new HashMap<>();
     Map<String, TableFile> missing = new LinkedHashMap<>();
     for (TableFile file : files) {
-      String key = identity(file.path());
+      String key = identity(file.path()) + file.checks();
       keys.add(key);
       Table known = indexes.find(key);
       if (known == null) {

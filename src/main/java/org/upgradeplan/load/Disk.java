@@ -48,6 +48,20 @@ public final class Disk {
     }
   }
 
+  /** Reads a file or a pipe whole, compressed or not, up to a limit on what it unpacks to. */
+  public static byte[] unpacked(Path file, int limit) {
+    try (InputStream raw = open(file);
+        InputStream in = Decompression.open(raw)) {
+      byte[] bytes = in.readNBytes(limit);
+      if (in.read() >= 0) {
+        throw new InputException(file.toString(), Limits.exceeded("the file", limit));
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw failure(file.toString(), e);
+    }
+  }
+
   /** Opens a file or a pipe; {@code -} is standard input. */
   public static InputStream open(Path file) throws IOException {
     return file.toString().equals("-")
@@ -57,6 +71,14 @@ public final class Disk {
 
   public static boolean isFile(Path path) {
     return path.toFile().isFile();
+  }
+
+  static boolean isSameFile(Path a, Path b) {
+    try {
+      return Files.isSameFile(a, b);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Returns the names in a folder, sorted; none if there is no such folder. */

@@ -32,7 +32,7 @@ public final class HostLoader {
    *
    * @param hasFileLists whether it came with dpkg's lists of files, which changes what is predicted
    */
-  public record Host(SystemState system, Machine machine, boolean hasFileLists) {}
+  public record Loaded(SystemState system, Machine machine, boolean hasFileLists) {}
 
   /** Starts from the inputs that say where the lists are. */
   public HostLoader(Inputs shared) {
@@ -49,7 +49,7 @@ public final class HostLoader {
       String name = folder.relativize(entry).toString();
       if (name.startsWith(".")
           || name.startsWith("extended_states")
-          || name.equals(SystemLoader.KERNEL_FILE)
+          || name.equals(HostFiles.KERNEL_FILE)
           || isSharedInput(entry)) {
         continue;
       }
@@ -68,7 +68,7 @@ public final class HostLoader {
   }
 
   /** Loads one host. A root uses its own lists only if it has some and no input names others. */
-  public Host load(Path host) {
+  public Loaded load(Path host) {
     if (!Disk.isNameable(host)) {
       throw new InputException(host.toString(), Disk.UNNAMEABLE);
     }
@@ -93,7 +93,7 @@ public final class HostLoader {
       // Opening a pipe would wait for a writer, and hold up every later host.
       throw new InputException(status.toString(), "not a regular file");
     }
-    return new Host(
+    return new Loaded(
         new SystemLoader(inputs, layout, uncached, archive, preview, activity -> {}).load(),
         Machine.of(inputs),
         new File(status.getParentFile(), "info").isDirectory());
@@ -111,9 +111,17 @@ public final class HostLoader {
             .append(system.pins())
             .append(system.notEnabled())
             .append(system.settings())
-            .append(system.runningKernel());
+            .append(system.host().runningKernel())
+            .append(system.host().codenames())
+            .append(system.host().hasJournal())
+            .append(system.listFaults())
+            .append(system.status().warnings());
+    system.pins().forEach(pin -> rest.append(pin.place()));
     for (Catalog list : system.lists()) {
-      rest.append(Archive.identity(Path.of(list.file()))).append(list.origin().filter());
+      rest.append(Archive.identity(Path.of(list.file())))
+          .append(list.origin().filter())
+          .append(list.origin().host())
+          .append(list.origin().release().name());
     }
     return HexFormat.of().formatHex(digest.digest(rest.toString().getBytes(UTF_8)));
   }

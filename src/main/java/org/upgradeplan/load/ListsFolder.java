@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,6 +22,9 @@ import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.SnapshotServers;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.index.ListFault;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
 /** Finds the indexes in one of apt's lists folders. */
@@ -49,7 +53,7 @@ final class ListsFolder {
           SnapshotServers.idFor(written, config).isEmpty() ? written : snapshotOf(written, config);
       Release release = releaseOf(source);
       for (Source.Index index : source.indexes()) {
-        String path = variants.isEmpty() ? index.path() : variantPath(source, index, variants);
+        String path = variantPath(source, index, variants);
         String name = stored(source.listName(path));
         if (name != null) {
           files.putIfAbsent(
@@ -60,6 +64,82 @@ final class ListsFolder {
       }
     }
     return new ArrayList<>(files.values());
+  }
+
+  /** Returns a fault for each source with a list that apt should have stored and has not. */
+  List<ListFault> missing(List<Source> sources, AptConfig config) {
+    List<String> variants = config.list("APT::Architecture-Variants");
+    List<ListFault> faults = new ArrayList<>();
+    for (Source written : sources) {
+      Source source =
+          SnapshotServers.idFor(written, config).isEmpty() ? written : snapshotOf(written, config);
+      Release release = releaseOf(source);
+      boolean hasAny = false;
+      List<String> absent = new ArrayList<>();
+      for (Source.Index index : source.indexes()) {
+        if (stored(source.listName(variantPath(source, index, variants))) != null) {
+          hasAny = true;
+        } else if (!index.architecture().equals("all") && release.promises(index)) {
+          absent.add(index.path().replace("/Packages", ""));
+        }
+      }
+      // With no Release, nothing says which of its indexes a repository has.
+      if (!absent.isEmpty() && !(hasAny && release == Release.NONE)) {
+        boolean isSecurity =
+            release.isSecurity()
+                || source.suite().endsWith("-security")
+                || source.suite().endsWith("/updates");
+        faults.add(
+            new ListFault(
+                ListFault.Kind.MISSING,
+                source.suite(),
+                isSecurity,
+                "the source "
+                    + Printable.of(source.suite())
+                    + " ("
+                    + source.place()
+                    + ") has no list"
+                    + (hasAny ? " for " + Labels.list(absent, 3, "and") : "")
+                    + "; run apt-get update, and read its errors"));
+      }
+    }
+    return faults;
+  }
+
+  /** Returns a fault for each security suite among some lists that is past its Valid-Until. */
+  List<ListFault> expired(
+      List<TableFile> files, List<Source> sources, AptConfig config, Instant now) {
+    Set<Release> judged = new LinkedHashSet<>();
+    for (TableFile file : files) {
+      if (file.origin().release().isSecurity()
+          && !file.origin().release().get("Valid-Until").isEmpty()) {
+        judged.add(file.origin().release());
+      }
+    }
+    List<ListFault> faults = new ArrayList<>();
+    for (Release release : judged) {
+      boolean expires = config.flag("Acquire::Check-Valid-Until", true);
+      for (Source source : sources) {
+        boolean isSnapshot = !SnapshotServers.idFor(source, config).isEmpty();
+        if (releaseOf(isSnapshot ? snapshotOf(source, config) : source) == release) {
+          expires = source.expires(config);
+        }
+      }
+      Instant expiry = expires ? release.time("Valid-Until") : Instant.MAX;
+      if (expiry == null || expiry.isBefore(now)) {
+        faults.add(
+            new ListFault(
+                ListFault.Kind.EXPIRED,
+                release.name(),
+                true,
+                "the list of "
+                    + release.name()
+                    + " was valid only until "
+                    + Printable.of(release.get("Valid-Until"))
+                    + ", so newer fixes are missing from it; run apt-get update"));
+      }
+    }
+    return faults;
   }
 
   /** Returns the copy whose lists apt has stored. A source with no snapshot server stays live. */
@@ -108,14 +188,14 @@ final class ListsFolder {
    * Returns a warning if the lists are old. apt dates each file as the server does, so only the
    * newest, or the stamp of the last update, tells.
    */
-  @Nullable String staleness(Path updateStamp) {
+  @Nullable String staleness(Path updateStamp, Instant now) {
     long newest = updateStamp.toFile().lastModified();
     for (String name : names) {
       if (name.contains("Release") || name.contains("Packages")) {
         newest = Math.max(newest, new File(folder.toFile(), name).lastModified());
       }
     }
-    Duration age = Duration.ofMillis(System.currentTimeMillis() - newest);
+    Duration age = Duration.ofMillis(now.toEpochMilli() - newest);
     return age.compareTo(STALE_AFTER) <= 0
         ? null
         : folder + ": the newest package list is " + age.toDays() + " days old; run apt-get update";

@@ -122,18 +122,32 @@ public final class Machine {
     return names;
   }
 
-  /** Returns apt's history.log. A status file from elsewhere has none that belongs to it. */
+  /** Returns apt's history.log. That of a status file from elsewhere lies beside it. */
   Path historyLog() {
-    if (inputs == null || (inputs.status() != null && inputs.root() == null)) {
-      throw new InputException("undoing needs apt's history, so it takes this machine or a root");
+    if (inputs != null && hasOwnStatus()) {
+      return SystemLoader.layoutOf(inputs).historyLog();
     }
-    return SystemLoader.layoutOf(inputs).historyLog();
+    Path beside =
+        inputs == null || inputs.status() == null
+            ? null
+            : inputs.status().resolveSibling("history.log");
+    if (beside == null || !Disk.isFile(beside)) {
+      throw new InputException(
+          "undoing needs apt's history, so it takes this machine or a root, or a history.log beside the status file");
+    }
+    return beside;
   }
 
   /**
    * Returns the folder in which apt keeps the packages that it has downloaded, if that is known.
    */
   public @Nullable Path archives() {
-    return inputs == null ? null : SystemLoader.layoutOf(inputs).archives();
+    return inputs != null && hasOwnStatus() ? SystemLoader.layoutOf(inputs).archives() : null;
+  }
+
+  private boolean hasOwnStatus() {
+    return inputs != null
+        && (inputs.status() == null
+            || Disk.isSameFile(inputs.status(), SystemLoader.layoutOf(inputs).status()));
   }
 }

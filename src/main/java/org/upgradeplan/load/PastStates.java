@@ -2,19 +2,15 @@ package org.upgradeplan.load;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,8 +32,6 @@ import org.upgradeplan.text.Printable;
 
 /** Reads the states that a system can be returned to, and finds the old files that apt has kept. */
 public final class PastStates {
-  private static final Pattern ROTATION =
-      Pattern.compile("(?:\\.([0-9]{1,6})|-([0-9]{8,10}))?(?:\\.(?:gz|xz|bz2|zst|lz4|lzma))?");
 
   private PastStates() {}
 
@@ -46,12 +40,8 @@ public final class PastStates {
     String file = path.toString();
     Map<String, String> sums = new HashMap<>();
     Table table;
-    try (InputStream raw = Disk.open(path);
-        InputStream in = Decompression.open(raw)) {
-      byte[] text = in.readNBytes(Limits.KEPT_BYTES + 1);
-      if (text.length > Limits.KEPT_BYTES) {
-        throw new InputException(file, Limits.exceeded("the file", Limits.KEPT_BYTES));
-      }
+    byte[] text = Disk.unpacked(path, Limits.KEPT_BYTES);
+    try {
       table = TableParser.parse(file, StanzaKind.STATUS, new ByteArrayInputStream(text));
       PackageFiles.scan(
           file,
@@ -93,7 +83,7 @@ public final class PastStates {
   /** Returns what was installed before apt's last runs, by taking those back from what is now. */
   public static List<WantedPackage> beforeRuns(int count, Machine machine, Universe universe) {
     Path log = machine.historyLog();
-    List<List<AptHistory.Change>> runs = newestFirst(log, count);
+    List<List<AptHistory.Change>> runs = HistoryFiles.lastRuns(log, count);
     if (runs.size() < count) {
       throw new InputException(
           log.toString(),
@@ -110,7 +100,7 @@ public final class PastStates {
           pkg.name() + ":" + pkg.architecture(),
           new WantedPackage(pkg.name(), pkg.architecture(), now.version(), null, "", now.stanza()));
     }
-    for (List<AptHistory.Change> run : runs.subList(0, count)) {
+    for (List<AptHistory.Change> run : runs) {
       for (AptHistory.Change change : run) {
         String architecture = architectureOf(change, universe);
         state.remove(change.name() + ":" + architecture);
@@ -157,48 +147,5 @@ public final class PastStates {
   private static String architectureOf(AptHistory.Change change, Universe universe) {
     boolean isNative = change.architecture().isEmpty() || change.architecture().equals("all");
     return isNative ? universe.nativeArchitecture() : change.architecture();
-  }
-
-  /** Reads the log and then its rotations, until there are enough runs. */
-  private static List<List<AptHistory.Change>> newestFirst(Path log, int enough) {
-    List<List<AptHistory.Change>> runs = new ArrayList<>();
-    long expected = 0;
-    for (Map.Entry<Long, Path> rotation : rotations(log).entrySet()) {
-      // Beyond a missing rotation, the runs in between would silently stay done.
-      boolean isAfterGap =
-          rotation.getKey() > Math.max(1, expected) && rotation.getKey() < Integer.MAX_VALUE;
-      if (runs.size() >= enough || isAfterGap) {
-        break;
-      }
-      expected = rotation.getKey() + 1;
-      String file = rotation.getValue().toString();
-      try (InputStream raw = Disk.open(rotation.getValue());
-          InputStream in = Decompression.open(raw)) {
-        List<List<AptHistory.Change>> read = AptHistory.read(file, in);
-        Collections.reverse(read);
-        runs.addAll(read);
-      } catch (IOException e) {
-        throw Disk.failure(file, e);
-      }
-    }
-    return runs;
-  }
-
-  /** Returns the log and its rotations by age: numbered ones upwards, dated ones downwards. */
-  private static SortedMap<Long, Path> rotations(Path log) {
-    String name = String.valueOf(log.getFileName());
-    SortedMap<Long, Path> byAge = new TreeMap<>();
-    for (String other : Disk.names(log.toAbsolutePath().resolveSibling(""))) {
-      Matcher suffix =
-          ROTATION.matcher(other.startsWith(name) ? other.substring(name.length()) : "?");
-      if (suffix.matches()) {
-        long age =
-            suffix.group(2) != null
-                ? Long.MAX_VALUE - Long.parseLong(suffix.group(2))
-                : Long.parseLong(requireNonNullElse(suffix.group(1), "0"));
-        byAge.putIfAbsent(age, log.resolveSibling(other));
-      }
-    }
-    return byAge;
   }
 }

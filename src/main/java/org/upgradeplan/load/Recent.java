@@ -18,6 +18,10 @@ public final class Recent<K, V> {
     return values.get(key);
   }
 
+  public void clear() {
+    values.clear();
+  }
+
   /** Returns the remembered value, or makes and remembers one. */
   public V get(K key, Supplier<V> maker) {
     V value = values.get(key);

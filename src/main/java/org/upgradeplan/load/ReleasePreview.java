@@ -35,8 +35,9 @@ final class ReleasePreview {
    *
    * @param kept those of third parties, still to be read
    * @param position how many of those go before the fetched ones, since the first list wins a tie
+   * @param replaced the sources whose lists have gone
    */
-  record Swap(List<TableFile> kept, int position, List<Catalog> fetched) {}
+  record Swap(List<TableFile> kept, int position, List<Catalog> fetched, List<Source> replaced) {}
 
   private record Fetched(List<Catalog> lists, List<String> warnings, @Nullable String failure) {}
 
@@ -64,11 +65,13 @@ final class ReleasePreview {
       List<String> warnings,
       Consumer<String> progress) {
     // The loader has warned of the system's own sources already.
-    List<String> repeated = new ArrayList<>();
+    List<Path> repeated = new ArrayList<>();
     AptLayout layout = system.sources(architectures, repeated).isEmpty() ? home : system;
     Distribution distribution =
         new Distribution(layout, layout.sources(architectures, repeated), folder);
-    Logins logins = layout.logins(warnings);
+    List<Path> secret = new ArrayList<>();
+    Logins logins = layout.logins(secret);
+    secret.forEach(file -> warnings.add(AptLayout.warningOf(file)));
     List<Fetch.Suite> suites = new ArrayList<>();
     for (String suite : new LinkedHashSet<>(preview.suites())) {
       Source source = logins.applyTo(distribution.sourceFor(suite, mirrorUrl(), architectures));
@@ -93,7 +96,7 @@ final class ReleasePreview {
         position = kept.size();
       }
     }
-    return new Swap(kept, Math.max(0, position), result.lists());
+    return new Swap(kept, Math.max(0, position), result.lists(), distribution.sources());
   }
 
   private synchronized Fetched fetchOnce(List<Fetch.Suite> suites, Consumer<String> progress) {

@@ -1,8 +1,7 @@
 package org.upgradeplan.load;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,18 +11,18 @@ import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Pin;
+import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.Host;
+import org.upgradeplan.index.ListFault;
 import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.model.Inputs;
-import org.upgradeplan.text.Words;
 
 /** Reads the system that some {@link Inputs} describe. */
 public final class SystemLoader {
-  /** The file beside a status file that holds the output of {@code uname -r} on its machine. */
-  static final String KERNEL_FILE = "uname";
 
   private final Inputs inputs;
   private final Tables tables;
@@ -41,6 +40,12 @@ public final class SystemLoader {
   /** Whether the layout's configuration, pins and marks apply to the status file. */
   private final boolean isConfigured;
 
+  /** The configuration and pins that lie beside a collected file named status, if it is one. */
+  private final @Nullable AptLayout copies;
+
+  private final List<Path> forbidden = new ArrayList<>();
+  private final List<ListFault> listFaults = new ArrayList<>();
+
   SystemLoader(
       Inputs inputs,
       AptLayout layout,
@@ -55,8 +60,12 @@ public final class SystemLoader {
     this.preview = preview;
     this.progress = progress;
     statusFile = Objects.requireNonNullElse(inputs.status(), layout.status());
-    isOwnStatus = isSameFile(statusFile, layout.status());
+    isOwnStatus = Disk.isSameFile(statusFile, layout.status());
     isConfigured = isOwnStatus || inputs.root() != null;
+    copies =
+        !isOwnStatus && String.valueOf(statusFile.getFileName()).startsWith("status")
+            ? AptLayout.ofCopiesIn(statusFile.resolveSibling(""))
+            : null;
   }
 
   /** Loads a system, telling {@code progress} what is being done. */
@@ -100,14 +109,24 @@ public final class SystemLoader {
 
   SystemState load() {
     progress.accept("reading the installed packages");
-    AptConfig config = isConfigured ? layout.config() : new AptConfig().override(inputs.settings());
-    warnings.addAll(layout.configWarnings());
+    AptConfig config = config();
+    for (Path file : layout.forbiddenConfig()) {
+      warnings.add(AptLayout.warningOf(file));
+    }
     Path statusFolder = StatusFolder.insteadOf(statusFile);
     Table status =
         statusFolder == null
             ? tables.read(TableFile.of(statusFile, StanzaKind.STATUS))
             : StatusFolder.read(statusFolder);
     warnings.addAll(status.warnings());
+    DpkgJournal journal = new DpkgJournal(statusFile.resolveSibling("updates"));
+    boolean hasJournal = (isOwnStatus || copies != null) && !journal.isEmpty();
+    if (hasJournal) {
+      warnings.add(
+          statusFile.resolveSibling("updates")
+              + ": dpkg was interrupted and its status file is out of date; run dpkg --configure -a");
+      status = journal.appliedTo(status);
+    }
     if (status.isEmpty() && inputs.status() != null) {
       warnings.add(statusFile + ": the file is empty, so nothing counts as installed");
     }
@@ -126,11 +145,16 @@ public final class SystemLoader {
       architectures = List.of(Architectures.commonest(lists.stream().map(Catalog::table).toList()));
     }
     requireIndexes(architectures.get(0), lists);
-    if (isOwnStatus) {
-      warnOfJournal();
+    List<Pin> pins = pins();
+    for (Path file : forbidden) {
+      warnings.add(AptLayout.warningOf(file));
+      listFaults.add(
+          new ListFault(
+              ListFault.Kind.UNREADABLE,
+              "",
+              false,
+              file + " may not be read, so apt may see other packages; plan as a user who may"));
     }
-    List<Pin> pins = isConfigured ? layout.pins(warnings) : List.of();
-
     return new SystemState(
         lists,
         status,
@@ -139,8 +163,8 @@ public final class SystemLoader {
         notEnabled,
         pins,
         Settings.of(config),
-        isConfigured ? machineId() : "",
-        runningKernel(),
+        host(hasJournal),
+        listFaults,
         List.copyOf(new LinkedHashSet<>(warnings)));
   }
 
@@ -153,25 +177,41 @@ public final class SystemLoader {
   private List<String> declaredArchitectures(AptConfig config, Table status) {
     return inputs.architectures().isEmpty()
         ? Architectures.declared(
-            config, isConfigured ? layout.status().resolveSibling("arch") : null, status)
+            config,
+            copies != null && Disk.isFile(statusFile.resolveSibling("arch"))
+                ? statusFile.resolveSibling("arch")
+                : isConfigured ? layout.status().resolveSibling("arch") : null,
+            status)
         : inputs.architectures();
   }
 
-  /** Returns this machine's kernel for its own status, or else the one named beside the status. */
-  private String runningKernel() {
-    if (isOwnStatus && (inputs.root() == null || isSameFile(inputs.root(), Path.of("/")))) {
-      return System.getProperty("os.version");
+  private Host host(boolean hasJournal) {
+    boolean isRunning =
+        isOwnStatus && (inputs.root() == null || Disk.isSameFile(inputs.root(), Path.of("/")));
+    // In a root, /etc/os-release may be an absolute link that leads out of it.
+    List<Path> releaseFiles =
+        isOwnStatus
+            ? List.of(layout.onSystem("/usr/lib/os-release"), layout.onSystem("/etc/os-release"))
+            : List.of(statusFile.resolveSibling("os-release"));
+    return new Host(
+        isConfigured ? HostFiles.machineId(layout, inputs.root() == null) : "",
+        isRunning ? System.getProperty("os.version") : HostFiles.kernelBeside(statusFile),
+        HostFiles.codenames(releaseFiles),
+        hasJournal);
+  }
+
+  /** A host's own pins come first, and so win over those of a root that it is planned against. */
+  private List<Pin> pins() {
+    List<Pin> pins = new ArrayList<>(copies == null ? List.of() : copies.pins(forbidden, warnings));
+    pins.addAll(isConfigured ? layout.pins(forbidden, warnings) : List.of());
+    return pins;
+  }
+
+  private AptConfig config() {
+    if (copies != null && copies.hasConfig()) {
+      return copies.config().override(inputs.settings());
     }
-    Path file = statusFile.resolveSibling(KERNEL_FILE);
-    if (!Disk.isFile(file)) {
-      return "";
-    }
-    List<String> words = Words.of(Disk.text(file).replace("\ufeff", "").strip());
-    if (words.size() != 1 || !Character.isDigit(words.get(0).charAt(0))) {
-      throw new InputException(
-          file.toString(), 1, "expected the output of 'uname -r', such as 6.1.0-18-amd64");
-    }
-    return words.get(0);
+    return isConfigured ? layout.config() : new AptConfig().override(inputs.settings());
   }
 
   private List<Catalog> lists(List<String> architectures) {
@@ -187,13 +227,15 @@ public final class SystemLoader {
       throw new InputException(path.toString(), "no such folder");
     }
     ListsFolder folder = archive.folder(path);
-    boolean isOwnFolder = isSameFile(path, layout.lists());
-    List<TableFile> files =
+    boolean isOwnFolder = Disk.isSameFile(path, layout.lists());
+    List<Source> sources =
         isOwnFolder || inputs.root() != null
-            ? folder.namedBy(layout.sources(architectures, warnings), layout.config())
-            : List.of();
+            ? layout.sources(architectures, forbidden)
+            : new ArrayList<>();
+    List<TableFile> files = folder.namedBy(sources, layout.config());
     if (files.isEmpty() && !isOwnFolder) {
       files = folder.all();
+      sources.clear();
     } else if (files.isEmpty() && preview == null && !inputs.architectures().isEmpty()) {
       // Updating the lists would not help if they are there, for another architecture.
       requireIndexes(architectures.get(0), read(folder.all()));
@@ -203,15 +245,20 @@ public final class SystemLoader {
             ? null
             : preview.swap(layout, folder, files, architectures, warnings, progress);
     List<TableFile> kept = swap == null ? files : swap.kept();
-    String staleness =
-        kept.isEmpty()
-            ? null
-            : folder.staleness(
-                isOwnFolder
-                    ? layout.state().resolve("periodic/update-success-stamp")
-                    : path.resolve("lock"));
+    sources.removeAll(swap == null ? List.of() : swap.replaced());
+    Instant now = Objects.requireNonNullElse(inputs.now(), Instant.now());
+    listFaults.addAll(folder.missing(sources, layout.config()));
+    listFaults.addAll(folder.expired(kept, sources, layout.config(), now));
+    Path stamp =
+        isOwnFolder
+            ? layout.state().resolve("periodic/update-success-stamp")
+            : path.resolve("lock");
+    String staleness = kept.isEmpty() ? null : folder.staleness(stamp, now);
     if (staleness != null) {
       warnings.add(staleness);
+      if (swap == null && expectsFreshLists(sources)) {
+        listFaults.add(new ListFault(ListFault.Kind.STALE, "", true, staleness));
+      }
     }
     List<Catalog> lists = read(kept);
     if (swap != null) {
@@ -247,40 +294,12 @@ public final class SystemLoader {
     }
   }
 
-  private void warnOfJournal() {
-    Path journal = layout.status().resolveSibling("updates");
-    for (String name : journal.toFile().canRead() ? Disk.names(journal) : List.<String>of()) {
-      if (name.chars().allMatch(Character::isDigit)) {
-        warnings.add(
-            journal
-                + ": dpkg was interrupted and its status file is out of date; run dpkg --configure -a");
-        return;
-      }
-    }
-  }
-
-  /** Returns whether apt would take every phased update here: in a chroot or a package build. */
-  public static boolean ignoresPhasing() {
-    Path init = Path.of("/proc/1/root");
-    return System.getenv("SOURCE_DATE_EPOCH") != null
-        || (init.toFile().canRead() && !isSameFile(init, Path.of("/")));
-  }
-
-  private String machineId() {
-    if (inputs.root() == null ? ignoresPhasing() : System.getenv("SOURCE_DATE_EPOCH") != null) {
-      return "";
-    }
-    Path file = layout.etc("machine-id", "../machine-id").normalize();
-    return layout
-        .config()
-        .get("APT::Machine-ID", file.toFile().canRead() ? Disk.text(file).trim() : "");
-  }
-
-  private static boolean isSameFile(Path a, Path b) {
-    try {
-      return Files.isSameFile(a, b);
-    } catch (IOException e) {
-      return false;
-    }
+  /**
+   * Whoever turns the check of Valid-Until off plans against a snapshot, which is old on purpose.
+   */
+  private boolean expectsFreshLists(List<Source> sources) {
+    return sources.isEmpty()
+        ? layout.config().flag("Acquire::Check-Valid-Until", true)
+        : sources.stream().anyMatch(source -> source.expires(layout.config()));
   }
 }

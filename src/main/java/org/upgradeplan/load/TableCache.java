@@ -58,9 +58,7 @@ final class TableCache {
           || size < LEAST_FILE_BYTES) {
         return null;
       }
-      return file.kind()
-          + " "
-          + file.isLenient()
+      return file.checks()
           + " "
           + size
           + " "

@@ -2,6 +2,7 @@ package org.upgradeplan.load;
 
 import java.nio.file.Path;
 import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.StanzaKind;
 
 /**
@@ -22,5 +23,16 @@ public record TableFile(Path path, StanzaKind kind, Origin origin, String listed
    */
   boolean isLenient() {
     return kind == StanzaKind.INDEX && !origin.release().isDebian();
+  }
+
+  /** Returns the size that its Release gives it, or 0. */
+  long listedSize() {
+    Release.Listed listed = listedAs.isEmpty() ? null : origin.release().listed(listedAs);
+    return listed == null ? 0 : listed.size();
+  }
+
+  /** Describes what the file is checked against. A table is reused only under the same checks. */
+  String checks() {
+    return kind + " " + isLenient() + " " + listedSize();
   }
 }

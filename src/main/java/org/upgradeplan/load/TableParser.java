@@ -15,7 +15,6 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.StanzaCheck;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.debian.StanzaReader;
@@ -41,6 +40,8 @@ public final class TableParser {
 
   private int stanzas;
   private int withSize;
+  private int withMark;
+  private boolean awaitsEndOfLock;
   private @Nullable InputException firstSkipped;
 
   private TableParser(
@@ -114,6 +115,7 @@ public final class TableParser {
       requireShortRelations(stanza);
       InputException fault = faultOf(stanza);
       if (reader.reachedEnd()) {
+        requireWholeLockStanza(stanza);
         requireWhole(stanza, fault);
       }
       if (fault == null) {
@@ -125,6 +127,27 @@ public final class TableParser {
     }
     if (stanzas == 0 && firstSkipped != null) {
       throw firstSkipped;
+    }
+    // Once dpkg has added packages to it, a lock is an ordinary status file.
+    if (awaitsEndOfLock && withMark == stanzas) {
+      throw new InputException(
+          file,
+          reader.line(Field.PACKAGE),
+          "the lock has no stanza with 'Lock-Part: last'; it looks cut short");
+    }
+  }
+
+  /** Every stanza of a lock ends with Auto-Installed. */
+  private void requireWholeLockStanza(PackageStanza last) {
+    boolean isLock =
+        kind == StanzaKind.STATUS
+            && withMark == stanzas
+            && (stanzas > 0 || last.has(Field.LOCK_PART));
+    if (isLock && !last.has(Field.AUTO_INSTALLED)) {
+      throw new InputException(
+          file,
+          reader.line(Field.PACKAGE),
+          about(last) + "the lock's last stanza has no Auto-Installed field; it looks cut short");
     }
   }
 
@@ -150,6 +173,9 @@ public final class TableParser {
     builder.add(stanza);
     stanzas++;
     withSize += stanza.has(Field.SIZE) ? 1 : 0;
+    withMark += stanza.has(Field.AUTO_INSTALLED) ? 1 : 0;
+    awaitsEndOfLock =
+        stanza.has(Field.LOCK_PART) ? stanza.is(Field.LOCK_PART, "first") : awaitsEndOfLock;
     endings.add(reader.lastFieldHash());
   }
 
@@ -220,16 +246,15 @@ public final class TableParser {
   }
 
   private static void requireListedSize(TableFile source, long bytes) {
-    Release.Listed listed =
-        source.listedAs().isEmpty() ? null : source.origin().release().listed(source.listedAs());
+    long listed = source.listedSize();
     // Two bytes may be missing harmlessly: the final newline and the empty line before it.
-    if (listed != null && bytes + 2 < listed.size()) {
+    if (bytes + 2 < listed) {
       throw new InputException(
           source.path().toString(),
           "the index has "
               + bytes
               + " bytes, but its Release file lists "
-              + listed.size()
+              + listed
               + "; it looks cut short: run apt-get update");
     }
   }

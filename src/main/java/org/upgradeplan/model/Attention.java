@@ -17,6 +17,12 @@ public record Attention(Kind kind, List<String> packages, String text) {
 
   /** The sorts of thing, in the order in which a plan lists them. */
   public enum Kind {
+    /** Packages lose their configuration files, and any data that their scripts delete. */
+    PURGE,
+    /** dpkg stopped half way through some packages. */
+    INTERRUPTED,
+    /** The package lists cannot be trusted for this answer, or cause its refusal. */
+    SOURCES,
     /** Packages in use go, with no successor. */
     DROPPED,
     /** Packages move to older versions. */

@@ -12,8 +12,21 @@ import org.upgradeplan.text.Labels;
  * @param options the switches that are on
  * @param targetRelease the suite to prefer, as apt's {@code -t}; "" for the system's setting
  * @param algorithm the name of a multilevel algorithm
+ * @param gates the kinds of {@code --fail-on} that the plan will be judged by. Whatever they need
+ *     and cannot be checked goes into {@link Plan#unchecked}.
  */
-public record Policy(String criteria, Set<Option> options, String targetRelease, String algorithm) {
+public record Policy(
+    String criteria,
+    Set<Option> options,
+    String targetRelease,
+    String algorithm,
+    Set<String> gates) {
+
+  /** Makes a policy with no gates. */
+  public Policy(String criteria, Set<Option> options, String targetRelease, String algorithm) {
+    this(criteria, options, targetRelease, algorithm, Set.of());
+  }
+
   /** A switch; all are off by default. */
   public enum Option {
     /** Meet as many Recommends as can be met. */
@@ -39,7 +52,9 @@ public record Policy(String criteria, Set<Option> options, String targetRelease,
     /** Skip the packages to install that are not installed already. */
     ONLY_UPGRADE,
     /** Follow Recommends and Suggests as apt's configuration says, which is what apt's verbs do. */
-    AS_CONFIGURED;
+    AS_CONFIGURED,
+    /** Purge what is removed, and what is to be removed and has only configuration files left. */
+    PURGE;
 
     /** Returns the command-line flag. */
     public String flag() {
@@ -47,8 +62,9 @@ public record Policy(String criteria, Set<Option> options, String targetRelease,
     }
   }
 
-  /** Copies the options. */
+  /** Copies the sets. */
   public Policy {
+    gates = Set.copyOf(gates);
     options = Set.copyOf(options);
   }
 
@@ -59,31 +75,36 @@ public record Policy(String criteria, Set<Option> options, String targetRelease,
 
   /** Returns a copy with a preset or a list of criteria. */
   public Policy withCriteria(String criteria) {
-    return new Policy(criteria, options, targetRelease, algorithm);
+    return new Policy(criteria, options, targetRelease, algorithm, gates);
   }
 
   /** Returns a copy with a target release. */
   public Policy withTargetRelease(String targetRelease) {
-    return new Policy(criteria, options, targetRelease, algorithm);
+    return new Policy(criteria, options, targetRelease, algorithm, gates);
   }
 
   /** Returns a copy that solves with another algorithm. */
   public Policy withAlgorithm(String algorithm) {
-    return new Policy(criteria, options, targetRelease, algorithm);
+    return new Policy(criteria, options, targetRelease, algorithm, gates);
+  }
+
+  /** Returns a copy with these gates. */
+  public Policy withGates(Set<String> gates) {
+    return new Policy(criteria, options, targetRelease, algorithm, gates);
   }
 
   /** Returns a copy with a switch on. */
   public Policy with(Option option) {
     Set<Option> more = EnumSet.of(option);
     more.addAll(options);
-    return new Policy(criteria, more, targetRelease, algorithm);
+    return new Policy(criteria, more, targetRelease, algorithm, gates);
   }
 
   /** Returns a copy with a switch off. */
   public Policy without(Option option) {
     Set<Option> fewer = new HashSet<>(options);
     fewer.remove(option);
-    return new Policy(criteria, fewer, targetRelease, algorithm);
+    return new Policy(criteria, fewer, targetRelease, algorithm, gates);
   }
 
   /** Returns whether a switch is on. */

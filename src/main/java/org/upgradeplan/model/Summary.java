@@ -15,6 +15,7 @@ import org.upgradeplan.text.Labels;
  * @param notUpgrading how many of those have another candidate
  * @param downloadBytes how much is to be downloaded
  * @param diskChange the change in installed size, in bytes
+ * @param reinstall how many of those that stay are unpacked again
  */
 public record Summary(
     int install,
@@ -24,13 +25,30 @@ public record Summary(
     int keep,
     int notUpgrading,
     long downloadBytes,
-    long diskChange) {
+    long diskChange,
+    int reinstall) {
+
+  /** Makes the totals of a plan that unpacks nothing again. */
+  public Summary(
+      int install,
+      int upgrade,
+      int downgrade,
+      int remove,
+      int keep,
+      int notUpgrading,
+      long downloadBytes,
+      long diskChange) {
+    this(install, upgrade, downgrade, remove, keep, notUpgrading, downloadBytes, diskChange, 0);
+  }
+
   /** Adds up actions. */
   public static Summary of(List<Action> actions) {
     int notUpgrading = 0;
     long downloadBytes = 0;
     long diskChange = 0;
+    int reinstall = 0;
     for (Action action : actions) {
+      reinstall += action.reinstalled() ? 1 : 0;
       notUpgrading += action.kind() == Action.Kind.KEEP && action.candidate() != null ? 1 : 0;
       downloadBytes += action.download() == null ? 0 : action.download().bytes();
       diskChange += action.diskChange();
@@ -43,18 +61,19 @@ public record Summary(
         count(actions, Action.Kind.KEEP),
         notUpgrading,
         downloadBytes,
-        diskChange);
+        diskChange,
+        reinstall);
   }
 
   /** Returns how many packages change. */
   public int changes() {
-    return install + upgrade + downgrade + remove;
+    return install + upgrade + downgrade + remove + reinstall;
   }
 
   /** Returns the counts in words, such as {@code 1 upgrade and 2 installs}. */
   public String inWords() {
-    int[] counts = {remove, downgrade, upgrade, install};
-    String[] nouns = {"removal", "downgrade", "upgrade", "install"};
+    int[] counts = {remove, downgrade, upgrade, install, reinstall};
+    String[] nouns = {"removal", "downgrade", "upgrade", "install", "reinstall"};
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < counts.length; i++) {
       if (counts[i] > 0) {

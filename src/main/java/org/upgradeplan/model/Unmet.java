@@ -12,6 +12,7 @@ import java.util.List;
  * @param clashesWith the other requests that stand in its way
  * @param explanation why
  * @param fixes changes to the command line that were tried and work, cheapest first
+ * @param sourceFaults what is wrong with the sources, where that may be the real cause
  */
 public record Unmet(
     String request,
@@ -19,9 +20,23 @@ public record Unmet(
     String headline,
     List<String> clashesWith,
     Explanation explanation,
-    List<Fix> fixes) {
+    List<Fix> fixes,
+    List<String> sourceFaults) {
+
+  /** Makes a refusal for which the sources are not to blame. */
+  public Unmet(
+      String request,
+      String action,
+      String headline,
+      List<String> clashesWith,
+      Explanation explanation,
+      List<Fix> fixes) {
+    this(request, action, headline, clashesWith, explanation, fixes, List.of());
+  }
+
   /** Copies the lists. */
   public Unmet {
+    sourceFaults = List.copyOf(sourceFaults);
     clashesWith = List.copyOf(clashesWith);
     fixes = List.copyOf(fixes);
   }

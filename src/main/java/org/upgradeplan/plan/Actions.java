@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.explain.Causes;
 import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Installation;
@@ -16,12 +18,16 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Roster;
 import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Cause;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.request.ResolvedRequest;
 
 /** Lists what happens to each package. One that the plan leaves alone is read from the roster. */
 final class Actions {
   private static final int KIB = 1024;
+  private static final Cause UNFINISHED =
+      new Cause(Cause.Kind.REPAIR, "", "", "", "dpkg did not finish unpacking it");
 
   private final EndState end;
   private final Installation after;
@@ -37,7 +43,7 @@ final class Actions {
     roster = request.universe().roster();
   }
 
-  /** Returns an action for every package that is or will be installed, in order. */
+  /** Returns an action for every package that is or will be installed, or is purged, in order. */
   List<Action> list() {
     List<Action> actions = new ArrayList<>();
     int row = 0;
@@ -72,26 +78,22 @@ final class Actions {
         after.keptRows().cardinality(),
         behind.cardinality(),
         some.downloadBytes(),
-        some.diskChange());
+        some.diskChange(),
+        some.reinstall());
   }
 
   /** Returns, in order, the packages of which there is more to say than the roster has. */
-  private List<Pkg> touched() {
-    List<Pkg> packages = new ArrayList<>();
-    for (PkgVersion version : after.departures()) {
+  private SortedSet<Pkg> touched() {
+    SortedSet<Pkg> packages = new TreeSet<>(end.reinstalled());
+    packages.addAll(end.purgedLeftovers());
+    for (PkgVersion version : after.changes()) {
       packages.add(version.pkg());
     }
-    for (PkgVersion version : after.arrivals()) {
-      if (version.pkg().installed() == null) {
-        packages.add(version.pkg());
-      }
-    }
     for (Pkg pkg : end.remarked()) {
-      if (pkg.installed() != null && after.contains(pkg.installed())) {
+      if (pkg.installed() != null) {
         packages.add(pkg);
       }
     }
-    Collections.sort(packages);
     return packages;
   }
 
@@ -100,21 +102,20 @@ final class Actions {
     String version = roster.version(row);
     return new Action(
         Action.Kind.KEEP,
-        name,
-        roster.architecture(row),
-        roster.is(row, Roster.Trait.FOREIGN) ? roster.label(row) : name,
-        "",
-        false,
-        version,
-        version,
-        roster.update(row),
+        new Action.Subject(
+            name,
+            roster.architecture(row),
+            roster.is(row, Roster.Trait.FOREIGN) ? roster.label(row) : name,
+            "",
+            false),
+        new Action.VersionChange(version, version, roster.update(row)),
         null,
         0,
-        roster.is(row, Roster.Trait.AUTOMATIC),
-        false,
-        false,
-        roster.is(row, Roster.Trait.HELD),
-        false,
+        new Action.Marks(
+            roster.is(row, Roster.Trait.AUTOMATIC),
+            false,
+            false,
+            roster.is(row, Roster.Trait.HELD)),
         null,
         null);
   }
@@ -122,52 +123,99 @@ final class Actions {
   private Action action(Pkg pkg) {
     PkgVersion old = pkg.installed();
     PkgVersion now = after.versionOf(pkg);
+    if (now == null) {
+      return old == null ? purgeOfLeftover(pkg) : removal(old);
+    }
+    boolean isUnpacked = now != old || end.reinstalled().contains(pkg);
     PkgVersion candidate = pkg.candidate();
-    PkgVersion successor = now == null ? end.task().reach().successorIn(after, pkg) : null;
-    boolean automatic = now == null ? pkg.isAutomatic() : end.isAutomatic(pkg);
+    boolean automatic = end.isAutomatic(pkg);
     boolean remarked =
-        now != null
-            && (automatic != (old == null || pkg.isAutomatic())
-                || (end.isRequested(pkg) && now != old));
-    PkgVersion latest = requireNonNull(now == null ? old : now);
+        automatic != (old == null || pkg.isAutomatic()) || (end.isRequested(pkg) && now != old);
     return new Action(
         kind(old, now),
-        pkg.name(),
-        latest.stanza().get(Field.ARCHITECTURE),
-        pkg.label(),
-        now == old ? "" : latest.section(),
-        now != old && latest.isLibrary(),
-        old == null ? null : old.version(),
-        now == null ? null : now.version(),
-        candidate == null || candidate == now || now == null ? null : candidate.version(),
-        now == null || now == old ? null : download(now),
-        now == old ? 0 : installedBytes(now) - installedBytes(old),
-        automatic,
-        remarked,
-        end.isRequested(pkg) || (now == null && (request.isNamed(pkg) || request.isExtra(pkg))),
-        pkg.isHeld(),
-        now == null && end.isDropped(pkg),
-        successor == null ? null : successor.pkg().label(),
-        causes == null ? null : causes.of(pkg));
+        subject(now, isUnpacked),
+        new Action.VersionChange(
+            old == null ? null : old.version(),
+            now.version(),
+            candidate == null || candidate == now ? null : candidate.version()),
+        isUnpacked ? download(now) : null,
+        installedBytes(now) - installedBytes(old),
+        new Action.Marks(automatic, remarked, end.isRequested(pkg), pkg.isHeld()),
+        null,
+        now == old && isUnpacked ? UNFINISHED : causeOf(pkg));
   }
 
-  private static Action.Kind kind(@Nullable PkgVersion old, @Nullable PkgVersion now) {
-    if (now == null) {
-      return Action.Kind.REMOVE;
-    } else if (old == null || old == now) {
+  private Action removal(PkgVersion old) {
+    Pkg pkg = old.pkg();
+    PkgVersion successor = end.task().reach().successorIn(after, pkg);
+    return new Action(
+        Action.Kind.REMOVE,
+        subject(old, true),
+        new Action.VersionChange(old.version(), null, null),
+        null,
+        -installedBytes(old),
+        new Action.Marks(
+            pkg.isAutomatic(), false, request.isNamed(pkg) || request.isExtra(pkg), pkg.isHeld()),
+        new Action.Removal(
+            end.isDropped(pkg),
+            successor == null ? null : successor.pkg().label(),
+            request.policy().has(Policy.Option.PURGE),
+            false),
+        causeOf(pkg));
+  }
+
+  private Action purgeOfLeftover(Pkg pkg) {
+    PackageStanza stanza =
+        requireNonNull(request.universe().statusOf(pkg.name(), pkg.architecture()));
+    return new Action(
+        Action.Kind.REMOVE,
+        new Action.Subject(pkg.name(), stanza.get(Field.ARCHITECTURE), pkg.label(), "", false),
+        new Action.VersionChange(stanza.get(Field.VERSION), null, null),
+        null,
+        0,
+        new Action.Marks(false, false, true, pkg.isHeld()),
+        new Action.Removal(false, null, true, true),
+        new Cause(
+            Cause.Kind.REQUESTED,
+            "",
+            "",
+            "",
+            "it is requested; only its configuration files are left"));
+  }
+
+  private @Nullable Cause causeOf(Pkg pkg) {
+    return causes == null ? null : causes.of(pkg);
+  }
+
+  private static Action.Subject subject(PkgVersion version, boolean changes) {
+    Pkg pkg = version.pkg();
+    return new Action.Subject(
+        pkg.name(),
+        version.stanza().get(Field.ARCHITECTURE),
+        pkg.label(),
+        changes ? version.section() : "",
+        changes && version.isLibrary());
+  }
+
+  private static Action.Kind kind(@Nullable PkgVersion old, PkgVersion now) {
+    if (old == null || old == now) {
       return old == null ? Action.Kind.INSTALL : Action.Kind.KEEP;
     }
     return now.isOlderThanInstalled() ? Action.Kind.DOWNGRADE : Action.Kind.UPGRADE;
   }
 
   private static Action.Download download(PkgVersion version) {
-    Catalog source = requireNonNull(version.source());
+    Catalog source = version.source();
+    if (source == null) {
+      return new Action.Download("", "", 0, false, "");
+    }
     boolean isLocal = source.origin().kind() == Origin.Kind.LOCAL_FILE;
     return new Action.Download(
         version.suite(),
         isLocal ? source.file() : "",
         isLocal ? 0 : version.size(),
-        version.bringsSecurityUpdate());
+        version.bringsSecurityUpdate(),
+        AptSelector.of(version));
   }
 
   private static long installedBytes(@Nullable PkgVersion version) {

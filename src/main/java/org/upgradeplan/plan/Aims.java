@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.WantedPackage;
 import org.upgradeplan.index.Catalog;
@@ -17,7 +18,7 @@ import org.upgradeplan.index.Universe;
 import org.upgradeplan.load.Machine;
 import org.upgradeplan.load.PackageFiles;
 import org.upgradeplan.load.PastStates;
-import org.upgradeplan.load.ScanReport;
+import org.upgradeplan.load.ScanReportReader;
 import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
@@ -35,6 +36,7 @@ final class Aims {
   private final List<Catalog> localFiles;
   private final CensusStore censuses;
   private final Machine machine;
+  private final Budget budget;
 
   Aims(
       SystemState system,
@@ -42,7 +44,9 @@ final class Aims {
       Policy policy,
       List<Catalog> localFiles,
       CensusStore censuses,
-      Machine machine) {
+      Machine machine,
+      Budget budget) {
+    this.budget = budget;
     this.system = system;
     this.machine = machine;
     this.request = request;
@@ -55,15 +59,7 @@ final class Aims {
     Universe universe = universe(localFiles);
     Aim aim = request.aim();
     if (aim instanceof Aim.FixFindings fix) {
-      ScanReport report = ScanReport.read(fix.report());
-      report.requireReleaseOf(system);
-      Flaws flaws =
-          new Flaws(
-              report.findings(),
-              report.ofOtherEcosystems(),
-              report.coversDebian(),
-              fix.floor(),
-              universe);
+      Flaws flaws = new Flaws(ScanReportReader.read(fix.report()), fix.floor(), universe);
       return new ResolvedRequest(universe, demands(universe).fixing(flaws), policy);
     } else if (aim instanceof Aim.Restore restore) {
       return restoring(PastStates.inFile(restore.file()), universe);
@@ -109,7 +105,7 @@ final class Aims {
   }
 
   private Demands demands(Universe universe) {
-    return new Resolver(universe).resolve(request, policy);
+    return new Resolver(universe).resolve(request, policy, budget::isSpent);
   }
 
   private Universe universe(List<Catalog> files) {

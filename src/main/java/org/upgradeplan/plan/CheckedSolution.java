@@ -28,6 +28,12 @@ final class CheckedSolution {
     return new CheckedSolution(solution, end);
   }
 
+  /** Stands for a request that there was no time to solve. */
+  static CheckedSolution unknown(ResolvedRequest request) {
+    Solution solution = SliceSearch.giveUp(Criteria.taskFor(request));
+    return new CheckedSolution(solution, new EndState(solution));
+  }
+
   /** Returns what it takes to compare the plan with another; null unless it is proven optimal. */
   Replanner.@Nullable Trial asTrial() {
     if (solution.status() != Plan.Status.OPTIMAL) {

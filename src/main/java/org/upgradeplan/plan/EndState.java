@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.encode.PlanningTask;
@@ -16,7 +18,9 @@ import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Roster;
 import org.upgradeplan.index.Settings;
+import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
@@ -35,6 +39,8 @@ final class EndState {
   private final Map<Pkg, Boolean> marks = new HashMap<>();
 
   private final Set<Pkg> swept = new LinkedHashSet<>();
+  private final SortedSet<Pkg> reinstalled = new TreeSet<>();
+  private final SortedSet<Pkg> leftovers = new TreeSet<>();
   private Installation installation;
   private @Nullable Autoremoval autoremoval;
 
@@ -47,6 +53,8 @@ final class EndState {
       if (request.has(Request.Goal.AUTOREMOVE)) {
         sweep();
       }
+      findHalfInstalled();
+      findLeftovers();
     }
   }
 
@@ -74,6 +82,27 @@ final class EndState {
   /** Returns the packages that autoremoval took out of the solution. */
   Set<Pkg> swept() {
     return swept;
+  }
+
+  /** Returns the packages that stay at their version and are unpacked again. */
+  Set<Pkg> reinstalled() {
+    return reinstalled;
+  }
+
+  /** Returns the packages to remove that dpkg has removed already, but not purged. */
+  Set<Pkg> leftovers() {
+    return leftovers;
+  }
+
+  /** Returns those of them that the plan purges. */
+  List<Pkg> purgedLeftovers() {
+    List<Pkg> purged = new ArrayList<>();
+    for (Pkg pkg : leftovers) {
+      if (request.policy().has(Policy.Option.PURGE) && !request.isFrozen(pkg)) {
+        purged.add(pkg);
+      }
+    }
+    return purged;
   }
 
   List<PkgVersion> unneeded() {
@@ -196,5 +225,30 @@ final class EndState {
       swept.add(version.pkg());
     }
     installation = installation.changed(List.of(), unneeded);
+  }
+
+  /** Left to itself, apt would remove some of these, and reinstall the rest. */
+  private void findHalfInstalled() {
+    Universe universe = task.universe();
+    for (PkgVersion version :
+        universe.installedAt(universe.roster().rowsThatAre(Roster.Trait.INTERRUPTED))) {
+      if (version.pkg().needsUnpacking() && installation.contains(version)) {
+        reinstalled.add(version.pkg());
+      }
+    }
+  }
+
+  private void findLeftovers() {
+    for (Wish wish : request.wishes()) {
+      Pkg pkg =
+          wish.kind() == Wish.Kind.REMOVE && wish.relation() == null
+              ? task.universe().name(wish.name()).pkg(wish.architecture())
+              : null;
+      if (pkg != null
+          && installation.versionOf(pkg) == null
+          && task.universe().hasOnlyConfigFiles(pkg.name(), pkg.architecture())) {
+        leftovers.add(pkg);
+      }
+    }
   }
 }

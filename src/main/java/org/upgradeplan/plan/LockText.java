@@ -42,7 +42,14 @@ final class LockText {
     LockText lock = new LockText();
     Map<PkgVersion, PackageFiles.Location> locations =
         PackageFiles.of(end.installation().versions());
-    for (PkgVersion version : end.installation().versions()) {
+    List<PkgVersion> versions = end.installation().versions();
+    for (int i = 0; i < versions.size(); i++) {
+      PkgVersion version = versions.get(i);
+      boolean isLast = i == versions.size() - 1;
+      lock.field("Package", version.pkg().name());
+      // Early in the stanza, so that a reader knows a lock for one wherever it was cut.
+      lock.field(
+          Field.LOCK_PART.label(), i == 0 ? (isLast ? "only" : "first") : isLast ? "last" : "");
       lock.stanza(version, locations.get(version), end.isAutomatic(version.pkg()));
     }
     return lock.text.toString();
@@ -50,7 +57,6 @@ final class LockText {
 
   private void stanza(
       PkgVersion version, PackageFiles.@Nullable Location location, boolean automatic) {
-    field("Package", version.pkg().name());
     field("Status", (version.pkg().isHeld() ? "hold" : "install") + " ok installed");
     for (Field field : COPIED) {
       field(field.label(), version.stanza().get(field));

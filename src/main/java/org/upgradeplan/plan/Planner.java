@@ -23,6 +23,7 @@ import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Selector;
 import org.upgradeplan.text.Printable;
 
 /**
@@ -58,7 +59,7 @@ public final class Planner {
    * Returns the best plan that is found within the budget; its status says whether it is proven.
    */
   public Plan plan(Request request, Policy policy, Budget budget) {
-    Planning planning = solve(resolve(request, policy), budget);
+    Planning planning = solve(request, policy, budget);
     Plan plan = planning.plan();
     return policy.has(Policy.Option.OTHER_PLANS)
         ? plan.withOtherPlans(planning.otherPlans())
@@ -67,7 +68,7 @@ public final class Planner {
 
   /** Plans as {@link #plan(Request, Policy, Budget)} does, and writes the end state down. */
   public Lock lock(Request request, Policy policy, Budget budget) {
-    Planning planning = solve(resolve(request, policy), budget);
+    Planning planning = solve(request, policy, budget);
     return new Lock(planning.plan(), planning.lock());
   }
 
@@ -104,6 +105,10 @@ public final class Planner {
    * @hidden
    */
   public ResolvedRequest resolve(Request typed, Policy policy) {
+    return resolve(typed, policy, Budget.unlimited());
+  }
+
+  private ResolvedRequest resolve(Request typed, Policy policy, Budget budget) {
     Request request = NameLists.expand(typed);
     List<Catalog> localFiles = new ArrayList<>();
     for (String item : request.install()) {
@@ -112,7 +117,22 @@ public final class Planner {
       }
     }
     requireSense(request, policy, localFiles.size() < request.install().size());
-    return new Aims(system, request, configured(policy), localFiles, censuses, machine).resolve();
+    return new Aims(system, request, configured(policy), localFiles, censuses, machine, budget)
+        .resolve();
+  }
+
+  /**
+   * Resolves, solves and checks.
+   *
+   * @hidden
+   */
+  public Planning solve(Request request, Policy policy, Budget budget) {
+    try {
+      return solve(resolve(request, policy, budget), budget);
+    } catch (Selector.TimeRanOut e) {
+      return new Planning(
+          CheckedSolution.unknown(resolve(Request.empty(), policy)), machine, budget);
+    }
   }
 
   /**

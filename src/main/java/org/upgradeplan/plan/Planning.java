@@ -25,8 +25,10 @@ import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Unchecked;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.plan.attention.Briefing;
+import org.upgradeplan.plan.attention.SourceFaults;
 import org.upgradeplan.request.Flaws;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
@@ -70,30 +72,9 @@ public final class Planning {
   /** Returns the plan with its explanations, but no other plans. */
   public Plan plan() {
     Remarks remarks = new Remarks(end);
+    SourceFaults sources = new SourceFaults(request);
     if (!solution.hasPlan()) {
-      Unmet impossibility =
-          solution.status() == Plan.Status.IMPOSSIBLE ? refusals().ofSystem() : null;
-      List<String> none = List.of();
-      return new Plan(
-          solution.status(),
-          List.of(),
-          new Actions(end, null).list(),
-          List.of(),
-          impossibility,
-          List.of(),
-          none,
-          none,
-          List.of(),
-          none,
-          none,
-          none,
-          remarks.warnings(),
-          List.of(),
-          List.of(),
-          List.of(),
-          none,
-          null,
-          null);
+      return withoutPlan(remarks, sources);
     }
     List<KeptBack> behind = request.upgradesAll() ? keptBack().list() : List.of();
     Causes causes = new Causes(solution.task(), end.installation(), end.swept());
@@ -104,27 +85,55 @@ public final class Planning {
     if (steps != null && !steps.isFinest()) {
       notes.add("Time ran out, so the last step may be larger than it need be.");
     }
+    List<Unmet> unmet = new ArrayList<>();
+    for (Unmet refusal : unmet()) {
+      unmet.add(sources.diagnose(refusal));
+    }
+    Plan.Cautions cautions =
+        Briefing.of(request, end.installation(), actions, end.dropped(), behind, sources, machine);
+    List<String> warnings = remarks.warnings();
+    for (Unchecked gap : cautions.unchecked()) {
+      if (!warnings.contains(gap.text())) {
+        warnings.add(gap.text());
+      }
+    }
     Flaws flaws = request.demands().flaws();
     return new Plan(
         solution.status(),
         solution.costs(),
+        request.scope(),
         actions,
-        unmet(),
-        null,
-        behind,
-        PkgVersion.labels(end.unneeded()),
-        remarks.obsolete(),
-        Choices.of(solution.task(), end.installation()),
-        remarks.recommendsLeftOut(),
-        notes,
-        remarks.unchecked(),
-        remarks.warnings(),
-        answers(causes),
+        new Plan.Shortfall(
+            unmet, null, behind, remarks.recommendsLeftOut(), remarks.securityLeft()),
+        new Plan.Remarks(
+            PkgVersion.labels(end.unneeded()),
+            remarks.obsolete(),
+            Choices.of(solution.task(), end.installation()),
+            Pkg.labels(end.leftovers()),
+            notes,
+            warnings),
+        cautions,
+        new Plan.Extras(
+            answers(causes),
+            List.of(),
+            steps == null ? null : Steps.asActions(steps.steps(), actions),
+            flaws == null ? null : flaws.outcomesIn(end.installation())));
+  }
+
+  private Plan withoutPlan(Remarks remarks, SourceFaults sources) {
+    Unmet impossibility =
+        solution.status() == Plan.Status.IMPOSSIBLE
+            ? sources.diagnose(refusals().ofSystem())
+            : null;
+    return new Plan(
+        solution.status(),
         List.of(),
-        Briefing.of(request.universe(), end.installation(), end.dropped(), behind, machine),
-        remarks.leftovers(),
-        steps == null ? null : Steps.asActions(steps.steps(), actions),
-        flaws == null ? null : flaws.outcomesIn(end.installation()));
+        request.scope(),
+        new Actions(end, null).list(),
+        new Plan.Shortfall(List.of(), impossibility, List.of(), List.of(), List.of()),
+        new Plan.Remarks(List.of(), List.of(), List.of(), List.of(), List.of(), remarks.warnings()),
+        Briefing.withoutPlan(request, sources),
+        new Plan.Extras(List.of(), List.of(), null, null));
   }
 
   /** Returns the end state as a lock file, or "" if there is no plan. */

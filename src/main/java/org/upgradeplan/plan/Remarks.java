@@ -1,8 +1,12 @@
 package org.upgradeplan.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.upgradeplan.debian.Field;
@@ -15,9 +19,10 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Roster;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.model.Unchecked;
 import org.upgradeplan.request.ResolvedRequest;
-import org.upgradeplan.request.Resolver;
 import org.upgradeplan.request.SecurityUpdates;
 import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Labels;
@@ -25,8 +30,6 @@ import org.upgradeplan.text.Labels;
 /** What a careful person wants to know of a plan besides its actions. */
 final class Remarks {
   private static final int MOST_NAMED = 5;
-  private static final String NO_SECURITY_SOURCE =
-      "no source is a security suite, so nothing could be checked for security updates";
 
   private final EndState end;
   private final ResolvedRequest request;
@@ -70,13 +73,23 @@ final class Remarks {
       }
       PkgVersion version = wish.versionIn(request.before());
       if (wish.kind() == Wish.Kind.INSTALL && version != null && after.contains(version)) {
-        notes.add(
-            version
-                + " is already installed"
-                + (version.pkg().isAutomatic() ? "; it is to be marked as manual." : "."));
-      } else if (wish.kind() == Wish.Kind.REMOVE && version == null) {
+        notes.add(version + " is already installed.");
+      } else if (wish.kind() == Wish.Kind.REMOVE
+          && version == null
+          && !universe.hasOnlyConfigFiles(wish.name(), wish.architecture())) {
         notes.add(wish.text() + " is not installed" + installedInstead(wish) + ".");
       }
+    }
+    List<Pkg> staying = new ArrayList<>(end.leftovers());
+    staying.removeAll(end.purgedLeftovers());
+    if (!staying.isEmpty()) {
+      notes.add(
+          list(Pkg.labels(staying))
+              + (staying.size() == 1 ? " is" : " are")
+              + " not installed; the configuration files stay"
+              + (request.policy().has(Policy.Option.PURGE)
+                  ? ", because of a hold."
+                  : ", unless they are purged."));
     }
     for (Pkg kept : request.demands().kept().keySet()) {
       if (kept.installed() == null) {
@@ -86,7 +99,9 @@ final class Remarks {
     addMovedPartsLeftOut(notes);
     if (request.has(Request.Goal.SECURITY)) {
       addFixesPinnedOut(notes);
+      addOtherUpgrades(notes);
     }
+    addMarks(notes);
     if (request.demands().flaws() != null) {
       notes.addAll(request.demands().flaws().notes());
     }
@@ -104,31 +119,18 @@ final class Remarks {
     return notes;
   }
 
-  /** Returns the packages to remove that dpkg has removed already, but not purged. */
-  List<String> leftovers() {
-    List<String> labels = new ArrayList<>();
-    for (Wish wish : request.wishes()) {
-      if (wish.kind() == Wish.Kind.REMOVE
-          && wish.relation() == null
-          && Resolver.hasOnlyConfigFiles(universe, wish.name(), wish.architecture())) {
-        labels.add(
-            wish.name()
-                + (wish.architecture().equals(universe.nativeArchitecture())
-                    ? ""
-                    : ":" + wish.architecture()));
+  /** Returns the packages that an upgrade, or a plan for security, leaves with a fix pending. */
+  List<String> securityLeft() {
+    Set<String> labels = new TreeSet<>();
+    boolean isAsked =
+        request.has(Request.Goal.SECURITY)
+            || (request.upgradesAll() && request.policy().gates().contains(Unchecked.SECURITY));
+    for (Wish fix : isAsked ? SecurityUpdates.wishes(universe) : List.<Wish>of()) {
+      if (!fix.isMetBy(after) && after.versionOf(requireNonNull(fix.pkg())) != null) {
+        labels.add(fix.text());
       }
     }
-    return labels;
-  }
-
-  /** Returns what the request asks to have checked, and could not be. */
-  List<String> unchecked() {
-    if (request.demands().flaws() != null && !request.demands().flaws().coversDebian()) {
-      return List.of("the report covers no Debian or Ubuntu system, so nothing could be checked");
-    }
-    return request.has(Request.Goal.SECURITY) && !universe.system().hasSecuritySource()
-        ? List.of(NO_SECURITY_SOURCE)
-        : List.of();
+    return new ArrayList<>(labels);
   }
 
   List<String> warnings() {
@@ -149,7 +151,6 @@ final class Remarks {
     if (misfit != null) {
       warnings.add(misfit);
     }
-    warnings.addAll(unchecked());
     return warnings;
   }
 
@@ -173,12 +174,55 @@ final class Remarks {
     List<String> behind = new ArrayList<>();
     for (Wish wish : request.wishes()) {
       PkgVersion patched = wish.kind() == Wish.Kind.SECURITY ? wish.versionIn(after) : null;
-      if (patched != null && !SecurityUpdates.fixesAbove(patched).isEmpty()) {
+      if (patched != null && !SecurityUpdates.fixesAbove(patched, universe).isEmpty()) {
         behind.add(wish.text());
       }
     }
     if (!behind.isEmpty()) {
       notes.add("The pins keep still newer security versions away from " + list(behind) + ".");
+    }
+  }
+
+  private void addOtherUpgrades(List<String> notes) {
+    BitSet pending = universe.roster().rowsThatAre(Roster.Trait.HAS_UPDATE);
+    pending.and(after.keptRows());
+    int others =
+        pending.cardinality()
+            - (int)
+                request.wishes().stream()
+                    .filter(wish -> wish.kind() == Wish.Kind.SECURITY && !wish.isMetBy(after))
+                    .map(Wish::pkg)
+                    .distinct()
+                    .filter(
+                        pkg ->
+                            pkg != null
+                                && pkg.update() != null
+                                && after.versionOf(pkg) == pkg.installed())
+                    .count();
+    if (others > 0 && !request.upgradesAll()) {
+      notes.add(
+          Labels.count(others, "other upgrade")
+              + (others == 1 ? " is" : " are")
+              + " pending. Debian ships many fixes in point releases, which only an upgrade takes.");
+    }
+  }
+
+  /** The script changes these marks, which decide what a later autoremoval takes. */
+  private void addMarks(List<String> notes) {
+    SortedSet<Pkg> manual = new TreeSet<>();
+    SortedSet<Pkg> automatic = new TreeSet<>();
+    for (Pkg pkg : end.remarked()) {
+      if (pkg.installed() != null
+          && after.versionOf(pkg) != null
+          && end.isAutomatic(pkg) != pkg.isAutomatic()) {
+        (pkg.isAutomatic() ? manual : automatic).add(pkg);
+      }
+    }
+    if (!manual.isEmpty()) {
+      notes.add("To be marked as manual: " + list(Pkg.labels(manual)) + ".");
+    }
+    if (!automatic.isEmpty()) {
+      notes.add("To be marked as automatic: " + list(Pkg.labels(automatic)) + ".");
     }
   }
 

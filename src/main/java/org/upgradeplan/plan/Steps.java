@@ -2,6 +2,7 @@ package org.upgradeplan.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -47,8 +48,14 @@ final class Steps {
   static List<List<Action>> asActions(List<List<Pkg>> steps, List<Action> actions) {
     Map<String, Action> byLabel = new HashMap<>();
     actions.forEach(action -> byLabel.put(action.label(), action));
-    return steps.stream()
-        .map(step -> step.stream().map(pkg -> requireNonNull(byLabel.get(pkg.label()))).toList())
-        .toList();
+    List<List<Action>> all = new ArrayList<>();
+    // Whatever is half installed is mended first, and leftovers hinder nothing, so they go last.
+    all.add(actions.stream().filter(Action::reinstalled).toList());
+    steps.forEach(
+        step ->
+            all.add(step.stream().map(pkg -> requireNonNull(byLabel.get(pkg.label()))).toList()));
+    all.add(actions.stream().filter(Action::configFilesOnly).toList());
+    all.removeIf(List::isEmpty);
+    return all;
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.upgradeplan.debian.Sums;
 import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.text.Printable;
 
@@ -22,11 +23,9 @@ public final class AptScript {
   /** It asks apt where dpkg's files are, and so looks at the system that apt would change. */
   private static final String GUARD =
       """
-      # The plan holds only for the packages that were installed when it was made.
-      eval "$(apt-config shell dpkg_status Dir::State::status/f)"
       installed=$(dpkg-query --admindir="${dpkg_status%/*}" --show \\
-        --showformat='${db:Status-Status} ${Package}:${Architecture}=${Version}\\n' |
-        sed '/^not-installed /d; /^config-files /d; s/^[^ ]* //; s/:=/:all=/' |
+        --showformat='${db:Status-Status} ${Package}:${Architecture}=${Version} ${db:Status-Want}\\n' |
+        sed '/^not-installed /d; /^config-files /d; s/^[^ ]* //; s/:=/:all=/; / hold$/!s/ .*//' |
         LC_ALL=C sort | sha256sum)
       case ${installed%% *} in
       """;
@@ -40,9 +39,30 @@ public final class AptScript {
       esac
       """;
 
+  private static final String UNATTENDED =
+      """
+
+      # Nothing will ask. Unless Dpkg::Options say otherwise, an edited configuration file
+      # is kept, and the new one is left beside it as .dpkg-dist.
+      export DEBIAN_FRONTEND="${DEBIAN_FRONTEND:-noninteractive}" APT_LISTCHANGES_FRONTEND=none
+      exec </dev/null
+      """;
+
+  /** Overrules the settings of apt.conf that would make apt do more or less than it is told. */
+  private static final String OVERRULED =
+      "--upgrade --no-only-upgrade --no-fix-missing --no-fix-broken \\\n  -o APT::Solver=internal -o APT::Get::AutoSolving=false";
+
+  /** dpkg lets --force-confnew win over this, whatever their order. */
+  private static final String KEEP_CONFFILES = "--force-confold";
+
   private static final int REASON_COLUMN = 56;
 
   private final Style style;
+  private final int exitStatus;
+
+  /** The options that every call of apt gets, each after a space. */
+  private final String options;
+
   private final StringBuilder remarks = new StringBuilder();
   private final StringBuilder body = new StringBuilder();
 
@@ -50,29 +70,30 @@ public final class AptScript {
    * What the script passes on to apt.
    *
    * @param assumeYes whether apt is to ask nothing
-   * @param purge whether removed packages lose their configuration files too
+   * @param settings each {@code KEY=VALUE}, for apt's {@code -o}
    */
-  public record Style(boolean assumeYes, boolean purge, Spelling spelling) {}
+  public record Style(boolean assumeYes, List<String> settings, Spelling spelling) {}
 
   /** Writes one apt command for each step. Together the steps must hold every change once. */
   public AptScript(Plan plan, Style style) {
     this.style = style;
+    exitStatus = plan.exitStatus();
     List<String> lines = Prose.caveats(plan, style.spelling());
     plan.attention().forEach(entry -> lines.add(entry.text()));
     lines.forEach(line -> remarks.append(comment(line)).append('\n'));
+    options =
+        style.settings().stream()
+            .map(setting -> " -o " + Shell.quote(setting))
+            .collect(Collectors.joining());
+    plan.changes().forEach(this::requireBuild);
+    if (plan.has(Attention.Kind.INTERRUPTED)) {
+      repair(plan.changes().isEmpty());
+    }
     for (List<Action> step : requireNonNullElse(plan.steps(), List.of(plan.changes()))) {
       install(step);
       marks(step);
     }
-    marks(plan.actions().stream().filter(action -> action.kind() == Action.Kind.KEEP).toList());
-    if (style.purge() && !plan.leftovers().isEmpty()) {
-      body.append("\nset --\n");
-      plan.leftovers()
-          .forEach(label -> argument(Shell.quote(label), "only its configuration files are left"));
-      body.append("apt-get purge --no-auto-remove")
-          .append(style.assumeYes() ? " --yes" : "")
-          .append(" \"$@\"\n");
-    }
+    marks(plan.actions().stream().filter(action -> !action.isChange()).toList());
   }
 
   /** Returns the script for the system that a plan was made for. */
@@ -85,7 +106,7 @@ public final class AptScript {
     // dpkg-query leaves out an epoch of 0.
     return Sums.sha256(
         plan.actions().stream()
-            .filter(action -> action.from() != null)
+            .filter(action -> action.from() != null && !action.configFilesOnly())
             .map(
                 action ->
                     action.name()
@@ -93,29 +114,93 @@ public final class AptScript {
                         + action.arch()
                         + "="
                         + requireNonNull(action.from()).replaceFirst("^0+:", "")
-                        + "\n")
+                        + (action.held() ? " hold\n" : "\n"))
             .sorted()
             .collect(Collectors.joining()));
   }
 
   /** Returns the commands without their comments; "" if there is nothing to do. */
   public String commands() {
-    return body.toString().replaceAll("(?m) +# [^'\n]*$", "");
+    return body.isEmpty() ? "" : body.toString().replaceAll("(?m) +# [^'\n]*$", "") + ending();
   }
 
   /** Returns the whole script, which runs only on a system that has one of these digests. */
   public String text(Collection<String> digests) {
     if (body.isEmpty()) {
-      return remarks + "# Nothing to do.\n";
+      return remarks + (exitStatus == 0 ? "# Nothing to do.\n" : "(" + ending() + ")\n");
     }
     return "#!/bin/sh\n"
         + remarks
-        + "(\nset -eu\n\n"
+        + "(\nset -eu\n\n# The plan holds only for the packages and holds that were there when it was made.\n"
+        + "eval \"$(apt-config"
+        + options
+        + " shell dpkg_status Dir::State::status/f)\"\n"
         + GUARD
         + accepting(digests)
         + REFUSAL
+        + (style.assumeYes() ? UNATTENDED : "")
         + body
+        + ending()
         + ")\n";
+  }
+
+  /** The script exits as the plan did. */
+  private String ending() {
+    String cause =
+        exitStatus == 1
+            ? "The plan does not do all that was requested."
+            : "Time ran out before the plan was proven best.";
+    return exitStatus == 0
+        ? ""
+        : "\necho " + Shell.quote(cause) + " >&2\nexit " + exitStatus + "\n";
+  }
+
+  /**
+   * A suite or a candidate picks one build of a version, but only while apt's lists are as they
+   * were.
+   */
+  private void requireBuild(Action action) {
+    Action.Download download = action.download();
+    if (download == null
+        || !download.file().isEmpty()
+        || download.selector().equals("=" + action.to())) {
+      return;
+    }
+    String refusal =
+        "echo "
+            + Shell.quote(
+                "apt cannot be given the planned build of "
+                    + action.label()
+                    + " "
+                    + action.to()
+                    + "; plan again.")
+            + " >&2; exit 1";
+    body.append(
+        download.selector().isEmpty()
+            ? "\n" + refusal + "\n"
+            : "\napt-cache"
+                + options
+                + " show "
+                + Shell.quote(argumentFor(action))
+                + " | grep -qxF "
+                + Shell.quote("Version: " + action.to())
+                + " ||\n  { "
+                + refusal
+                + "; }\n");
+  }
+
+  /** What dpkg cannot configure yet, for want of a dependency, the plan's run of apt completes. */
+  private void repair(boolean isAll) {
+    body.append("\n# dpkg was interrupted. It gets the options that apt would give it.\n")
+        .append(
+            "dpkg_options=$(apt-config"
+                + options
+                + " dump --no-empty --format '%v%n' DPkg::Options)\n")
+        .append(
+            "# shellcheck disable=SC2086\ndpkg $dpkg_options "
+                + (style.assumeYes() ? KEEP_CONFFILES + " " : "")
+                + "--configure -a"
+                + (isAll ? "\n" : " || :\n"));
   }
 
   /** Returns a script that also runs on the systems with these digests. */
@@ -139,15 +224,18 @@ public final class AptScript {
     for (Action action : changes) {
       argument(
           isCached(action) ? cachedFile(action) : Shell.quote(argumentFor(action)),
-          action.kind().label() + ": " + requireNonNull(action.cause()).text());
+          Prose.verb(action) + ": " + requireNonNull(action.cause()).text());
     }
-    body.append(
-        "apt-get install --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto \\\n");
     // Even with nothing broken, apt's solvers add upgrades of their own: the rest of a source
     // package, or what an earlier Recommends led to. The classic one can be told not to.
-    body.append("  -o APT::Solver=internal -o APT::Get::AutoSolving=false")
-        .append(style.assumeYes() ? " --yes" : "")
-        .append(style.purge() ? " --purge" : "")
+    body.append("apt-get install")
+        .append(options)
+        .append(
+            " \\\n  --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto \\\n  ")
+        .append(OVERRULED)
+        .append(style.assumeYes() ? " \\\n  -o Dpkg::Options::=" + KEEP_CONFFILES + " --yes" : "")
+        .append(changes.stream().anyMatch(Action::purged) ? " --purge" : " --no-purge")
+        .append(changes.stream().anyMatch(Action::reinstalled) ? " --reinstall" : "")
         .append(
             changes.stream().anyMatch(action -> action.kind() == Action.Kind.DOWNGRADE)
                 ? " --allow-downgrades"
@@ -184,7 +272,7 @@ public final class AptScript {
       // The architecture keeps the final hyphen from being read as part of another package's name.
       return action.name() + ":" + action.arch() + "-";
     } else if (download.file().isEmpty()) {
-      return action.label() + "=" + action.to();
+      return action.label() + download.selector();
     }
     return Path.of(download.file()).toAbsolutePath().normalize().toString();
   }
@@ -200,7 +288,7 @@ public final class AptScript {
     List<String> names =
         actions.stream().filter(test).map(action -> Shell.quote(action.label())).toList();
     if (!names.isEmpty()) {
-      body.append("apt-mark ")
+      body.append("apt-mark" + options + " ")
           .append(mark)
           .append(names.size() == 1 ? " " : " \\\n  ")
           .append(String.join(" \\\n  ", names))
@@ -211,6 +299,10 @@ public final class AptScript {
   /** Pasted into zsh, a comment is a command; so it keeps no character that could start another. */
   private static String comment(String text) {
     return "# "
-        + Printable.of(text).replace("'", "").replaceAll("[`$;&\\\\\"]", " ").stripTrailing();
+        + Printable.of(text)
+            .replace("'", "")
+            .replace(';', ',')
+            .replaceAll("[`$&\\\\\"]", " ")
+            .stripTrailing();
   }
 }

@@ -2,12 +2,15 @@ package org.upgradeplan.report;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Unchecked;
+import org.upgradeplan.model.Vulnerability;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 
@@ -17,7 +20,7 @@ public final class Gate {
   public static final int TRIPPED = 4;
 
   /** Every kind: three of change, and those of {@link Attention}. */
-  public static final List<String> KINDS = kinds();
+  public static final List<String> KINDS = allKinds();
 
   private final List<String> kinds;
 
@@ -34,25 +37,44 @@ public final class Gate {
     this.kinds = List.copyOf(kinds);
   }
 
-  /**
-   * Returns the kinds that a plan has.
-   *
-   * @param hasSecuritySource without one, nothing shows that there is no security update
-   */
-  public List<String> trippedBy(Plan plan, boolean hasSecuritySource) {
+  public Set<String> kinds() {
+    return new LinkedHashSet<>(kinds);
+  }
+
+  /** Returns the kinds that a plan has, or that it could not be checked for. */
+  public List<String> trippedBy(Plan plan) {
     if (kinds.isEmpty()) {
       return List.of();
     }
-    Set<String> present = new HashSet<>(hasSecuritySource ? Set.of() : Set.of("security"));
-    for (Action action : plan.changes()) {
-      present.add("change");
-      present.add(
-          Prose.isSecurity(action)
-              ? "security"
-              : action.kind() == Action.Kind.REMOVE ? "removal" : "change");
+    Set<String> present = new HashSet<>();
+    for (Action action : plan.actions()) {
+      if (action.isChange() || action.remarked()) {
+        present.add(Unchecked.CHANGE);
+        present.add(
+            Prose.isSecurity(action)
+                ? Unchecked.SECURITY
+                : action.kind() == Action.Kind.REMOVE ? Unchecked.REMOVAL : Unchecked.CHANGE);
+      }
+    }
+    if (plan.has(Attention.Kind.INTERRUPTED)) {
+      present.add(Unchecked.CHANGE);
+    }
+    if (!plan.shortfall().securityLeft().isEmpty() || hasFixableFinding(plan)) {
+      present.add(Unchecked.SECURITY);
     }
     plan.attention().forEach(entry -> present.add(Labels.of(entry.kind())));
+    plan.cautions().unchecked().forEach(gap -> present.addAll(gap.gates()));
     return kinds.stream().distinct().filter(present::contains).toList();
+  }
+
+  /** A scanner's finding may be fixed from a point release, which is no security suite. */
+  private static boolean hasFixableFinding(Plan plan) {
+    return plan.vulnerabilities() != null
+        && plan.vulnerabilities().stream()
+            .anyMatch(
+                found ->
+                    found.state() == Vulnerability.State.FIXED
+                        || found.state() == Vulnerability.State.BLOCKED);
   }
 
   /** An unmet request or a missing proof says more, and keeps its own status. */
@@ -60,8 +82,9 @@ public final class Gate {
     return ofPlan == 0 && isTripped ? TRIPPED : ofPlan;
   }
 
-  private static List<String> kinds() {
-    List<String> kinds = new ArrayList<>(List.of("change", "security", "removal"));
+  private static List<String> allKinds() {
+    List<String> kinds =
+        new ArrayList<>(List.of(Unchecked.CHANGE, Unchecked.SECURITY, Unchecked.REMOVAL));
     for (Attention.Kind kind : Attention.Kind.values()) {
       kinds.add(Labels.of(kind));
     }

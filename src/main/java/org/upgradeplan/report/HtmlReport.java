@@ -77,6 +77,7 @@ public final class HtmlReport {
         "p",
         plan.exitStatus() == 0 && plan.unchecked().isEmpty() ? "verdict good" : "verdict bad",
         Prose.verdict(plan) + Prose.leftUnmet(plan));
+    page.element("p", "quiet", Prose.meaning(plan));
     Prose.unchecked(plan).forEach(line -> page.element("p", "verdict bad", line));
     page.markup("<div class=\"tiles\">\n");
     page.tile("remove", summary.remove(), "to remove");
@@ -100,7 +101,7 @@ public final class HtmlReport {
   private void removals() {
     Removals removals = new Removals(plan);
     if (plan.summary().remove() > 0) {
-      page.element("h2", "", "Removals");
+      page.element("h2", "", plan.has(Attention.Kind.PURGE) ? "Purges" : "Removals");
     }
     page.list(
         "bad",
@@ -147,7 +148,7 @@ public final class HtmlReport {
               + "\" data-root=\""
               + Labels.of(cause.kind())
               + "\">");
-      page.element("td", action.kind().label(), action.kind().label());
+      page.element("td", action.kind().label(), Prose.verb(action));
       for (String cell :
           List.of(
               action.label(),

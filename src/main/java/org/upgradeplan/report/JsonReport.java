@@ -89,6 +89,10 @@ public final class JsonReport {
                     .value(entry.text()));
     json.key("notes").strings(plan.notes());
     json.key("unchecked").strings(plan.unchecked());
+    json.key("scope").value(Labels.of(plan.scope()));
+    if (!plan.shortfall().securityLeft().isEmpty()) {
+      json.key("securityLeft").strings(plan.shortfall().securityLeft());
+    }
     if (plan.steps() != null) {
       json.key("steps").beginArray();
       for (List<Action> step : plan.steps()) {
@@ -137,6 +141,18 @@ public final class JsonReport {
         json.key("file").value(download.file());
       }
     }
+    if (action.reinstalled()) {
+      json.key("reinstall").value(true);
+    }
+    if (action.kind() == Action.Kind.KEEP && action.remarked()) {
+      json.key("remarked").value(true);
+    }
+    if (action.purged()) {
+      json.key("purge").value(true);
+    }
+    if (action.configFilesOnly()) {
+      json.key("configFilesOnly").value(true);
+    }
     if (action.dropped()) {
       json.key("dropped").value(true);
     }
@@ -160,6 +176,9 @@ public final class JsonReport {
         .key("headline")
         .value(unmet.headline());
     json.key("clashesWith").strings(unmet.clashesWith());
+    if (!unmet.sourceFaults().isEmpty()) {
+      json.key("sourceFaults").strings(unmet.sourceFaults());
+    }
     explanation(unmet.explanation());
     json.key("fixes")
         .objects(
@@ -201,6 +220,9 @@ public final class JsonReport {
     json.key("summary").beginObject();
     json.key("install").value(summary.install()).key("upgrade").value(summary.upgrade());
     json.key("downgrade").value(summary.downgrade()).key("remove").value(summary.remove());
+    if (summary.reinstall() > 0) {
+      json.key("reinstall").value(summary.reinstall());
+    }
     json.key("keep").value(summary.keep()).key("notUpgrading").value(summary.notUpgrading());
     json.key("downloadBytes")
         .value(summary.downloadBytes())

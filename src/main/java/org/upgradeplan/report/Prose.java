@@ -1,7 +1,8 @@
 package org.upgradeplan.report;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.upgradeplan.model.Action;
@@ -15,6 +16,7 @@ import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.model.Vulnerability;
 import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
 
 /** Sentences that the text report, the web page and apt's solver protocol share. */
 public final class Prose {
@@ -26,11 +28,29 @@ public final class Prose {
   /** Returns the headline, the numbered chain and the fixes. */
   public static List<String> refusal(Unmet unmet, Spelling spelling) {
     List<String> lines = new ArrayList<>(List.of(unmet.headline() + ":"));
+    unmet
+        .sourceFaults()
+        .forEach(fault -> lines.add("  The sources may be the cause: " + fault + "."));
     lines.addAll(numbered(unmet.explanation().steps()));
     for (Fix fix : unmet.fixes()) {
       lines.add("Fix: " + spelling.of(fix.amendments()) + " gives a plan with " + fix.outcome());
     }
     return lines;
+  }
+
+  /** Returns the headline and the facts at the bottom of it, as one line. */
+  public static String refusalInBrief(Unmet unmet) {
+    List<String> causes = new ArrayList<>(unmet.sourceFaults());
+    Set<Explanation.Kind> links =
+        EnumSet.of(
+            Explanation.Kind.REQUESTED, Explanation.Kind.DEPENDS, Explanation.Kind.ONE_VERSION);
+    unmet.explanation().facts().stream()
+        .filter(fact -> !links.contains(fact.kind()))
+        .forEach(fact -> causes.add(fact.text()));
+    causes.addAll(causes.isEmpty() ? unmet.explanation().steps() : List.of());
+    return unmet.headline()
+        + ": "
+        + String.join("; ", causes.subList(0, Math.min(causes.size(), MOST_NAMED)));
   }
 
   /** Returns the refusals of a plan: of the system, or of each unmet request. */
@@ -89,6 +109,12 @@ public final class Prose {
           "Files have moved into " + Labels.list(parts, MOST_NAMED, "and") + ", which come along.");
     }
     notes.addAll(plan.notes());
+    if (!plan.shortfall().securityLeft().isEmpty() && plan.unmet().isEmpty()) {
+      notes.add(
+          "Security updates stay pending for "
+              + Labels.list(plan.shortfall().securityLeft(), MOST_NAMED, "and")
+              + "; --security says why.");
+    }
     return notes;
   }
 
@@ -103,25 +129,53 @@ public final class Prose {
 
   static String verdict(Plan plan) {
     return switch (plan.status()) {
-      case OPTIMAL -> "The plan is proven optimal" + inWhatSense(plan) + ".";
+      case OPTIMAL -> "The plan is proven optimal among " + versionsOf(plan.scope()) + ".";
       case FEASIBLE -> "The plan is valid but UNPROVEN: time ran out, and a better one may exist.";
       case IMPOSSIBLE -> "There is no plan.";
       case UNKNOWN -> "Time ran out before any valid plan was found; nothing is proven.";
     };
   }
 
-  /** Levels are in order, so a plan may do better on one of them only by doing worse on another. */
-  private static String inWhatSense(Plan plan) {
-    Set<String> levels = new HashSet<>();
+  /** Says what "optimal" means for a plan, and what it does not; "" if that is not proven. */
+  static String meaning(Plan plan) {
+    Set<String> aims = new LinkedHashSet<>();
     for (Plan.Cost level : plan.levels()) {
-      levels.add(level.name());
+      for (String criterion : Words.split(level.name(), '+')) {
+        aims.add(aimOf(criterion));
+      }
     }
-    if (!levels.contains("dropped") || !levels.contains("changed")) {
-      return " by its criteria";
-    }
-    return ": all else equal, no valid plan loses less"
-        + (levels.contains("outdated") ? ", upgrades more" : "")
-        + " or changes less";
+    aims.remove("");
+    return plan.status() != Plan.Status.OPTIMAL
+        ? ""
+        : (aims.isEmpty() ? "" : "Aims, in order: " + String.join(", ", aims) + ". ")
+            + "Maintainer scripts are not checked.";
+  }
+
+  private static String versionsOf(Plan.Scope scope) {
+    return switch (scope) {
+      case CANDIDATES -> "the installed versions and apt's candidates";
+      case NAMED_SUITES -> "the installed versions, apt's candidates and the named suites";
+      case ALL_VERSIONS -> "all versions that the pins admit";
+    };
+  }
+
+  private static String aimOf(String criterion) {
+    return switch (criterion) {
+      case "unmet" -> "";
+      case "dropped", "dropped-manual", "lost", "removed-manual" -> "lose least";
+      case "removed" -> "remove least";
+      case "outdated", "outdated-manual" -> "upgrade most";
+      case "later-alternatives" -> "take first alternatives";
+      case "split-sources" -> "keep sources together";
+      case "off-candidate" -> "take preferred versions";
+      case "unmet-recommends" -> "follow Recommends";
+      case "changed" -> "change least";
+      case "new" -> "add least";
+      case "download-size" -> "download least";
+      case "installed-size" -> "take least space";
+      case "missing", "inexact", "extra" -> "come nearest to the state";
+      default -> "least " + criterion;
+    };
   }
 
   static String cost(Plan.Cost level) {
@@ -138,6 +192,11 @@ public final class Prose {
     return both
         ? action.from() + " -> " + action.to()
         : String.valueOf(action.to() == null ? action.from() : action.to());
+  }
+
+  /** Returns what is done to a package, in one word. */
+  public static String verb(Action action) {
+    return action.purged() ? "purge" : action.reinstalled() ? "reinstall" : action.kind().label();
   }
 
   static String source(Action action) {
@@ -191,7 +250,10 @@ public final class Prose {
           step.stream()
               .map(
                   action ->
-                      action.label() + (action.kind() == Action.Kind.REMOVE ? " (removed)" : ""))
+                      action.label()
+                          + (action.purged()
+                              ? " (purged)"
+                              : action.kind() == Action.Kind.REMOVE ? " (removed)" : ""))
               .toList();
       lines.add(
           (lines.size() + 1)

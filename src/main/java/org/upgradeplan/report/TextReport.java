@@ -41,6 +41,7 @@ public final class TextReport {
   private final Page page;
   private final boolean verbose;
   private final boolean folded;
+  private final String removing;
 
   /**
    * How to print.
@@ -54,6 +55,7 @@ public final class TextReport {
     this.plan = plan;
     page = new Page(style.width(), style.colour());
     verbose = style.verbose();
+    removing = plan.has(Attention.Kind.PURGE) ? "PURGING" : "REMOVING";
     folded = !verbose && plan.changes().size() > MOST_UNFOLDED;
   }
 
@@ -101,7 +103,7 @@ public final class TextReport {
   private void removals() {
     Removals removals = new Removals(plan);
     if (!removals.explained.isEmpty()) {
-      page.heading("REMOVING:", Page.Colour.RED);
+      page.heading(removing + ":", Page.Colour.RED);
     }
     for (Map.Entry<String, List<Action>> group : removals.explained.entrySet()) {
       boolean grouped = !group.getKey().isEmpty() && group.getValue().size() > 1;
@@ -113,7 +115,8 @@ public final class TextReport {
       }
     }
     if (folded) {
-      Folding.write("REMOVING automatically installed:", removals.unmissed, page, Page.Colour.RED);
+      Folding.write(
+          removing + " automatically installed:", removals.unmissed, page, Page.Colour.RED);
       foldRenames(removals.renamed);
     } else {
       listHarmless(removals);
@@ -128,7 +131,7 @@ public final class TextReport {
       }
     }
     if (!renames.isEmpty()) {
-      page.heading("REMOVING, renamed: " + renames.size(), Page.Colour.BOLD);
+      page.heading(removing + ", renamed: " + renames.size(), Page.Colour.BOLD);
     }
     if (!manual.isEmpty()) {
       page.firstFew("  installed manually: ", manual, Page.Colour.YELLOW);
@@ -140,7 +143,7 @@ public final class TextReport {
     for (Action action : removals.unmissed) {
       unmissed.add(action.label() + " " + action.from());
     }
-    names("REMOVING automatically installed:", unmissed, Page.Colour.RED);
+    names(removing + " automatically installed:", unmissed, Page.Colour.RED);
     List<List<String>> renamed = new ArrayList<>();
     for (Action action : removals.renamed) {
       renamed.add(
@@ -148,7 +151,7 @@ public final class TextReport {
               action.label() + " -> " + action.successor(),
               action.automatic() ? "" : "(installed manually)"));
     }
-    table("REMOVING, renamed:", renamed, Page.Colour.YELLOW);
+    table(removing + ", renamed:", renamed, Page.Colour.YELLOW);
   }
 
   private void arrivals() {
@@ -161,6 +164,13 @@ public final class TextReport {
     changes("Installing dependencies:", dependencies, Page.Colour.GREEN);
     changes("Upgrading:", select(Action.Kind.UPGRADE), Page.Colour.GREEN);
     changes("Downgrading:", select(Action.Kind.DOWNGRADE), Page.Colour.YELLOW);
+    List<Action> reinstalled = new ArrayList<>();
+    for (Action action : plan.actions()) {
+      if (action.reinstalled()) {
+        reinstalled.add(action);
+      }
+    }
+    changes("Reinstalling:", reinstalled, Page.Colour.GREEN);
     if (verbose) {
       table("Keeping:", rows(select(Action.Kind.KEEP)), Page.Colour.NONE);
     }
@@ -265,6 +275,9 @@ public final class TextReport {
     if (summary.downgrade() > 0) {
       counts.add("Downgrading: " + summary.downgrade());
     }
+    if (summary.reinstall() > 0) {
+      counts.add("Reinstalling: " + summary.reinstall());
+    }
     counts.addAll(
         List.of(
             "Removing: " + summary.remove(),
@@ -294,6 +307,9 @@ public final class TextReport {
         plan.exitStatus() == 0 && plan.unchecked().isEmpty()
             ? Page.Colour.GREEN
             : Page.Colour.YELLOW);
+    if (plan.status() == Plan.Status.OPTIMAL) {
+      page.line("  " + Prose.meaning(plan));
+    }
     for (String line : Prose.unchecked(plan)) {
       page.line("  " + line, Page.Colour.RED);
     }
@@ -318,7 +334,9 @@ public final class TextReport {
     for (Attention entry : plan.attention()) {
       page.line(
           "  " + entry.text(),
-          entry.kind() == Attention.Kind.DROPPED ? Page.Colour.RED : Page.Colour.YELLOW);
+          entry.kind().compareTo(Attention.Kind.DROPPED) <= 0
+              ? Page.Colour.RED
+              : Page.Colour.YELLOW);
       if (verbose && entry.text().endsWith(" more.")) {
         page.items("    ", entry.packages());
       }

@@ -8,7 +8,6 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Universe;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
@@ -28,13 +27,13 @@ final class AptPattern {
     boolean test(Pkg pkg, @Nullable PkgVersion version);
   }
 
-  private AptPattern(String text, Universe universe) {
+  private AptPattern(String text, PatternTerms terms) {
     this.text = text;
-    terms = new PatternTerms(universe, text);
+    this.terms = terms;
   }
 
-  static Predicate<Pkg> parse(String text, Universe universe) {
-    AptPattern parser = new AptPattern(text, universe);
+  static Predicate<Pkg> parse(String text, PatternTerms terms) {
+    AptPattern parser = new AptPattern(text, terms);
     Term term = parser.either();
     if (parser.at < text.length()) {
       throw parser.fault("the end");

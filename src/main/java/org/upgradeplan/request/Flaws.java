@@ -1,19 +1,25 @@
 package org.upgradeplan.request;
 
 import static java.util.Objects.requireNonNull;
+import static org.upgradeplan.request.FixedVersions.isFixed;
+import static org.upgradeplan.request.FixedVersions.nameOf;
+import static org.upgradeplan.request.FixedVersions.sourceOf;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.upgradeplan.debian.Finding;
+import org.upgradeplan.debian.Kernels;
+import org.upgradeplan.debian.ScanReport;
 import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Offers;
@@ -28,10 +34,11 @@ import org.upgradeplan.text.Labels;
  * epochs and may name source packages, so wherever it is in doubt a package counts as vulnerable.
  */
 public final class Flaws {
-  private static final String SIGNED = "-signed";
 
   private final Universe universe;
-  private final boolean coversDebian;
+
+  private final KernelFixes kernels;
+  private final List<String> gaps;
   private final Map<String, List<Pkg>> installedBySource = new HashMap<>();
   private final List<Flaw> flaws = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -40,14 +47,11 @@ public final class Flaws {
   private record Flaw(Finding finding, Set<Pkg> packages, Set<String> sources) {}
 
   /** Takes the findings of at least some severity. One of unknown severity is never left out. */
-  public Flaws(
-      List<Finding> findings,
-      int ofOtherEcosystems,
-      boolean coversDebian,
-      Vulnerability.Severity floor,
-      Universe universe) {
+  public Flaws(ScanReport report, Vulnerability.Severity floor, Universe universe) {
+    ScanCoverage.requireSameRelease(report, universe);
     this.universe = universe;
-    this.coversDebian = coversDebian;
+    kernels = new KernelFixes(universe);
+    gaps = new ArrayList<>(ScanCoverage.gaps(report, universe));
     for (PkgVersion installed : universe.installed().versions()) {
       installedBySource
           .computeIfAbsent(sourceOf(installed), source -> new ArrayList<>())
@@ -55,7 +59,7 @@ public final class Flaws {
     }
     Set<String> absent = new TreeSet<>();
     int milder = 0;
-    for (Finding finding : findings) {
+    for (Finding finding : report.findings()) {
       if (isBelow(finding.severity(), floor)) {
         milder++;
         continue;
@@ -67,6 +71,16 @@ public final class Flaws {
       if (packages.isEmpty()) {
         absent.add(finding.name());
       }
+    }
+    if (!absent.isEmpty() && flaws.stream().allMatch(flaw -> flaw.packages().isEmpty())) {
+      gaps.add(
+          "no package that the report finds a flaw in is installed, so it seems to be about another system");
+    }
+    if (report.ignored() > 0) {
+      notes.add(
+          "Left out by the scanner's own rules: "
+              + Labels.count(report.ignored(), "finding")
+              + ".");
     }
     if (!absent.isEmpty()) {
       notes.add(
@@ -82,10 +96,10 @@ public final class Flaws {
               + Labels.count(milder, "finding")
               + ".");
     }
-    if (ofOtherEcosystems > 0) {
+    if (report.ofOtherEcosystems() > 0) {
       notes.add(
           "Left out as not about Debian packages: "
-              + Labels.count(ofOtherEcosystems, "finding")
+              + Labels.count(report.ofOtherEcosystems(), "finding")
               + ".");
     }
   }
@@ -95,9 +109,9 @@ public final class Flaws {
     return notes;
   }
 
-  /** Returns whether the scanner looked at a Debian system, without which nothing was checked. */
-  public boolean coversDebian() {
-    return coversDebian;
+  /** Returns what the report has not checked on this system, as clauses. */
+  public List<String> gaps() {
+    return gaps;
   }
 
   /** Returns a wish for each package and each distinct set of versions that would fix something. */
@@ -105,23 +119,65 @@ public final class Flaws {
     Map<String, Wish> distinct = new TreeMap<>();
     for (Flaw flaw : flaws) {
       for (Pkg pkg : flaw.finding().fixedIn().isEmpty() ? Set.<Pkg>of() : flaw.packages()) {
-        if (!isFixed(requireNonNull(pkg.installed()), flaw.finding())) {
-          List<PkgVersion> fixed = new ArrayList<>(pkg.versions());
-          fixed.removeIf(
-              version -> !isFixed(version, flaw.finding()) || version.isOlderThanInstalled());
-          String text =
-              pkg.label()
-                  + " (>= "
-                  + Collections.max(flaw.finding().fixedIn(), Versions::compare)
-                  + ")";
+        for (Wish wish : wishesFor(requireNonNull(pkg.installed()), flaw.finding())) {
           distinct.merge(
-              pkg.label() + " " + fixed.size(),
-              Wish.toPatch(text, pkg, fixed),
+              wish.name() + " " + wish.architecture() + " " + wish.versions().size(),
+              wish,
               (a, b) -> a.text().compareTo(b.text()) >= 0 ? a : b);
         }
       }
     }
     return new ArrayList<>(distinct.values());
+  }
+
+  private List<Wish> wishesFor(PkgVersion installed, Finding finding) {
+    Pkg pkg = installed.pkg();
+    Predicate<PkgVersion> isFixed = version -> isFixed(version, finding);
+    if (isFixed.test(installed) || isSuperseded(installed, finding, universe.installed())) {
+      return List.of();
+    }
+    String bound = " (>= " + Collections.max(finding.fixedIn(), Versions::compare) + ")";
+    List<PkgVersion> fixed =
+        pkg.versions().stream()
+            .filter(isFixed)
+            .filter(version -> !version.isOlderThanInstalled())
+            .toList();
+    if (!fixed.isEmpty() || Kernels.genericName(pkg.name()) == null) {
+      return List.of(Wish.toPatch(pkg.label() + bound, pkg, fixed));
+    }
+    Set<Pkg> metapackages = kernels.metapackagesOf(pkg);
+    return metapackages.isEmpty()
+        ? List.of(Wish.toPatch(pkg.label() + bound, pkg, kernels.newestFixed(installed, isFixed)))
+        : metapackages.stream()
+            .map(
+                meta ->
+                    Wish.toPatch(
+                        meta.label() + bound, meta, KernelFixes.bringing(meta, pkg, isFixed)))
+            .toList();
+  }
+
+  /** An old kernel stays installed beside the one that fixes it, and is no longer booted. */
+  private boolean isSuperseded(PkgVersion version, Finding finding, Installation state) {
+    return Kernels.genericName(version.pkg().name()) != null
+        && Stream.concat(kernels.installedLike(version.pkg()).stream(), state.arrivals().stream())
+            .anyMatch(
+                other ->
+                    state.contains(other)
+                        && KernelFixes.areCounterparts(version.pkg(), other.pkg())
+                        && isFixed(other, finding));
+  }
+
+  /**
+   * Returns whether an installed package has a flaw now. A kernel has it for as long as it runs.
+   */
+  private boolean isOpen(PkgVersion installed, Finding finding) {
+    return !isFixed(installed, finding)
+        && (!isSuperseded(installed, finding, universe.installed())
+            || universe
+                .system()
+                .host()
+                .runningKernel()
+                .equals(Kernels.releaseIn(installed.pkg().name())));
   }
 
   /** Returns what becomes of each finding, by id and package. Of repeats, the worst stands. */
@@ -149,7 +205,7 @@ public final class Flaws {
     return open;
   }
 
-  private static Vulnerability.State stateOf(Flaw flaw, Installation after) {
+  private Vulnerability.State stateOf(Flaw flaw, Installation after) {
     if (!vulnerableIn(after, flaw).isEmpty()) {
       return flaw.finding().fixedIn().isEmpty()
           ? Vulnerability.State.NO_FIX
@@ -157,12 +213,12 @@ public final class Flaws {
     }
     boolean wasOpen =
         flaw.packages().stream()
-            .anyMatch(pkg -> !isFixed(requireNonNull(pkg.installed()), flaw.finding()));
+            .anyMatch(pkg -> isOpen(requireNonNull(pkg.installed()), flaw.finding()));
     return wasOpen ? Vulnerability.State.FIXED : Vulnerability.State.ALREADY_FIXED;
   }
 
   /** What the plan brings in is judged too: it may be the same code under another name. */
-  private static List<PkgVersion> vulnerableIn(Installation after, Flaw flaw) {
+  private List<PkgVersion> vulnerableIn(Installation after, Flaw flaw) {
     List<PkgVersion> versions = new ArrayList<>();
     flaw.packages()
         .forEach(pkg -> Optional.ofNullable(after.versionOf(pkg)).ifPresent(versions::add));
@@ -173,7 +229,9 @@ public final class Flaws {
         versions.add(arrival);
       }
     }
-    versions.removeIf(version -> isFixed(version, flaw.finding()));
+    versions.removeIf(
+        version ->
+            isFixed(version, flaw.finding()) || isSuperseded(version, flaw.finding(), after));
     return versions;
   }
 
@@ -199,44 +257,6 @@ public final class Flaws {
       }
     }
     return packages;
-  }
-
-  /** Signing repackages a build under a source of its own, as linux-signed-amd64 does for linux. */
-  private static String sourceOf(PkgVersion version) {
-    return version
-        .sourceName()
-        .replace(SIGNED + "-" + version.pkg().architecture(), "")
-        .replace(SIGNED, "");
-  }
-
-  private static String nameOf(Finding finding) {
-    return finding.name().toLowerCase(Locale.ROOT).split(":", -1)[0];
-  }
-
-  /** Trackers give versions of the source package. Of several, only the highest is sure to fix. */
-  private static boolean isFixed(PkgVersion version, Finding finding) {
-    String own =
-        version.sourceName().contains(SIGNED) ? version.version() : version.sourceVersion();
-    String seen = withoutEpoch(finding.seen());
-    boolean isFixed = !finding.fixedIn().isEmpty();
-    for (String fixed : finding.fixedIn()) {
-      // A version with no epoch may have lost it, and would then seem older than every other.
-      isFixed &= Versions.compare(fixed.contains(":") ? own : withoutEpoch(own), fixed) >= 0;
-      // A fix that seems no newer than what was seen to be vulnerable has raised the lost epoch.
-      if (!fixed.contains(":")
-          && !seen.isEmpty()
-          && version.version().startsWith(own)
-          && Versions.compare(seen, fixed) >= 0) {
-        isFixed &= own.contains(":") && Versions.compare(withoutEpoch(own), seen) < 0;
-      }
-    }
-    return isFixed
-        && !(version.pkg().name().equals(nameOf(finding))
-            && withoutEpoch(version.version()).equals(seen));
-  }
-
-  private static String withoutEpoch(String version) {
-    return version.substring(version.indexOf(':') + 1);
   }
 
   private static boolean isBelow(String severity, Vulnerability.Severity floor) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Pkg;
@@ -28,10 +29,10 @@ final class Items {
   private final Selector selector;
   private final List<String> notes = new ArrayList<>();
 
-  Items(Universe universe, Resolver resolver) {
+  Items(Universe universe, Resolver resolver, BooleanSupplier isLate) {
     this.universe = universe;
     this.resolver = resolver;
-    selector = new Selector(universe);
+    selector = new Selector(universe, isLate);
   }
 
   Demands resolve(Request request, Policy policy) {
@@ -95,7 +96,8 @@ final class Items {
     String pattern = nameIn(item);
     List<Wish> wishes = new ArrayList<>();
     List<Pkg> shown = new ArrayList<>();
-    for (Pkg pkg : selector.select(pattern)) {
+    List<Pkg> selected = selector.select(pattern);
+    for (Pkg pkg : selected) {
       String text = pkg.label() + item.substring(pattern.length());
       Wish wish =
           installs || !pattern.equals(item)
@@ -108,11 +110,11 @@ final class Items {
       if (installs
           ? canBeHad
           : pkg.installed() != null
-              || Resolver.hasOnlyConfigFiles(universe, pkg.name(), pkg.architecture())) {
+              || universe.hasOnlyConfigFiles(pkg.name(), pkg.architecture())) {
         shown.add(pkg);
       }
     }
-    if (installs && wishes.isEmpty() && !Selector.isAptPattern(pattern)) {
+    if (installs && wishes.isEmpty() && !selected.isEmpty()) {
       throw new InputException(
           "nothing that matches " + Printable.excerpt(item) + " can be installed");
     }

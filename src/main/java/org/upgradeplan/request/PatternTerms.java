@@ -2,6 +2,7 @@ package org.upgradeplan.request;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,11 @@ final class PatternTerms {
   private final Universe universe;
   private final String pattern;
 
-  PatternTerms(Universe universe, String pattern) {
+  /** Throws once time has run out. */
+  private final Runnable timeCheck;
+
+  PatternTerms(Universe universe, String pattern, Runnable timeCheck) {
+    this.timeCheck = timeCheck;
     this.universe = universe;
     this.pattern = pattern;
   }
@@ -70,7 +75,7 @@ final class PatternTerms {
       case "upgradable" -> (pkg, version) -> pkg.update() != null;
       case "obsolete" -> (pkg, version) -> pkg.installed() != null && !pkg.isOnOffer();
       case "config-files" ->
-          (pkg, version) -> Resolver.hasOnlyConfigFiles(universe, pkg.name(), pkg.architecture());
+          (pkg, version) -> universe.hasOnlyConfigFiles(pkg.name(), pkg.architecture());
       case "broken" -> among(universe.installed().keptBroken());
       case "garbage" -> among(new Autoremoval(universe, universe.installed(), Map.of()).unneeded());
       default -> throw unknown(name);
@@ -82,7 +87,7 @@ final class PatternTerms {
       case "exact-name" -> (pkg, version) -> pkg.name().equals(word);
       case "architecture" -> (pkg, version) -> AptPattern.hasArchitecture(pkg, word);
       case "priority" -> ofVersion(version -> version.stanza().is(Field.PRIORITY, word));
-      case "name" -> named(TextPattern.regex(word, pattern));
+      case "name" -> named(regex(word));
       case "version" -> matching(word, PkgVersion::version);
       case "section" -> matching(word, version -> version.stanza().get(Field.SECTION));
       case "source-package" -> matching(word, PkgVersion::sourceName);
@@ -101,9 +106,9 @@ final class PatternTerms {
       case "or" -> any(arguments);
       case "not" -> (pkg, version) -> !all.test(pkg, version);
       case "narrow", "any-version" ->
-          (pkg, version) -> pkg.versions().stream().anyMatch(one -> all.test(pkg, one));
+          once(pkg -> pkg.versions().stream().anyMatch(one -> all.test(pkg, one)));
       case "all-versions" ->
-          (pkg, version) -> pkg.versions().stream().allMatch(one -> all.test(pkg, one));
+          once(pkg -> pkg.versions().stream().allMatch(one -> all.test(pkg, one)));
       default -> related(requireNonNull(fieldOf(name)), name.startsWith(REVERSE), all);
     };
   }
@@ -111,7 +116,8 @@ final class PatternTerms {
   /** As in apt, a relation counts by the names that it writes, whatever the versions. */
   private Term related(Field field, boolean isReverse, Term other) {
     if (!isReverse) {
-      return ofVersion(version -> namedBy(version, field).anyMatch(pkg -> other.test(pkg, null)));
+      Term target = once(pkg -> other.test(pkg, null));
+      return ofVersion(version -> namedBy(version, field).anyMatch(pkg -> target.test(pkg, null)));
     }
     Set<Pkg> targets =
         universe.allPackages().stream()
@@ -123,6 +129,7 @@ final class PatternTerms {
   }
 
   private Stream<Pkg> namedBy(PkgVersion owner, Field field) {
+    timeCheck.run();
     return owner.relations(field).stream()
         .flatMap(relation -> relation.alternatives().stream())
         .map(alternative -> universe.name(alternative.name()).pkg(owner.pkg().architecture()))
@@ -137,21 +144,38 @@ final class PatternTerms {
         .orElse(null);
   }
 
-  private static Term named(TextPattern regex) {
-    return (pkg, version) -> regex.matches(pkg.name());
+  /** Tests each package only once. Otherwise nested terms would take exponential time. */
+  private Term once(Predicate<Pkg> test) {
+    Map<Pkg, Boolean> known = new HashMap<>();
+    return (pkg, version) -> {
+      timeCheck.run();
+      return known.computeIfAbsent(pkg, test::test);
+    };
+  }
+
+  private Predicate<String> regex(String word) {
+    TextPattern regex = TextPattern.regex(word, pattern);
+    return text -> {
+      timeCheck.run();
+      return regex.matches(text);
+    };
+  }
+
+  private static Term named(Predicate<String> regex) {
+    return (pkg, version) -> regex.test(pkg.name());
   }
 
   private Term matching(String word, Function<PkgVersion, String> value) {
-    TextPattern regex = TextPattern.regex(word, pattern);
-    return ofVersion(version -> regex.matches(value.apply(version)));
+    Predicate<String> regex = regex(word);
+    return ofVersion(version -> regex.test(value.apply(version)));
   }
 
   private Term released(String word, String field) {
-    TextPattern regex = TextPattern.regex(word, pattern);
+    Predicate<String> regex = regex(word);
     return ofVersion(
         version ->
             version.catalogs().stream()
-                .anyMatch(list -> regex.matches(list.origin().release().get(field))));
+                .anyMatch(list -> regex.test(list.origin().release().get(field))));
   }
 
   private static Term among(List<PkgVersion> versions) {

@@ -31,7 +31,7 @@ final class PhasedUpdates {
       PkgVersion update = installed.pkg().update();
       if (update != null
           && isPhased(update)
-          && (never || losesDraw(update, universe.system().machineId()))) {
+          && (never || losesDraw(update, universe.system().host().machineId()))) {
         deferred.add(update);
       }
     }

@@ -13,6 +13,7 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Span;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 
@@ -22,6 +23,10 @@ public final class ResolvedRequest {
   private final Demands demands;
   private final Policy policy;
   private final Set<Pkg> named = new HashSet<>();
+
+  /** The named packages that no pattern stands for. Only these overrule a hold. */
+  private final Set<Pkg> spelledOut = new HashSet<>();
+
   private final Set<Pkg> unwanted = new LinkedHashSet<>();
   private final Set<PkgVersion> permitted = new HashSet<>();
   private final List<OriginPattern> openSuites = new ArrayList<>();
@@ -37,8 +42,16 @@ public final class ResolvedRequest {
     this.demands = demands;
     this.policy = policy;
     for (Wish wish : demands.wishes()) {
-      if (wish.pkg() != null && wish.kind() != Wish.Kind.SECURITY) {
-        named.add(wish.pkg());
+      // A package that has only configuration files left may have no version at all.
+      Pkg pkg =
+          wish.kind() == Wish.Kind.REMOVE && wish.relation() == null
+              ? universe.name(wish.name()).pkg(wish.architecture())
+              : wish.pkg();
+      if (pkg != null && wish.kind() != Wish.Kind.SECURITY) {
+        named.add(pkg);
+        if (!wish.isMatch()) {
+          spelledOut.add(pkg);
+        }
       }
       if (wish.pkg() != null && wish.kind() == Wish.Kind.REMOVE) {
         unwanted.add(wish.pkg());
@@ -107,9 +120,11 @@ public final class ResolvedRequest {
     return demands.target() != null && demands.target().entryOf(pkg) == null && !isNamed(pkg);
   }
 
-  /** Returns whether versions other than candidates are open, beyond those named. */
-  public boolean opensOtherVersions() {
-    return opensAll || !openSuites.isEmpty();
+  /** Returns the versions that are open, beyond those installed and those named. */
+  public Plan.Scope scope() {
+    return opensAll
+        ? Plan.Scope.ALL_VERSIONS
+        : openSuites.isEmpty() ? Plan.Scope.CANDIDATES : Plan.Scope.NAMED_SUITES;
   }
 
   public boolean allows(PkgVersion version) {
@@ -198,7 +213,7 @@ public final class ResolvedRequest {
 
   /** Returns whether a hold, dpkg's or the request's, keeps a package as it is, even absent. */
   public boolean isFrozen(Pkg pkg) {
-    return (isHeldByDpkg(pkg) || demands.held().containsKey(pkg)) && !isNamed(pkg);
+    return (isHeldByDpkg(pkg) || demands.held().containsKey(pkg)) && !spelledOut.contains(pkg);
   }
 
   /** Returns whether dpkg has a hold on a package, and the policy respects it. */

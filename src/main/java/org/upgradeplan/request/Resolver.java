@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Origin;
@@ -18,6 +18,7 @@ import org.upgradeplan.debian.OriginPattern;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.VersionPattern;
 import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.ListFault;
 import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Names;
 import org.upgradeplan.index.Offers;
@@ -37,22 +38,21 @@ public final class Resolver {
     this.universe = universe;
   }
 
-  public Demands resolve(Request request, Policy policy) {
-    return new Items(universe, this).resolve(request, policy);
+  /**
+   * Resolves every item. Matching a pattern ends in {@link Selector.TimeRanOut} once it is late.
+   */
+  public Demands resolve(Request request, Policy policy, BooleanSupplier isLate) {
+    return new Items(universe, this, isLate).resolve(request, policy);
   }
 
-  /** Returns whether dpkg has removed a package and kept its configuration files. */
-  public static boolean hasOnlyConfigFiles(Universe universe, String name, String architecture) {
-    for (PackageStanza stanza : universe.system().status().named(name)) {
-      boolean fits =
-          stanza.is(Field.ARCHITECTURE, architecture)
-              || (stanza.is(Field.ARCHITECTURE, "all")
-                  && architecture.equals(universe.nativeArchitecture()));
-      if (fits && requireNonNull(DpkgStatus.of(stanza)).state().equals("config-files")) {
-        return true;
+  /** Returns a clause on the first source that has no list, to add to a message; or "". */
+  String missingLists() {
+    for (ListFault fault : universe.system().listFaults()) {
+      if (fault.kind() == ListFault.Kind.MISSING) {
+        return ", but " + fault.text();
       }
     }
-    return false;
+    return "";
   }
 
   /** Resolves {@code name[:arch][=version|/suite]} or the path of a .deb. */
@@ -153,6 +153,7 @@ public final class Resolver {
       throw new InputException(
           "no package is named "
               + Printable.excerpt(name)
+              + missingLists()
               + (nearest.isEmpty()
                   ? ""
                   : "; did you mean " + Labels.list(nearest, nearest.size(), "or") + "?"));
@@ -198,7 +199,8 @@ public final class Resolver {
           "the suite "
               + Printable.excerpt(suite)
               + " is not in the sources"
-              + Names.suiteHint(universe.catalogs()));
+              + Names.suiteHint(universe.catalogs())
+              + missingLists());
     }
     return Wish.toInstallExactly(
         item,

@@ -2,7 +2,11 @@ package org.upgradeplan.request;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.Versions;
+import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.ListsFit;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Roster;
@@ -13,33 +17,86 @@ public final class SecurityUpdates {
   private SecurityUpdates() {}
 
   /** Returns a wish for each package that has a fix. It is met by that version or a newer one. */
-  static List<Wish> wishes(Universe universe) {
+  public static List<Wish> wishes(Universe universe) {
     List<Wish> wishes = new ArrayList<>();
     for (PkgVersion installed :
         universe.installedAt(universe.roster().rowsThatAre(Roster.Trait.VULNERABLE))) {
       Pkg pkg = installed.pkg();
-      List<PkgVersion> fixes = fixesAbove(installed);
-      // With no fix within the pins, the newest is asked for all the same, and the refusal says
-      // why.
+      List<PkgVersion> fixes = fixesAbove(installed, universe);
+      if (fixes.isEmpty()) {
+        continue;
+      }
+      // With no fix within the pins, the newest is asked for anyway, and the refusal says why.
       PkgVersion fix = fixes.get(0);
       for (int i = fixes.size() - 1; i >= 0; i--) {
         fix = isCoveredByCandidate(fixes.get(i)) ? fixes.get(i) : fix;
       }
-      List<PkgVersion> fixed = pkg.versions().subList(0, pkg.versions().indexOf(fix) + 1);
-      wishes.add(Wish.toPatch(pkg.label(), pkg, fixed));
+      wishes.add(
+          Wish.toPatch(
+              pkg.label(), pkg, pkg.versions().subList(0, pkg.versions().indexOf(fix) + 1)));
     }
+    addKernelsWithoutMetapackage(universe, wishes);
     return wishes;
   }
 
-  /** Returns the versions of a package that a security suite has above this one, newest first. */
-  public static List<PkgVersion> fixesAbove(PkgVersion version) {
+  /** Returns the security updates of a package above this version, newest first. */
+  public static List<PkgVersion> fixesAbove(PkgVersion version, Universe universe) {
     List<PkgVersion> fixes = new ArrayList<>();
     for (PkgVersion other : version.pkg().versions()) {
-      if (other.isFromSecurity() && Versions.compare(other.version(), version.version()) > 0) {
+      if (other.isFromSecurity()
+          && Versions.compare(other.version(), version.version()) > 0
+          && (isCoveredByCandidate(other)
+              || isOfRelease(other, universe)
+              || isAheadOfRelease(version, universe))) {
         fixes.add(other);
       }
     }
     return fixes;
+  }
+
+  /** No upgrade brings a fixed kernel to a system that has lost linux-image-amd64 or its like. */
+  private static void addKernelsWithoutMetapackage(Universe universe, List<Wish> wishes) {
+    KernelFixes kernels = new KernelFixes(universe);
+    for (PkgVersion image : universe.installedKernels()) {
+      Predicate<PkgVersion> isNewer =
+          other -> Versions.compare(other.version(), image.version()) > 0;
+      if (kernels.installedLike(image.pkg()).stream().noneMatch(isNewer)
+          && kernels.metapackagesOf(image.pkg()).isEmpty()) {
+        List<PkgVersion> fixed =
+            kernels.newestFixed(image, isNewer.and(PkgVersion::isFromSecurity));
+        if (!fixed.isEmpty() && fixed.get(0).pkg() != image.pkg()) {
+          wishes.add(Wish.toPatch(image.pkg().label(), image.pkg(), fixed));
+        }
+      }
+    }
+  }
+
+  private static boolean isOfRelease(PkgVersion version, Universe universe) {
+    for (Catalog catalog : version.catalogs()) {
+      if (catalog.origin().kind() != Origin.Kind.STATUS
+          && universe.release().includes(catalog.origin().release())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Another release's fixes concern only the packages that were taken from that release. */
+  private static boolean isAheadOfRelease(PkgVersion version, Universe universe) {
+    boolean isFromOther = false;
+    for (PkgVersion other : version.pkg().versions()) {
+      if (isOfRelease(other, universe)
+          && Versions.compare(other.version(), version.version()) >= 0) {
+        return false;
+      }
+      isFromOther |=
+          other.isDownloadable()
+              && !isOfRelease(other, universe)
+              && Versions.compare(
+                      ListsFit.asReleased(other.stanza()), ListsFit.asReleased(version.stanza()))
+                  == 0;
+    }
+    return isFromOther;
   }
 
   private static boolean isCoveredByCandidate(PkgVersion fix) {

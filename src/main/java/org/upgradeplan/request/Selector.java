@@ -2,12 +2,10 @@ package org.upgradeplan.request;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.TextPattern;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.text.Printable;
@@ -15,12 +13,18 @@ import org.upgradeplan.text.Printable;
 /**
  * Expands what stands for several packages: a glob, an anchored regular expression, or a pattern.
  */
-final class Selector {
+public final class Selector {
   private final Universe universe;
-  private @Nullable SortedSet<String> names;
+  private final BooleanSupplier isLate;
 
-  Selector(Universe universe) {
+  /** Thrown in place of a selection that is not complete. */
+  public static final class TimeRanOut extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Selector(Universe universe, BooleanSupplier isLate) {
     this.universe = universe;
+    this.isLate = isLate;
   }
 
   static boolean isPattern(String text) {
@@ -34,9 +38,12 @@ final class Selector {
 
   /** Returns the matching packages in order. A pattern that matches none is a mistake. */
   List<Pkg> select(String text) {
+    TextPattern.requireShort(text, Printable.excerpt(text));
     List<Pkg> packages =
         isAptPattern(text)
-            ? universe.allPackages().stream().filter(AptPattern.parse(text, universe)).toList()
+            ? universe.allPackages().stream()
+                .filter(AptPattern.parse(text, new PatternTerms(universe, text, this::requireTime)))
+                .toList()
             : byName(text);
     // ?obsolete and its like rightly match nothing on a tidy system.
     if (packages.isEmpty() && !isAptPattern(text)) {
@@ -52,28 +59,25 @@ final class Selector {
     TextPattern pattern =
         isRegex(stem) ? TextPattern.regex(stem, text) : TextPattern.of(stem, text);
     List<Pkg> packages = new ArrayList<>();
-    for (String name : names()) {
-      for (Pkg pkg : pattern.matches(name) ? universe.name(name).packages() : List.<Pkg>of()) {
-        if (architecture.isEmpty()) {
-          packages.add(pkg);
-          break;
-        } else if (AptPattern.hasArchitecture(pkg, architecture)) {
-          packages.add(pkg);
-        }
+    Predicate<String> matches =
+        name -> {
+          requireTime();
+          return pattern.matches(name);
+        };
+    for (Pkg pkg : universe.packagesWhere(matches)) {
+      if (architecture.isEmpty()
+          ? pkg == pkg.group().packages().get(0)
+          : AptPattern.hasArchitecture(pkg, architecture)) {
+        packages.add(pkg);
       }
     }
     return packages;
   }
 
-  private SortedSet<String> names() {
-    if (names == null) {
-      SortedSet<String> all = new TreeSet<>();
-      for (Catalog catalog : universe.catalogs()) {
-        catalog.table().forEach(stanza -> all.add(stanza.name()));
-      }
-      names = all;
+  private void requireTime() {
+    if (isLate.getAsBoolean()) {
+      throw new TimeRanOut();
     }
-    return names;
   }
 
   private static boolean isRegex(String text) {

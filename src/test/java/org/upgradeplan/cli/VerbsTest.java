@@ -190,8 +190,9 @@ class VerbsTest {
     world
         .run("purge nano ~c -y --format apt")
         .expect(0)
-        .mentions("--yes --purge", "\"$@\" gone ", "apt-get purge --no-auto-remove --yes");
-    assertFalse(world.run("remove nano gone --format apt").out().contains("purge"));
+        .mentions("--yes --purge", "\"$@\" gone:amd64- ", "\"$@\" nano:amd64- ");
+    String removal = world.run("remove nano gone --format apt").mentions("--no-purge").out();
+    assertFalse(removal.contains(" --purge") || removal.contains("gone"), removal);
   }
 
   @ParameterizedTest

@@ -74,7 +74,9 @@ class FormatsTest {
                         List.of("amd64"),
                         "",
                         "",
-                        PackageFilter.NONE))
+                        PackageFilter.NONE,
+                        "",
+                        "a.sources:2"))
             .toList(),
         SourcesList.parse("a.sources", text, ARCHITECTURES));
   }

@@ -120,4 +120,47 @@ class FalseAllClearTest {
         .mapToObj(i -> "p" + i + " " + version + "\n")
         .collect(Collectors.joining());
   }
+
+  @Test
+  void aHostsOwnPinsAndConfigurationCount() {
+    String status =
+        new World(folder.resolve("twin"))
+            .installed(packages("5-1+deb12u1"))
+            .read("var/lib/dpkg/status");
+    new World(folder)
+        .write("hosts/pinned/status", status)
+        .write(
+            "hosts/pinned/preferences.d/p1",
+            "Package: p1\nPin: version 5-1+deb12u1\nPin-Priority: 1001\n");
+    Run.of(fleet("--security"))
+        .expect(1)
+        .mentions("Cannot apply the security update of p1: ", "pinned/preferences.d/p1:1");
+  }
+
+  @Test
+  void eachHostHasItsOwnLastRunUndone() {
+    for (String name : List.of("p1", "p2")) {
+      new World(folder.resolve(name.equals("p1") ? "hosts/z-fine" : "hosts/twin"))
+          .installed(packages("5-1+deb12u1"))
+          .write(
+              "var/log/apt/history.log",
+              "Start-Date: 2025-01-01  09:00:00\nInstall: " + name + ":amd64 (5-1+deb12u1)\n");
+    }
+    Run.of(fleet("--undo")).expect(0).mentions("1 host: p1 (z-fine)", "1 host: p2 (twin)");
+  }
+
+  @Test
+  void aHostThatExhaustsTheMemoryFailsAlone() {
+    String suggests = "; Suggests: " + "something, ".repeat(9000) + "more\n";
+    new World(folder.resolve("hosts/huge"))
+        .installed(
+            IntStream.range(0, 400)
+                .mapToObj(i -> "p" + i + " 1" + suggests)
+                .collect(Collectors.joining()));
+    List<String> command = new ArrayList<>(Run.javaCommand());
+    command.add(1, "-Xmx32m");
+    command.addAll(List.of(fleet("--security")));
+
+    assertFailures(Run.program(Map.of(), command.toArray(String[]::new)), 1, "out of memory");
+  }
 }

@@ -79,7 +79,7 @@ class CensusCacheTest {
         ResolvedRequest request =
             new ResolvedRequest(
                 universe,
-                new Resolver(universe).resolve(random.request(), Policy.defaults()),
+                new Resolver(universe).resolve(random.request(), Policy.defaults(), () -> false),
                 random.policy());
         plans.add(Planner.of(system).solve(request, Budget.unlimited()).plan());
       }

@@ -216,10 +216,10 @@ class OtherSystemsTest {
 
   @Test
   void theRunningKernelIsKnownHereOrFromAFile() {
-    assertEquals("", world.load().runningKernel());
+    assertEquals("", world.load().host().runningKernel());
     assertEquals(
         "6.1.0-9-amd64",
-        world.write("var/lib/dpkg/uname", "6.1.0-9-amd64\r\n").load().runningKernel());
+        world.write("var/lib/dpkg/uname", "6.1.0-9-amd64\r\n").load().host().runningKernel());
     world
         .write("var/lib/dpkg/uname", "Linux box 6.1.0-9-amd64\n")
         .run("--upgrade")
@@ -228,7 +228,8 @@ class OtherSystemsTest {
     Inputs here =
         Inputs.thisMachine().withRoot(Path.of("/")).withLists(folder.resolve(LISTS)).withoutCache();
     assertEquals(
-        System.getProperty("os.version"), SystemLoader.load(here, activity -> {}).runningKernel());
+        System.getProperty("os.version"),
+        SystemLoader.load(here, activity -> {}).host().runningKernel());
   }
 
   @ParameterizedTest

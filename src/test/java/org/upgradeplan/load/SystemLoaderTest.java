@@ -80,7 +80,10 @@ class SystemLoaderTest {
 
   @Test
   void aStatusFromElsewhereBringsItsOwnArchitecturesAndMarks() {
-    World host = new World(folder).installed("dpkg:arm64 1\nlib:armhf 1\nlib2:armhf 1");
+    World host =
+        new World(folder)
+            .architectures("arm64")
+            .installed("dpkg:arm64 1\nlib:armhf 1\nlib2:armhf 1");
     host.write("var/lib/dpkg/extended_states", "Package: lib\nAuto-Installed: 1\n")
         .write("Packages", World.index("dpkg:arm64 1"));
     Inputs inputs =

@@ -2,6 +2,7 @@ package org.upgradeplan.load;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -17,6 +18,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Origin;
+import org.upgradeplan.debian.PackageFilter;
+import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Table;
 import org.upgradeplan.testing.World;
@@ -43,6 +48,26 @@ class TableCacheTest {
     assertEquals(parsed.postings(), mapped.postings());
     assertEquals(1, parsed.warnings().size());
     assertEquals(parsed.warnings(), mapped.warnings());
+  }
+
+  @Test
+  void aCachedTableIsCheckedAgainstANewRelease() {
+    read(file);
+    Origin origin =
+        new Origin(
+            Origin.Kind.LIST,
+            Release.parse("Release", "SHA256:\n 00 99999999 Packages\n"),
+            "",
+            "",
+            "",
+            PackageFilter.NONE,
+            "");
+    TableFile listed = new TableFile(file.path(), StanzaKind.INDEX, origin, "Packages");
+
+    assertTrue(
+        assertThrows(InputException.class, () -> read(listed))
+            .getMessage()
+            .contains("looks cut short"));
   }
 
   @Test

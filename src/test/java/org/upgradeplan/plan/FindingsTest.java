@@ -2,15 +2,22 @@ package org.upgradeplan.plan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.debian.Limits;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 import org.upgradeplan.text.Words;
@@ -189,5 +196,90 @@ class FindingsTest {
          "distro": {"name": "debian", "version": "12"}}
         """
         .formatted(name, versions);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fixedInVersion", "fixed-in-version"})
+  void oldReportsOfGrypeGiveTheirFixedVersion(String key) {
+    String matches =
+        "[{\"vulnerability\": {\"id\": \"CVE-1\", \"%s\": \"2\"}, \"artifact\": {\"name\": \"idle\", \"type\": \"deb\"}}]"
+            .formatted(key);
+    for (String report : List.of(matches, "{\"matches\": " + matches + "}")) {
+      assertEquals(Set.of("upgrade idle 2"), fix(report, "--format json").changes());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "\"Type\": \"pip\" | 4 | covers no Debian",
+        "\"Type\": \"debian\", \"Packages\": [{\"Name\": \"other\"}] | 4 | has not seen the installed app",
+        "\"Type\": \"debian\", \"Packages\": [{\"Name\": \"app\", \"Version\": \"2\"}] | 4 | has not seen the installed app",
+        "\"Type\": \"debian\", \"Vulnerabilities\": [{\"VulnerabilityID\": \"CVE-1\", \"PkgName\": \"other\"}] | 4 | about another system",
+        "\"Type\": \"debian\", \"Packages\": [{\"Name\": \"app\", \"Version\": \"1\", \"Release\": \"1\"}] | 0 | none to fix"
+      })
+  void aCleanReportPassesOnlyIfItCoversThisSystem(String result, int exit, String phrase) {
+    world = new World(folder).installed("app 1-1").available("stable-security", "app 1-1");
+    fix("{\"Results\": [{\"Target\": \"\", " + result + "}]}", "--fail-on security")
+        .expect(exit)
+        .mentions(phrase);
+  }
+
+  @Test
+  void aFixFromAPointReleaseTripsTheGateToo() {
+    world.available("stable-security", "idle 1");
+    fix(trivy("idle", "2", "LOW"), "--fail-on security").expect(4);
+    fix(trivy("idle", "1", "LOW"), "--fail-on security").expect(0);
+  }
+
+  @Test
+  void aKernelIsFixedByItsSuccessorAndAReboot() {
+    String old = "linux-image-6.1.0-18-amd64";
+    String fixed = "linux-image-6.1.0-20-amd64";
+    world
+        .installed(old + " 6.1.76-1; auto\nlinux-image-amd64 6.1.76-1; Depends: " + old)
+        .available(
+            "stable-security", fixed + " 6.1.85-1\nlinux-image-amd64 6.1.85-1; Depends: " + fixed)
+        .write("var/lib/dpkg/uname", "6.1.0-18-amd64");
+    String report = trivy(old, "6.1.85-1", "HIGH");
+
+    assertEquals(
+        Set.of("install " + fixed + " 6.1.85-1", "upgrade linux-image-amd64 6.1.85-1"),
+        fix(report, "--format json").expect(0).mentions("\"fixed\"", "A reboot is due").changes());
+    fix(report, "--hold linux-image-amd64")
+        .expect(1)
+        .mentions("1 NOT FIXED", "leaves 1 request unmet");
+    world.installed(fixed + " 6.1.85-1");
+    fix(report, "--fail-on security").expect(4).mentions("A reboot is due already");
+    world.write("var/lib/dpkg/uname", "6.1.0-20-amd64");
+    fix(report, "--fail-on security").expect(0).mentions("1 already fixed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.06-14,0", "2.06-15,1", "1+2.06+14,0"})
+  void aSignedBootLoaderIsJudgedByWhatWasSigned(String fixed, int exit) {
+    world
+        .installed("grub-signed 1+2.06+13; Built-Using: grub2 (= 2.06-13)")
+        .available("more", "grub-signed 1+2.06+14; Built-Using: grub2 (= 2.06-14)");
+    fix(trivy("grub-signed", fixed, "LOW"), "")
+        .expect(exit)
+        .mentions(exit == 0 ? "1 fixed by this plan" : "1 NOT FIXED");
+  }
+
+  @Test
+  void aReportThatUnpacksPastItsLimitIsRefused() throws IOException {
+    ByteArrayOutputStream member = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(member)) {
+      out.write(new byte[Limits.REPORT_BYTES / 16 + 1]);
+    }
+    try (OutputStream out = Files.newOutputStream(folder.resolve("huge.gz"))) {
+      for (int i = 0; i < 16; i++) {
+        member.writeTo(out);
+      }
+    }
+    world
+        .run("--fix " + folder.resolve("huge.gz"))
+        .refuses("huge.gz: the file exceeds the limit of 256 MiB");
   }
 }

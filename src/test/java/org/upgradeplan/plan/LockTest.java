@@ -79,6 +79,7 @@ class LockTest {
                     .run("--status " + STORED + " --security --format lock")
                     .expect(0)
                     .out()
+                    .replaceAll("Lock-Part: .*\n", "")
                     .split("\n\n")));
     changed.removeAll(before);
 
@@ -97,5 +98,24 @@ class LockTest {
 
     assertTrue(run.out().contains("URI: http://deb.example.org/debian/pool/"), run.out());
     assertTrue(run.err().startsWith("Cannot install base=7"), run.err());
+  }
+
+  @Test
+  void aLockIsRefusedWhereverItIsCut() {
+    String lock = world.run("--request app --format lock").expect(0).out();
+    String file = world.root() + "/cut.lock";
+    for (int end = 1; end < lock.stripTrailing().length(); end++) {
+      world.write("cut.lock", lock.substring(0, end));
+      world.run("--restore " + file).refuses("cut.lock");
+      world.run("--status " + file + " --upgrade").refuses("cut.lock");
+    }
+    world.write("cut.lock", lock).run("--restore " + file).expect(0);
+  }
+
+  @Test
+  void soIsALockOfVersionOneThatIsCutInsideAStanza() throws IOException {
+    String lock = Files.readString(STORED);
+    world.write("cut.lock", lock.substring(0, lock.lastIndexOf("Auto-Installed")));
+    world.run("--restore " + world.root() + "/cut.lock").refuses("cut.lock:", "cut short");
   }
 }

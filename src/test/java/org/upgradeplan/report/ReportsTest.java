@@ -81,7 +81,8 @@ class ReportsTest {
           Upgrading: 1, Installing: 2, Removing: 4, Keeping: 1, Not Upgrading: 0
           Download size: 1.5 MB
           Space needed: 1.9 MB
-          The plan is proven optimal by its criteria.
+          The plan is proven optimal among the installed versions and apt's candidates.
+          Aims, in order: remove least, change least. Maintainer scripts are not checked.
 
         Before you say yes:
           In use, and removed: desktop, panel and oldinit.

@@ -3,8 +3,6 @@ package org.upgradeplan.load.mirror;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +11,6 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Source;
 import org.upgradeplan.text.Printable;
-import org.upgradeplan.text.Words;
 
 /** Fetches Release files, and accepts one only if it is signed, current and the one asked for. */
 final class Releases {
@@ -109,14 +106,14 @@ final class Releases {
       return;
     }
     Instant now = Instant.now();
-    Instant date = time(release.get("Date"));
+    Instant date = release.time("Date");
     if (date != null && date.isAfter(now.plusSeconds(CLOCK_SKEW_SECONDS))) {
       throw new InputException(
           name, "not valid until " + date + "; is this machine's clock right?");
     }
     String validUntil =
         config.flag("Acquire::Check-Valid-Until", true) ? release.get("Valid-Until") : "";
-    Instant expiry = time(validUntil);
+    Instant expiry = validUntil.isEmpty() ? null : release.time("Valid-Until");
     if (expiry == null && !validUntil.isEmpty()) {
       throw new InputException(name, "invalid Valid-Until " + Printable.excerpt(validUntil));
     }
@@ -133,27 +130,9 @@ final class Releases {
   static List<String> warningsOf(String name, Release release) {
     List<String> warnings = new ArrayList<>(release.warnings());
     String date = release.get("Date");
-    if (!date.isEmpty() && time(date) == null) {
+    if (!date.isEmpty() && release.time("Date") == null) {
       warnings.add(name + ": invalid Date " + Printable.excerpt(date) + ", which is not checked");
     }
     return warnings;
-  }
-
-  /**
-   * Reads a date in any of HTTP's three forms, or returns null. Like apt, it ignores the weekday
-   * and takes "UTC" as a zone.
-   */
-  private static @Nullable Instant time(String value) {
-    String date =
-        String.join(" ", Words.of(value.substring(value.indexOf(',') + 1)))
-            .replaceFirst("^(\\d+)-(\\w{3})-(\\d\\d) ", "$1 $2 20$3 ")
-            .replaceFirst("^\\w{3} (\\p{Alpha}{3}) (\\d+) (\\S+) (\\d{4})$", "$2 $1 $4 $3 GMT")
-            .replaceFirst(" (UTC|Z)$", " GMT")
-            .replaceFirst(" (\\d):", " 0$1:");
-    try {
-      return DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from);
-    } catch (DateTimeParseException e) {
-      return null;
-    }
   }
 }

@@ -1,17 +1,28 @@
 package org.upgradeplan.plan.attention;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Roster;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.load.Machine;
+import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Attention.Kind;
 import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.model.Unchecked;
+import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.text.Labels;
 
 /** Gathers a plan's {@link Attention}, worst first. The work grows with the changes alone. */
@@ -20,16 +31,27 @@ public final class Briefing {
 
   private final List<Attention> entries = new ArrayList<>();
 
-  private Briefing() {}
+  private final Map<String, Set<String>> gatesByGap = new LinkedHashMap<>();
+  private final ResolvedRequest request;
+
+  private Briefing(ResolvedRequest request) {
+    this.request = request;
+  }
 
   /** Takes the dropped packages with the manual ones first. */
-  public static List<Attention> of(
-      Universe universe,
+  public static Plan.Cautions of(
+      ResolvedRequest request,
       Installation after,
+      List<Action> actions,
       List<Pkg> dropped,
       List<KeptBack> keptBack,
+      SourceFaults sources,
       Machine machine) {
-    Briefing briefing = new Briefing();
+    Universe universe = request.universe();
+    Briefing briefing = new Briefing(request);
+    briefing.addPurges(actions);
+    briefing.addInterruption(actions);
+    briefing.addSources(sources, after);
     briefing.add(Kind.DROPPED, "In use, and removed: ", Pkg.labels(dropped));
     List<String> downgraded = new ArrayList<>();
     for (PkgVersion version : after.arrivals()) {
@@ -45,15 +67,110 @@ public final class Briefing {
     briefing.add(Kind.KEPT_BACK, "Kept back: ", behind);
     if (machine.isThisOne()) {
       FreeSpace.report(after, briefing);
+    } else if (!after.arrivals().isEmpty()) {
+      briefing.addGapIfGated(
+          "free space is known only on the machine that is planned for", Labels.of(Kind.SPACE));
     }
-    Reboot.report(after, briefing);
+    if (universe.system().hasNoLists()) {
+      briefing.addGapIfGated(
+          "with no lists, nothing shows which packages a source still offers",
+          Labels.of(Kind.UNSUPPORTED));
+    }
+    Reboot.report(universe, after, briefing);
     Services services = new Services(universe, after, machine);
     services.report(briefing);
     new MajorVersions(universe, after, services).report(briefing);
     OtherSuites.report(universe, after, briefing);
     briefing.add(
         Kind.UNSUPPORTED, "Installed manually, and in no source: ", unsupported(universe, after));
-    return briefing.entries;
+    List<Unchecked> unchecked = new ArrayList<>();
+    for (Map.Entry<String, Set<String>> gap : briefing.gatesByGap.entrySet()) {
+      unchecked.add(new Unchecked(gap.getKey(), gap.getValue()));
+    }
+    return new Plan.Cautions(briefing.entries, unchecked);
+  }
+
+  /** Returns what can be said of a system for which there is no plan. */
+  public static Plan.Cautions withoutPlan(ResolvedRequest request, SourceFaults sources) {
+    Briefing briefing = new Briefing(request);
+    sources.report(briefing);
+    return new Plan.Cautions(briefing.entries, List.of());
+  }
+
+  private void addPurges(List<Action> actions) {
+    List<String> purged = new ArrayList<>();
+    for (Action action : actions) {
+      if (action.purged()) {
+        purged.add(action.label());
+      }
+    }
+    add(
+        Kind.PURGE,
+        "Purged, with their configuration and perhaps their data; back that up first: ",
+        purged);
+  }
+
+  private void addInterruption(List<Action> actions) {
+    Roster roster = request.universe().roster();
+    List<String> unfinished = roster.labels(roster.rowsThatAre(Roster.Trait.INTERRUPTED));
+    if (unfinished.isEmpty() && !request.universe().system().host().hasJournal()) {
+      return;
+    }
+    addAnyway(
+        Kind.INTERRUPTED,
+        unfinished,
+        "dpkg was interrupted"
+            + (unfinished.isEmpty() ? "" : " while working on " + list(unfinished))
+            + ". The repair is dpkg --configure -a, which the script runs first");
+    List<String> lost =
+        actions.stream()
+            .filter(
+                action ->
+                    action.reinstalled() && requireNonNull(action.download()).selector().isEmpty())
+            .map(Action::label)
+            .toList();
+    add(
+        Kind.INTERRUPTED,
+        "Half installed, at a version that no source has; request another version or the removal of: ",
+        lost);
+  }
+
+  private void addSources(SourceFaults sources, Installation after) {
+    if (request.has(Request.Goal.SECURITY)
+        || request.policy().gates().contains(Unchecked.SECURITY)) {
+      for (String gap : SecurityCoverage.gaps(request.universe(), sources)) {
+        addGap(
+            gap,
+            request.has(Request.Goal.SECURITY)
+                ? List.of(Unchecked.SECURITY, Unchecked.CHANGE)
+                : List.of(Unchecked.SECURITY));
+      }
+    }
+    for (String gap :
+        request.demands().flaws() == null ? List.<String>of() : request.demands().flaws().gaps()) {
+      addGap(gap, List.of(Unchecked.SECURITY, Unchecked.CHANGE));
+    }
+    for (String gap : request.upgradesAll() ? sources.gaps() : List.<String>of()) {
+      addGapIfGated(gap, Unchecked.CHANGE);
+    }
+    sources.inspect(after);
+    sources.report(this);
+  }
+
+  private void addGap(String gap, List<String> gates) {
+    gatesByGap.computeIfAbsent(gap, text -> new HashSet<>()).addAll(gates);
+  }
+
+  /** Records a check that only a gate asks for. */
+  void addGapIfGated(String gap, String gate) {
+    if (request.policy().gates().contains(gate)) {
+      addGap(gap, List.of(gate));
+    }
+  }
+
+  /** Adds an entry that may be about no package. */
+  void addAnyway(Kind kind, List<String> packages, String text) {
+    entries.add(new Attention(kind, packages, text + "."));
   }
 
   /** Adds an entry that names some packages, unless there are none. */
@@ -63,7 +180,7 @@ public final class Briefing {
 
   void add(Kind kind, List<String> packages, String text) {
     if (!packages.isEmpty()) {
-      entries.add(new Attention(kind, packages, text + "."));
+      addAnyway(kind, packages, text);
     }
   }
 

@@ -3,10 +3,14 @@ package org.upgradeplan.plan.attention;
 import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.debian.Kernels;
+import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Attention;
+import org.upgradeplan.request.KernelFixes;
+import org.upgradeplan.text.Printable;
 
 /** The changes that only a reboot puts to use. docs/attention.md has the same table. */
 final class Reboot {
@@ -19,7 +23,7 @@ final class Reboot {
 
   private Reboot() {}
 
-  static void report(Installation after, Briefing briefing) {
+  static void report(Universe universe, Installation after, Briefing briefing) {
     List<String> kernels = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (PkgVersion version : after.arrivals()) {
@@ -39,5 +43,37 @@ final class Reboot {
     kernels.addAll(others);
     briefing.add(
         Attention.Kind.REBOOT, kernels, "A reboot is due, for " + kernel + Briefing.list(others));
+    if (kernel.isEmpty()) {
+      reportNewerKernel(universe, after, briefing);
+    }
+  }
+
+  /** A fixed kernel protects nothing until it runs. */
+  private static void reportNewerKernel(Universe universe, Installation after, Briefing briefing) {
+    String running = universe.system().host().runningKernel();
+    List<PkgVersion> images = running.isEmpty() ? List.of() : universe.installedKernels();
+    PkgVersion current = null;
+    for (PkgVersion image : images) {
+      current = running.equals(Kernels.releaseIn(image.pkg().name())) ? image : current;
+    }
+    PkgVersion newest = current;
+    for (PkgVersion image : images) {
+      if (newest != null
+          && after.contains(image)
+          && KernelFixes.areCounterparts(newest.pkg(), image.pkg())
+          && Versions.compare(image.version(), newest.version()) > 0) {
+        newest = image;
+      }
+    }
+    if (newest != null && newest != current) {
+      briefing.add(
+          Attention.Kind.REBOOT,
+          List.of(newest.pkg().label()),
+          "A reboot is due already: "
+              + newest.pkg()
+              + " is installed, and "
+              + Printable.of(running)
+              + " is running");
+    }
   }
 }

@@ -28,7 +28,8 @@ import org.upgradeplan.testing.World;
 /**
  * Runs each file of src/test/resources/scenarios with every algorithm. A file has sections headed
  * {@code --- name [argument]}: architectures, installed, available, file, run, exit, changes (all
- * of them), mentions and never (phrases of the text report, one a line), and snapshot.
+ * of them), and mentions and never (phrases of the text report, one a line). Its whole output is
+ * also compared with its file in src/test/resources/snapshots.
  */
 class ScenariosTest {
   private static Schema schema;
@@ -71,7 +72,6 @@ class ScenariosTest {
     Set<String> changes = Set.of();
     List<String> mentions = List.of();
     List<String> absent = List.of();
-    boolean hasSnapshot = false;
     String[] sections = Files.readString(file).split("(?m)^--- ");
     for (String section : Arrays.copyOfRange(sections, 1, sections.length)) {
       String[] head = (section.substring(0, section.indexOf('\n')) + " ").split(" ", 2);
@@ -87,13 +87,12 @@ class ScenariosTest {
         case "changes" -> changes = new TreeSet<>(body.lines().toList());
         case "mentions" -> mentions = body.lines().toList();
         case "never" -> absent = body.lines().toList();
-        case "snapshot" -> hasSnapshot = true;
         default -> throw new IllegalArgumentException(file + ": no such section: " + head[0]);
       }
     }
     Run text = world.run(arguments).expect(exit).mentions(mentions.toArray(String[]::new));
     absent.forEach(phrase -> assertFalse(text.out().contains(phrase), text.out()));
-    if (hasSnapshot && algorithm.equals(Algorithms.DEFAULT)) {
+    if (algorithm.equals(Algorithms.DEFAULT)) {
       compareWithSnapshot(file, world, arguments);
     }
     if (exit != 2) {
@@ -107,9 +106,12 @@ class ScenariosTest {
   /** Holds the whole text, apt and JSON reports to a file. -Dsnapshots.write rewrites it. */
   private static void compareWithSnapshot(Path scenario, World world, String arguments)
       throws IOException {
+    Run text = world.run(arguments);
     String reports =
         "--- text\n"
-            + world.run(arguments).out()
+            + text.out()
+            + "--- stderr\n"
+            + text.err()
             + "--- apt\n"
             + world.run(arguments + " --format apt").out()
             + "--- json\n"
@@ -119,6 +121,7 @@ class ScenariosTest {
                 .replace(",\"actions\"", ",\n\"actions\"")
                 .replace("},{", "},\n{")
                 .replace("],\"", "],\n\"");
+    reports = reports.replace(world.root().toString(), "ROOT");
     Path file =
         Path.of(
             "src/test/resources/snapshots",

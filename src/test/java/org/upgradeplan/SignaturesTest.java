@@ -15,19 +15,24 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The types that docs/library.md promises still have every signature that was released. Additions
- * are free. A record's constructors are not promised, since a record may gain components.
+ * are free. Each release has its list in src/test/resources/signatures. That of be37c05 and later
+ * ones include the constructors of records.
  */
 class SignaturesTest {
-  private static final Path RELEASED = Path.of("src/test/resources/released-signatures.txt");
+
+  private static final Path RELEASES = Path.of("src/test/resources/signatures");
   private static final String PREFIX = "org.upgradeplan.";
 
-  @Test
-  void everyReleasedSignatureIsStillThere() throws IOException, ClassNotFoundException {
-    List<String> released = Files.readAllLines(RELEASED);
+  @ParameterizedTest
+  @ValueSource(strings = {"dfe7cbb", "be37c05"})
+  void everyReleasedSignatureIsStillThere(String release)
+      throws IOException, ClassNotFoundException {
+    List<String> released = Files.readAllLines(RELEASES.resolve(release + ".txt"));
     Set<String> current =
         signatures(released.stream().map(line -> line.split(":", 2)[0]).distinct().toList());
     assertTrue(released.size() > 200, "the list was found");
@@ -68,8 +73,7 @@ class SignaturesTest {
         .forEach(name -> facts.add("implements " + name));
     Stream.of(type.getFields()).map(Field::toGenericString).forEach(facts::add);
     Stream.concat(
-            Stream.<Executable>of(type.getDeclaredMethods()),
-            type.isRecord() ? Stream.empty() : Stream.of(type.getConstructors()))
+            Stream.<Executable>of(type.getDeclaredMethods()), Stream.of(type.getConstructors()))
         .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
         .map(member -> member.toGenericString().replaceAll("\\b(final|synchronized) ", ""))
         .forEach(facts::add);

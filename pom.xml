@@ -28,7 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <library.directory>${project.build.directory}</library.directory>
-    <companions.directory>${library.directory}/companions</companions.directory>
+    <generated-docs.directory>${library.directory}/generated-docs</generated-docs.directory>
     <sat4j.version>2.3.6</sat4j.version>
   </properties>
 
@@ -72,7 +72,7 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <artifactId>jackson-databind</artifactId>
       <version>2.22.1</version>
     </dependency>
     <dependency>
@@ -151,6 +151,8 @@
             <!-- Concatenation by invokedynamic spins classes at every start. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <!-- Tests reach into every package, so they stay on the class path. -->
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
       <plugin>
@@ -160,17 +162,17 @@
         <executions>
           <!-- Each command's help, the man page and the completions, from the table of options. -->
           <execution>
-            <id>companions</id>
+            <id>generated-docs</id>
             <phase>process-classes</phase>
             <goals>
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>org.upgradeplan.cli.Companions</mainClass>
+              <mainClass>org.upgradeplan.cli.DocGenerator</mainClass>
               <arguments>
                 <argument>${project.basedir}/src/dist</argument>
                 <argument>${project.build.outputDirectory}</argument>
-                <argument>${companions.directory}</argument>
+                <argument>${generated-docs.directory}</argument>
               </arguments>
             </configuration>
           </execution>
@@ -181,6 +183,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx1g --enable-native-access=ALL-UNNAMED</argLine>
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
       <plugin>
@@ -193,9 +196,6 @@
             <manifest>
               <addDefaultEntries>false</addDefaultEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.upgradeplan</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -495,7 +495,7 @@
                   <!-- Debian Policy asks for gzip's best compression, which Ant's own task lacks. -->
                   <target>
                     <copy todir="${project.build.directory}/parts" flatten="true">
-                      <file file="${companions.directory}/upgrade-plan.1"/>
+                      <file file="${generated-docs.directory}/upgrade-plan.1"/>
                       <file file="src/dist/deb/changelog"/>
                     </copy>
                     <exec executable="gzip" dir="${project.build.directory}/parts" failonerror="true">
@@ -592,17 +592,17 @@
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${companions.directory}/upgrade-plan.bash</src>
+                  <src>${generated-docs.directory}/upgrade-plan.bash</src>
                   <dst>/usr/share/bash-completion/completions/upgrade-plan</dst>
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${companions.directory}/upgrade-plan.zsh</src>
+                  <src>${generated-docs.directory}/upgrade-plan.zsh</src>
                   <dst>/usr/share/zsh/vendor-completions/_upgrade-plan</dst>
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${companions.directory}/upgrade-plan.fish</src>
+                  <src>${generated-docs.directory}/upgrade-plan.fish</src>
                   <dst>/usr/share/fish/vendor_completions.d/upgrade-plan.fish</dst>
                 </data>
               </dataSet>
@@ -619,6 +619,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <useModulePath>false</useModulePath>
               <systemPropertyVariables>
                 <project.version>${project.version}</project.version>
               </systemPropertyVariables>

@@ -22,24 +22,24 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>${companions.directory}/upgrade-plan.1</source>
+      <source>${generated-docs.directory}/upgrade-plan.1</source>
       <outputDirectory>share/man/man1</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>${companions.directory}/upgrade-plan.bash</source>
+      <source>${generated-docs.directory}/upgrade-plan.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>upgrade-plan</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>${companions.directory}/upgrade-plan.zsh</source>
+      <source>${generated-docs.directory}/upgrade-plan.zsh</source>
       <outputDirectory>share/zsh/site-functions</outputDirectory>
       <destName>_upgrade-plan</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>${companions.directory}/upgrade-plan.fish</source>
+      <source>${generated-docs.directory}/upgrade-plan.fish</source>
       <outputDirectory>share/fish/vendor_completions.d</outputDirectory>
       <fileMode>0644</fileMode>
     </file>

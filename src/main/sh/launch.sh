@@ -39,7 +39,7 @@ make_archive() {
   (
     unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
     XDG_CACHE_HOME=$work "$java" $common -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$work/list" \
-      -cp "$jar" org.upgradeplan.cli.Rehearsal "$work" &&
+      -cp "$jar" org.upgradeplan.cli.ClassArchiveTraining "$work" &&
       "$java" -Xshare:dump -XX:+UseG1GC $heap -XX:SharedClassListFile="$work/list" \
         -XX:SharedArchiveFile="$work/dump" -cp "$jar" && mv -f "$work/dump" "$work/archive"
   ) </dev/null >/dev/null 2>&1 || true

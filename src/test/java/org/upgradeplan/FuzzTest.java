@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.upgradeplan.edsp.Caller;
+import org.upgradeplan.edsp.AptCommandLine;
 import org.upgradeplan.edsp.Solver;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Run;
@@ -151,7 +151,7 @@ class FuzzTest {
         "Request: EDSP 0.5\nArchitecture: amd64\nInstall: app:amd64\nUpgrade-All: yes\n\n"
             + World.index(
                 "app 1; APT-ID: 1; APT-Pin: 500; APT-Candidate: yes; Depends: lib\nlib 2; APT-ID: 2; Installed: yes\nlib 1; APT-ID: 3; APT-Candidate: yes");
-    Caller caller = Caller.of(AptLayout.under(folder), List.of());
+    AptCommandLine caller = AptCommandLine.of(AptLayout.under(folder), List.of());
     fuzz(
         scenario.getBytes(UTF_8),
         bytes -> {

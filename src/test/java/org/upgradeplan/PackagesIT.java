@@ -92,6 +92,28 @@ class PackagesIT {
   }
 
   @Test
+  void theCacheKnowsANewBuildWhereverTheJarLies() {
+    String script =
+        """
+        jar=$(printf '%s/m\\303\\274nchen.jar' "$0"); cp target/upgrade-plan.jar "$jar"
+        for date in 2001-01-01 2002-02-02; do
+          touch -d $date "$jar"
+          "$1" -jar "$jar" --status debian-fixtures/server/status.xz --packages /dev/null --autoremove >/dev/null 2>&1
+          cat "$0"/upgrade-plan/tables/*.table | cksum
+        done; rm "$jar"
+        """;
+    Run sums =
+        Run.program(
+            Map.of("XDG_CACHE_HOME", folder.toString(), "LC_ALL", "C.UTF-8"),
+            "sh",
+            "-c",
+            script,
+            folder.toString(),
+            Run.javaCommand().get(0));
+    assertEquals(2, sums.expect(0).out().lines().distinct().count(), sums::toString);
+  }
+
+  @Test
   void theRunnableJarCarriesTheSnapshots() throws IOException {
     Path jar = Files.copy(Path.of("target", NAME + "-all.jar"), folder.resolve("alone.jar"));
     String java = Run.javaCommand().get(0);

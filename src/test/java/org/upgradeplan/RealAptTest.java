@@ -20,14 +20,14 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Plan;
-import org.upgradeplan.plan.Planner;
 import org.upgradeplan.report.AptScript;
-import org.upgradeplan.report.Spelling;
+import org.upgradeplan.report.ArgumentStyle;
 import org.upgradeplan.testing.Apt;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.RandomWorld;
 import org.upgradeplan.testing.RealRoot;
 import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 
 /** Real apt and dpkg as judges. {@code -Dapt.seeds=2000} makes the differential run a long one. */
@@ -48,10 +48,12 @@ class RealAptTest {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 7);
       SystemState system = random.world().load();
       assertSameCandidates(random.world(), new Universe(system, "", List.of()), "seed " + seed);
-      Plan plan = Planner.of(system).plan(random.request(), random.policy(), Budget.unlimited());
+      Plan plan =
+          new TestPlanner(system).plan(random.request(), random.policy(), Budget.unlimited());
       if (!plan.changes().isEmpty()) {
         // Not with -s, which also orders the unpacking; that is not modelled.
-        String script = AptScript.of(plan, new AptScript.Style(false, List.of(), Spelling.FLAGS));
+        String script =
+            AptScript.of(plan, new AptScript.Style(false, List.of(), ArgumentStyle.FLAGS));
         Run apt =
             Apt.shell(
                 random.world(),

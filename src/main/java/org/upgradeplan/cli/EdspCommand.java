@@ -1,6 +1,6 @@
 package org.upgradeplan.cli;
 
-import org.upgradeplan.edsp.Caller;
+import org.upgradeplan.edsp.AptCommandLine;
 import org.upgradeplan.edsp.Solver;
 
 /** apt's external solver. It exits 0 even after an Error stanza; apt takes all else for a crash. */
@@ -8,7 +8,7 @@ final class EdspCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
 
-    new Solver(terminal::print).answer(terminal.in(), Caller::parentProcess);
+    new Solver(terminal::print).answer(terminal.in(), AptCommandLine::parentProcess);
     return 0;
   }
 }

@@ -5,14 +5,14 @@ import java.util.List;
 import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.exchange.ClauseExport;
 import org.upgradeplan.exchange.CudfExport;
-import org.upgradeplan.index.SystemState;
-import org.upgradeplan.load.Machine;
-import org.upgradeplan.load.OutputFile;
-import org.upgradeplan.load.SystemLoader;
-import org.upgradeplan.model.Inputs;
+import org.upgradeplan.index.InstalledIndexStore;
+import org.upgradeplan.io.OutputFile;
+import org.upgradeplan.load.LoadedSystem;
+import org.upgradeplan.load.RequestLoader;
+import org.upgradeplan.load.SharedLoader;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
+import org.upgradeplan.plan.solve.SystemPlanner;
 
 /** Writes a request as a problem for other solvers. */
 final class ExportCommand implements Command {
@@ -23,14 +23,16 @@ final class ExportCommand implements Command {
     Policy policy = PlanOptions.policy(arguments);
     Path out = arguments.path("--out");
 
-    Inputs inputs = PlanOptions.inputs(arguments);
-    SystemState system = SystemLoader.load(inputs, terminal::showActivity);
-    terminal.warn(system.warnings());
+    LoadedSystem system =
+        new SharedLoader(PlanOptions.inputs(arguments)).load(terminal::showActivity);
+    terminal.warn(system.state().warnings());
     if (request.has(Request.Goal.AUTOREMOVE)) {
       terminal.warn(List.of("--autoremove acts after solving, and is not part of the problem"));
     }
     terminal.showActivity("encoding");
-    Encoding encoding = Planner.of(system, Machine.of(inputs)).encode(request, policy);
+    Encoding encoding =
+        new SystemPlanner(system.state(), InstalledIndexStore.NONE)
+            .encode(RequestLoader.load(request, system, false), policy);
     String text =
         format.equals("cudf") ? CudfExport.of(encoding) : weighted(encoding, format, terminal);
     terminal.endProgress();

@@ -1,11 +1,13 @@
 package org.upgradeplan.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.load.CacheWriter;
-import org.upgradeplan.load.Disk;
+import org.upgradeplan.io.CacheFolder;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.text.Resources;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit status. */
@@ -38,19 +40,17 @@ public final class Main {
     try {
       return dispatch(args, terminal);
     } catch (InvalidPathException e) {
-      terminal.error(
-          e.getInput() + ": " + (e.getInput().contains("\0") ? e.getReason() : Disk.UNNAMEABLE));
+      terminal.error(e.getInput() + ": " + Disk.UNNAMEABLE);
       return BAD_INPUT;
     } catch (InputException e) {
       terminal.error(String.valueOf(e.getMessage()));
       return BAD_INPUT;
     } catch (UncheckedIOException e) {
-      String cause =
-          String.valueOf(e.getCause() == null ? e.getMessage() : e.getCause().getMessage());
-      if (cause.contains("Broken pipe")) {
+      if (terminal.writesToPipe()) {
         return CLOSED_PIPE;
       }
-      terminal.error("cannot write the output: " + cause);
+      terminal.error(
+          "cannot write the output: " + requireNonNullElse(e.getCause(), e).getMessage());
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
@@ -68,7 +68,7 @@ public final class Main {
       return INTERNAL_ERROR;
     } finally {
       terminal.endProgress();
-      CacheWriter.awaitAll();
+      CacheFolder.awaitWrites();
     }
   }
 

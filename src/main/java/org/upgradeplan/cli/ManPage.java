@@ -35,7 +35,7 @@ final class ManPage {
         .append('\n');
     String start = "";
     for (String paragraph : help.stripTrailing().split("\n\n|(?<=[.:])\n(?=  )", -1)) {
-      if (paragraph.equals(Companions.MARK)) {
+      if (paragraph.equals(DocGenerator.MARK)) {
         command.ownOptions().forEach(this::option);
       } else if (paragraph.startsWith(" ")) {
         page.append(start).append(".EX\n").append(escape(paragraph)).append("\n.EE\n");

@@ -14,7 +14,7 @@ import org.upgradeplan.text.Words;
 
 /**
  * Every option, in the groups that a {@link Subcommand} takes. The parser reads this table, and
- * {@link Companions} makes the help, the man page and the completions from it. A {@link
+ * {@link DocGenerator} makes the help, the man page and the completions from it. A {@link
  * Request.Goal} or {@link Policy.Option} needs only its row.
  */
 final class OptionTable {

@@ -5,22 +5,25 @@ import java.util.function.Supplier;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.load.ListsAge;
-import org.upgradeplan.load.Machine;
-import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.load.LoadedSystem;
+import org.upgradeplan.load.RequestLoader;
+import org.upgradeplan.load.SharedLoader;
+import org.upgradeplan.load.table.InstalledIndexCache;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
-import org.upgradeplan.plan.Planning;
+import org.upgradeplan.plan.solve.Planning;
+import org.upgradeplan.plan.solve.SystemPlanner;
 import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.ArgumentStyle;
 import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.HtmlReport;
 import org.upgradeplan.report.JsonReport;
-import org.upgradeplan.report.Prose;
-import org.upgradeplan.report.Spelling;
+import org.upgradeplan.report.Sentences;
 import org.upgradeplan.report.TextReport;
+import org.upgradeplan.request.LoadedRequest;
 import org.upgradeplan.text.Labels;
 
 /** The main job: plan one request and print it. */
@@ -36,16 +39,18 @@ final class PlanCommand implements Command {
 
     Inputs inputs = PlanOptions.inputs(arguments);
     Gate gate = PlanOptions.gate(arguments);
-    Spelling spelling = PlanOptions.spelling(arguments);
+    ArgumentStyle argumentStyle = PlanOptions.argumentStyle(arguments);
     terminal.showActivity("reading the system");
-    SystemState system = SystemLoader.load(inputs, terminal::showActivity);
+    LoadedSystem loaded = new SharedLoader(inputs).load(terminal::showActivity);
+    SystemState system = loaded.state();
+    LoadedRequest loadedRequest = RequestLoader.load(request, loaded, format.equals("lock"));
     Budget budget = budgets.get();
     terminal.onInterrupt(budget::cancel);
     terminal.warn(system.warnings());
     terminal.showProgress(budget::activity);
-    Machine machine = Machine.of(inputs);
-    Planner planner = Planner.of(system, machine);
-    Planning planning = planner.solve(request, policy, budget);
+    Planning planning =
+        new SystemPlanner(system, new InstalledIndexCache(system))
+            .solve(loadedRequest, policy, budget);
     Plan plan = planning.plan();
     if (format.equals("html") || (format.equals("json") && policy.has(Policy.Option.OTHER_PLANS))) {
       plan = plan.withOtherPlans(planning.otherPlans());
@@ -57,7 +62,7 @@ final class PlanCommand implements Command {
       case "apt" -> terminal.print(AptScript.of(plan, PlanOptions.scriptStyle(arguments)));
       case "lock" -> {
         // A status file has no room for remarks.
-        Prose.caveats(plan, spelling).forEach(terminal::tell);
+        Sentences.caveats(plan, argumentStyle).forEach(terminal::tell);
         plan.attention().stream()
             .filter(entry -> entry.kind() == Attention.Kind.SOURCES)
             .forEach(entry -> terminal.tell(entry.text()));
@@ -67,15 +72,15 @@ final class PlanCommand implements Command {
           terminal.print(
               HtmlReport.of(
                   plan,
-                  PlanOptions.facts(arguments, machine.name(), ListsAge.of(system.lists())),
-                  spelling));
+                  PlanOptions.facts(arguments, loaded.name(), ListsAge.of(system.lists())),
+                  argumentStyle));
       default -> {
         TextReport.Style style =
             new TextReport.Style(
                 terminal.width(),
                 colour.equals("auto") ? terminal.wantsColour() : colour.equals("always"),
                 arguments.has("--verbose"),
-                spelling);
+                argumentStyle);
         // The plan is on the screen while the search for others goes on.
         terminal.print(TextReport.of(plan, style));
         terminal.print(TextReport.of(planning.otherPlans(), style));

@@ -22,8 +22,8 @@ import org.upgradeplan.model.Preview;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.model.Vulnerability;
 import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.ArgumentStyle;
 import org.upgradeplan.report.Gate;
-import org.upgradeplan.report.Spelling;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
@@ -132,14 +132,14 @@ final class PlanOptions {
     return new Gate(kinds.isEmpty() && arguments.has("--fail-on") ? List.of("") : kinds);
   }
 
-  static Spelling spelling(Arguments arguments) {
+  static ArgumentStyle argumentStyle(Arguments arguments) {
     Verb verb = arguments.verb();
-    return verb == null ? Spelling.FLAGS : verb.spelling();
+    return verb == null ? ArgumentStyle.FLAGS : verb.argumentStyle();
   }
 
   static AptScript.Style scriptStyle(Arguments arguments) {
     return new AptScript.Style(
-        arguments.has("--yes"), scriptSettings(arguments), spelling(arguments));
+        arguments.has("--yes"), scriptSettings(arguments), argumentStyle(arguments));
   }
 
   private static List<String> scriptSettings(Arguments arguments) {

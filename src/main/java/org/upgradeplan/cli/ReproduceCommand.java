@@ -11,11 +11,11 @@ import java.util.Optional;
 import org.upgradeplan.experiment.Approach;
 import org.upgradeplan.experiment.Experiment;
 import org.upgradeplan.experiment.OwnSeries;
+import org.upgradeplan.experiment.ReferenceSeries;
+import org.upgradeplan.experiment.ReferenceSolver;
 import org.upgradeplan.experiment.Results;
 import org.upgradeplan.experiment.Series;
 import org.upgradeplan.experiment.Setup;
-import org.upgradeplan.experiment.ShelfSeries;
-import org.upgradeplan.experiment.ShelfSolver;
 import org.upgradeplan.experiment.Snapshots;
 import org.upgradeplan.text.Labels;
 
@@ -67,7 +67,7 @@ final class ReproduceCommand implements Command {
             requireNonNullElse(arguments.seconds("--timeout"), full ? PAPER_TIMEOUT : TIMEOUT),
             GenerateCommand.seed(arguments),
             (int) arguments.number("--samples", full ? PAPER_SAMPLES : SAMPLES, 1, MOST_SAMPLES));
-    List<ShelfSolver> solvers = solvers(arguments, terminal);
+    List<ReferenceSolver> solvers = solvers(arguments, terminal);
     boolean onePair = arguments.has("--pair") || arguments.has("--old") || arguments.has("--new");
     List<Series> plan = new ArrayList<>();
     for (Snapshots.Pair pair :
@@ -75,22 +75,22 @@ final class ReproduceCommand implements Command {
       Snapshots snapshots = GenerateCommand.snapshots(pair, arguments, terminal);
       plan.add(new OwnSeries(snapshots, setup));
       if (!solvers.isEmpty()) {
-        plan.add(new ShelfSeries(snapshots, setup, solvers, full));
+        plan.add(new ReferenceSeries(snapshots, setup, solvers, full));
       }
     }
     return plan;
   }
 
-  private static List<ShelfSolver> solvers(Arguments arguments, Terminal terminal) {
-    List<ShelfSolver> solvers = new ArrayList<>();
+  private static List<ReferenceSolver> solvers(Arguments arguments, Terminal terminal) {
+    List<ReferenceSolver> solvers = new ArrayList<>();
     if (!arguments.has("--own-only")) {
-      solvers.addAll(ShelfSolver.ofThePaper(note -> terminal.warn(List.of(note))));
+      solvers.addAll(ReferenceSolver.ofThePaper(note -> terminal.warn(List.of(note))));
     }
     for (String command : new LinkedHashSet<>(arguments.list("--maxsat-solver"))) {
-      solvers.add(ShelfSolver.ofCommand(command, Approach.MAXSAT));
+      solvers.add(ReferenceSolver.ofCommand(command, Approach.MAXSAT));
     }
     for (String command : new LinkedHashSet<>(arguments.list("--pb-solver"))) {
-      solvers.add(ShelfSolver.ofCommand(command, Approach.PSEUDO_BOOLEAN));
+      solvers.add(ReferenceSolver.ofCommand(command, Approach.PSEUDO_BOOLEAN));
     }
     return solvers;
   }

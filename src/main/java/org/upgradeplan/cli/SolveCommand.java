@@ -11,8 +11,8 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.exchange.ProblemFile;
 import org.upgradeplan.exchange.cudf.CudfCriteria;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.OutputFile;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.io.OutputFile;
 
 /** Solves a WCNF or CUDF file level by level, and answers as the solvers of that format do. */
 final class SolveCommand implements Command {
@@ -47,13 +47,11 @@ final class SolveCommand implements Command {
   }
 
   private static ProblemFile read(String file, @Nullable CudfCriteria criteria, Terminal terminal) {
-    if (file.equals("-")) {
-      return ProblemFile.read("standard input", terminal.in(), criteria);
-    }
-    try (InputStream in = Disk.open(Path.of(file))) {
-      return ProblemFile.read(file, in, criteria);
+    String name = file.equals("-") ? "standard input" : file;
+    try (InputStream in = file.equals("-") ? terminal.in() : Disk.open(Path.of(file))) {
+      return ProblemReader.read(name, in, criteria);
     } catch (IOException e) {
-      throw Disk.failure(file, e);
+      throw Disk.failure(name, e);
     }
   }
 }

@@ -146,18 +146,28 @@ public final class Terminal {
     }
   }
 
-  /** Java cannot ask about one descriptor, but Linux shows what each is open on. */
+  /**
+   * Returns whether stdout is a pipe or a socket. A write to one fails only if its reader has gone.
+   */
+  boolean writesToPipe() {
+    return targetOf(1).startsWith("pipe:") || targetOf(1).startsWith("socket:");
+  }
+
   private boolean isScreen(int descriptor) {
-    if (!isProcess || "dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
+    String target = "dumb".equals(System.getenv("TERM")) ? "" : targetOf(descriptor);
+    return target.startsWith("/dev/pts/")
+        || target.startsWith("/dev/tty")
+        || target.equals("/dev/console");
+  }
+
+  /** Java cannot ask about one descriptor, but Linux shows what each is open on. */
+  private String targetOf(int descriptor) {
     try {
-      String target = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
-      return target.startsWith("/dev/pts/")
-          || target.startsWith("/dev/tty")
-          || target.equals("/dev/console");
+      return isProcess
+          ? Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString()
+          : "";
     } catch (IOException e) {
-      return false;
+      return "";
     }
   }
 

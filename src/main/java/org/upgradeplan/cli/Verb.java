@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.report.Spelling;
+import org.upgradeplan.report.ArgumentStyle;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
 
@@ -50,7 +50,8 @@ enum Verb {
   /** Returns what a shell is to offer after it. */
   Value operand() {
     return Value.many(
-        "PKG", spelling() == Spelling.REMOVING ? Value.Kind.INSTALLED : Value.Kind.AVAILABLE);
+        "PKG",
+        argumentStyle() == ArgumentStyle.REMOVING ? Value.Kind.INSTALLED : Value.Kind.AVAILABLE);
   }
 
   boolean needsOperands() {
@@ -72,12 +73,12 @@ enum Verb {
   }
 
   /** Returns how a fix is to be written on a command line with this verb. */
-  Spelling spelling() {
+  ArgumentStyle argumentStyle() {
     return switch (this) {
-      case INSTALL, UPGRADE, FULL_UPGRADE, DIST_UPGRADE -> Spelling.INSTALLING;
-      case REMOVE, PURGE, AUTOREMOVE -> Spelling.REMOVING;
-      case SATISFY -> Spelling.SATISFYING;
-      case WHY, WHY_NOT -> Spelling.FLAGS;
+      case INSTALL, UPGRADE, FULL_UPGRADE, DIST_UPGRADE -> ArgumentStyle.INSTALLING;
+      case REMOVE, PURGE, AUTOREMOVE -> ArgumentStyle.REMOVING;
+      case SATISFY -> ArgumentStyle.SATISFYING;
+      case WHY, WHY_NOT -> ArgumentStyle.FLAGS;
     };
   }
 

@@ -8,6 +8,7 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.Preference;
+import org.upgradeplan.encode.Thresholds;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
@@ -55,6 +56,11 @@ public final class Criteria {
 
   /** Returns a request with the levels that its policy asks for. */
   public static PlanningTask taskFor(ResolvedRequest request) {
+    return taskFor(request, Thresholds.USUAL);
+  }
+
+  /** Does the same, for an encoder with other thresholds. */
+  public static PlanningTask taskFor(ResolvedRequest request, Thresholds thresholds) {
     String own = presetFor(request);
     String chosen = request.policy().criteria().isEmpty() ? own : request.policy().criteria();
     List<Criterion> levels = parse(chosen);
@@ -75,7 +81,8 @@ public final class Criteria {
     for (Criterion level : levels) {
       followsRecommends |= Sum.termsOf(level).contains(UNMET_RECOMMENDS);
     }
-    return new PlanningTask(request, levels, tieBreakers(levels, request), followsRecommends);
+    return new PlanningTask(
+        request, levels, tieBreakers(levels, request), followsRecommends, thresholds);
   }
 
   /** Returns the levels of a preset or a list, with {@code unmet} in front. */
@@ -155,7 +162,7 @@ public final class Criteria {
       tieBreakers.add(REMOVED);
     }
     tieBreakers.add(CHANGED);
-    if (request.has(Request.Goal.SECURITY) || request.demands().flaws() != null) {
+    if (request.has(Request.Goal.SECURITY) || request.items().scan() != null) {
       tieBreakers.add(OFF_CANDIDATE);
     }
     if (levels.contains(LATER_ALTERNATIVES)) {

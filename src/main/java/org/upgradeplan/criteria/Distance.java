@@ -6,7 +6,7 @@ import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.SoftClauses;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.request.TargetState;
+import org.upgradeplan.restore.TargetState;
 
 /** A criterion that counts the packages of the state to restore that the end state fails. */
 abstract class Distance implements Criterion {

@@ -59,11 +59,11 @@ final class Dropped extends Loss {
   }
 
   @Override
-  public List<PkgVersion> companionsOf(PkgVersion version, PlanningTask task) {
-    List<PkgVersion> companions = new ArrayList<>(super.companionsOf(version, task));
+  public List<PkgVersion> sliceAdditionsFor(PkgVersion version, PlanningTask task) {
+    List<PkgVersion> additions = new ArrayList<>(super.sliceAdditionsFor(version, task));
     for (List<PkgVersion> parts : task.recommendations().movedParts(version)) {
-      companions.addAll(parts);
+      additions.addAll(parts);
     }
-    return companions;
+    return additions;
   }
 }

@@ -3,7 +3,7 @@ package org.upgradeplan.criteria;
 import java.util.List;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.request.TargetState;
+import org.upgradeplan.restore.TargetState;
 
 /** Packages of the state to restore that do not end at their very version. */
 final class Inexact extends Distance {

@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.List;
 import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.Ranking;
 import org.upgradeplan.encode.SoftClauses;
 import org.upgradeplan.index.IdMap;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
-import org.upgradeplan.request.Ranking;
 import org.upgradeplan.request.Wish;
 
 /**

@@ -42,7 +42,7 @@ abstract class Loss implements Criterion {
   }
 
   @Override
-  public List<PkgVersion> companionsOf(PkgVersion version, PlanningTask task) {
+  public List<PkgVersion> sliceAdditionsFor(PkgVersion version, PlanningTask task) {
     boolean counts = version.isInstalled() && priceOf(version.pkg(), task) > 0;
     return counts ? task.reach().possibleSuccessorsOf(version.pkg()) : List.of();
   }

@@ -3,7 +3,7 @@ package org.upgradeplan.criteria;
 import java.util.List;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.request.TargetState;
+import org.upgradeplan.restore.TargetState;
 
 /** Packages of the state to restore of which no version is installed in the end. */
 final class Missing extends Distance {

@@ -51,7 +51,7 @@ final class SplitSources implements Criterion {
   }
 
   @Override
-  public List<PkgVersion> companionsOf(PkgVersion version, PlanningTask task) {
+  public List<PkgVersion> sliceAdditionsFor(PkgVersion version, PlanningTask task) {
     return version.isInstalled() ? List.of() : task.siblings().followersOf(version);
   }
 

@@ -57,12 +57,12 @@ final class Sum implements Criterion {
   }
 
   @Override
-  public List<PkgVersion> companionsOf(PkgVersion version, PlanningTask task) {
-    List<PkgVersion> companions = new ArrayList<>();
+  public List<PkgVersion> sliceAdditionsFor(PkgVersion version, PlanningTask task) {
+    List<PkgVersion> additions = new ArrayList<>();
     for (Criterion term : terms) {
-      companions.addAll(term.companionsOf(version, task));
+      additions.addAll(term.sliceAdditionsFor(version, task));
     }
-    return companions;
+    return additions;
   }
 
   @Override

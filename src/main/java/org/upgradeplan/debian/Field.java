@@ -42,7 +42,9 @@ public enum Field {
   /** For a signed build, it names the source that was signed. */
   BUILT_USING("Built-Using"),
   /** Only in the first and the last stanza of a lock, so that one that is cut short shows. */
-  LOCK_PART("Lock-Part");
+  LOCK_PART("Lock-Part"),
+  FILENAME("Filename"),
+  SHA256("SHA256");
 
   /** Every field, in a fixed order. */
   public static final List<Field> ALL = List.of(values());

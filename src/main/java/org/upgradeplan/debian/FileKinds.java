@@ -17,7 +17,7 @@ final class FileKinds {
   }
 
   private static @Nullable String kindOf(String line) {
-    if (line.startsWith("\u00ff\u00fe") || line.startsWith("\u00fe\u00ff")) {
+    if (line.startsWith("\ufffd\ufffd") && line.indexOf(0) >= 0) {
       return "UTF-16 text (convert it to UTF-8)";
     } else if (line.startsWith("<")) {
       return "an HTML or XML page, such as a server's error page";

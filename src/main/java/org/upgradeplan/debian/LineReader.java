@@ -1,9 +1,10 @@
 package org.upgradeplan.debian;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import org.upgradeplan.text.Latin1;
 
 /** Splits a stream into lines without copying them. It drops a byte-order mark and line ends. */
 public final class LineReader {
@@ -85,7 +86,7 @@ public final class LineReader {
   }
 
   public String text() {
-    return Latin1.text(buffer, start, end);
+    return new String(buffer, start, end - start, UTF_8);
   }
 
   private static int findNewline(byte[] bytes, int from, int to) {

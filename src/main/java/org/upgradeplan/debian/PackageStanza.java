@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.upgradeplan.text.Latin1;
+import org.upgradeplan.text.Words;
 
 /**
  * The kept fields of one stanza, packed: per field a tag byte, a three-byte length and the value on
@@ -82,7 +83,7 @@ public final class PackageStanza {
   }
 
   public boolean isYes(Field field) {
-    return has(field) && AptConfig.isTrue(get(field));
+    return has(field) && Words.isTrue(get(field));
   }
 
   /**

@@ -128,7 +128,9 @@ public final class RelationScanner {
     fault =
         "expected "
             + expected
-            + (at == end ? " at the end" : " at " + Printable.excerpt(text(at, end)));
+            + (at == end
+                ? " at the end"
+                : " at " + Printable.excerpt(new String(bytes, at, end - at, UTF_8)));
     return false;
   }
 

@@ -144,15 +144,14 @@ public final class Release {
    * Returns whether apt would store an index: it is listed and not empty. A Release that lists no
    * files is judged by its Components and Architectures.
    */
-  public boolean promises(Source.Index index) {
+  public boolean promises(String path, String component, String architecture) {
     if (!fields.has("SHA256") && !fields.has("SHA512")) {
-      return admits("Components", index.component())
-          && admits("Architectures", index.architecture());
+      return admits("Components", component) && admits("Architectures", architecture);
     }
-    Listed plain = listed(index.path());
+    Listed plain = listed(path);
     return plain != null
         ? plain.size() > 0
-        : listed(index.path() + ".xz") != null || listed(index.path() + ".gz") != null;
+        : listed(path + ".xz") != null || listed(path + ".gz") != null;
   }
 
   private boolean admits(String field, String word) {

@@ -1,5 +1,7 @@
 package org.upgradeplan.debian;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.text.Printable;
 
@@ -56,6 +58,14 @@ public final class StanzaCheck {
     fault = fault != null ? fault : installedSize(stanza);
     fault = fault != null ? fault : number(stanza, Field.AUTO_INSTALLED, false);
     fault = fault != null ? fault : number(stanza, Field.PHASED_UPDATE_PERCENTAGE, false);
+    // Only a lock has it in a status file, and restoring one must not pass over a sum that is
+    // damaged.
+    if (fault == null
+        && kind == StanzaKind.STATUS
+        && stanza.has(Field.SHA256)
+        && !stanza.get(Field.SHA256).matches("\\p{XDigit}{64}")) {
+      fault = invalid(stanza, Field.SHA256);
+    }
     if (fault == null && kind == StanzaKind.SCENARIO) {
       fault = word(stanza, Field.APT_ID, Characters.NAME, true);
       fault = fault != null ? fault : number(stanza, Field.APT_PIN, true);
@@ -137,7 +147,15 @@ public final class StanzaCheck {
     return new Fault(
         field,
         stanza.has(field)
-            ? "invalid " + field.label() + " " + Printable.excerpt(stanza.get(field))
+            ? "invalid "
+                + field.label()
+                + " "
+                + Printable.excerpt(
+                    new String(
+                        stanza.packed(),
+                        stanza.start(field),
+                        stanza.end(field) - stanza.start(field),
+                        UTF_8))
             : "no " + field.label() + " field");
   }
 }

@@ -7,12 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** A deb822 stanza with all its fields, for the small files: Release, sources and preferences. */
 public final class TextStanza {
   private final String file;
   private final int line;
-  private final Map<String, StringBuilder> fields = new HashMap<>();
+  private final Map<String, CharSequence> fields = new HashMap<>();
 
   private TextStanza(String file, int line) {
     this.file = file;
@@ -74,6 +75,11 @@ public final class TextStanza {
         skipsNextField = false;
       }
     }
+    for (TextStanza stanza : stanzas) {
+      for (Map.Entry<String, CharSequence> field : stanza.fields.entrySet()) {
+        field.setValue(field.getValue().toString().trim());
+      }
+    }
     return stanzas;
   }
 
@@ -99,8 +105,7 @@ public final class TextStanza {
 
   /** Returns the trimmed value, with its line breaks, or "" if the field is absent. */
   public String get(String field) {
-    StringBuilder value = fields.get(field.toLowerCase(Locale.ROOT));
-    return value == null ? "" : value.toString().trim();
+    return fields.getOrDefault(field.toLowerCase(Locale.ROOT), "").toString();
   }
 
   public boolean has(String field) {
@@ -108,7 +113,7 @@ public final class TextStanza {
   }
 
   public boolean isYes(String field) {
-    return AptConfig.isTrue(get(field));
+    return Words.isTrue(get(field));
   }
 
   /** Returns where the stanza starts, as {@code file:line}. */

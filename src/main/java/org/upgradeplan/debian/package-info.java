@@ -1,4 +1,4 @@
-/** The file formats and rules of dpkg and apt, with no knowledge of where files are kept. */
+/** The formats of Debian's archive and of dpkg: versions, relations, stanzas and Release files. */
 @NullMarked
 package org.upgradeplan.debian;
 

@@ -17,37 +17,37 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.Pin;
+import org.upgradeplan.apt.Settings;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.Pin;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.debian.TextStanza;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.index.Table;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.load.AptFiles;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.TableParser;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
-import org.upgradeplan.request.Demands;
+import org.upgradeplan.request.ResolvedItems;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Resolver;
 import org.upgradeplan.request.Wish;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableParser;
 import org.upgradeplan.text.Words;
 
-/** What apt asks of a solver, in this program's terms. */
-record Scenario(Planner planner, ResolvedRequest request) {
+/** Reads what apt asks of a solver into this program's terms. */
+final class Scenario {
   private static final String INPUT = "apt's scenario";
 
-  static Scenario read(InputStream raw, Caller caller) {
+  private Scenario() {}
+
+  static ResolvedRequest read(InputStream raw, AptCommandLine caller) throws IOException {
     InputStream in = new BufferedInputStream(raw);
     String text = firstStanza(in);
     List<TextStanza> stanzas = TextStanza.parse(INPUT, text);
@@ -61,24 +61,22 @@ record Scenario(Planner planner, ResolvedRequest request) {
     // Empty lines in place of the header keep the line numbers of messages right.
     InputStream padding = new ByteArrayInputStream(text.replaceAll("[^\n]", "").getBytes(UTF_8));
     Table packages =
-        TableParser.parse(INPUT, StanzaKind.SCENARIO, new SequenceInputStream(padding, in));
+        new TableParser(INPUT, StanzaKind.SCENARIO, false, new SequenceInputStream(padding, in))
+            .read(0, 0);
     SystemState system =
         new AptFiles(caller.layout())
             .system(
-                new Catalog(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO)),
+                new PackageList(INPUT, packages, Origin.bare(Origin.Kind.SCENARIO)),
                 Words.of(header.get("Architecture") + " " + header.get("Architectures")),
                 header.get("Machine-ID"));
-    Planner planner = Planner.of(system);
-    Universe universe = planner.universe();
-    return new Scenario(
-        planner,
-        new ResolvedRequest(
-            universe,
-            Demands.of(wishes(header, universe, caller), goals(header)),
-            policy(header, system.settings())));
+    Universe universe = new Universe(system, "", List.of());
+    return new ResolvedRequest(
+        universe,
+        ResolvedItems.of(wishes(header, universe, caller), goals(header)),
+        policy(header, system.settings()));
   }
 
-  private static List<Wish> wishes(TextStanza header, Universe universe, Caller caller) {
+  private static List<Wish> wishes(TextStanza header, Universe universe, AptCommandLine caller) {
     SortedSet<String> install = new TreeSet<>(Words.of(header.get("Install")));
     SortedSet<String> remove = new TreeSet<>(Words.of(header.get("Remove")));
     // A requested downgrade is not in Install. It shows as a candidate that no pin accounts for.
@@ -134,7 +132,8 @@ record Scenario(Planner planner, ResolvedRequest request) {
    * Asked to remove a package that is not installed, apt holds it and lists it under Install. Only
    * a hold in dpkg's status gives the same signs for a package that is wanted.
    */
-  private static boolean meansKeepAbsent(@Nullable Pkg pkg, Universe universe, Caller caller) {
+  private static boolean meansKeepAbsent(
+      @Nullable Pkg pkg, Universe universe, AptCommandLine caller) {
     if (pkg == null || pkg.installed() != null || !pkg.isHeld()) {
       return false;
     }
@@ -177,23 +176,19 @@ record Scenario(Planner planner, ResolvedRequest request) {
         : !header.has("Upgrade-All") && header.isYes("Upgrade");
   }
 
-  private static String firstStanza(InputStream in) {
+  private static String firstStanza(InputStream in) throws IOException {
     StringBuilder text = new StringBuilder();
-    try {
-      boolean begun = false;
-      for (int b = in.read(); b >= 0; b = in.read()) {
-        if (text.length() > Limits.STANZA_BYTES) {
-          throw new InputException(INPUT, 1, Limits.exceeded("the request", Limits.STANZA_BYTES));
-        } else if (b == '\n' && begun && text.charAt(text.length() - 1) == '\n') {
-          return text.append('\n').toString();
-        } else if (b != '\r') {
-          text.append((char) b);
-          begun |= b > ' ';
-        }
+    boolean begun = false;
+    for (int b = in.read(); b >= 0; b = in.read()) {
+      if (text.length() > Limits.STANZA_BYTES) {
+        throw new InputException(INPUT, 1, Limits.exceeded("the request", Limits.STANZA_BYTES));
+      } else if (b == '\n' && begun && text.charAt(text.length() - 1) == '\n') {
+        return text.append('\n').toString();
+      } else if (b != '\r') {
+        text.append((char) b);
+        begun |= b > ' ';
       }
-      return text.toString();
-    } catch (IOException e) {
-      throw Disk.failure(INPUT, e);
     }
+    return text.toString();
   }
 }

@@ -19,9 +19,10 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Unmet;
-import org.upgradeplan.plan.Planning;
-import org.upgradeplan.report.Prose;
-import org.upgradeplan.report.Spelling;
+import org.upgradeplan.plan.solve.Planning;
+import org.upgradeplan.report.ArgumentStyle;
+import org.upgradeplan.report.Sentences;
+import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.text.Printable;
 
 /** Answers one scenario. apt takes no partial answer, so any refusal is an Error stanza. */
@@ -33,18 +34,20 @@ public final class Solver {
     this.out = out;
   }
 
-  public void answer(InputStream in, Supplier<Caller> caller) {
+  public void answer(InputStream in, Supplier<AptCommandLine> caller) {
     try {
-      Scenario scenario = Scenario.read(in, caller.get());
+      ResolvedRequest request = Scenario.read(in, caller.get());
       progress(30, "Solving");
-      Planning planning = scenario.planner().solve(scenario.request(), Budget.unlimited());
+      Planning planning = Planning.of(request, Budget.unlimited());
       if (planning.meetsAll()) {
         progress(100, "Proven optimal");
         out.accept(changes(planning));
       } else {
-        error("unmet", Prose.refusals(planning.plan()).stream().flatMap(Solver::refusal).toList());
+        error(
+            "unmet",
+            Sentences.refusals(planning.plan()).stream().flatMap(Solver::refusal).toList());
       }
-    } catch (InputException e) {
+    } catch (InputException | IOException e) {
       // apt reads no answer before it has written the whole scenario.
       drain(in);
       error("bad-input", List.of(String.valueOf(e.getMessage())));
@@ -83,8 +86,7 @@ public final class Solver {
 
   /** The fixes were tried with this program's flags, so they are offered as that. */
   private static Stream<String> refusal(Unmet unmet) {
-    return Prose.refusal(unmet, Spelling.FLAGS).stream()
-        .map(line -> line.replaceFirst("^Fix: ", "Fix, in upgrade-plan's terms: "));
+    return Sentences.refusal(unmet, ArgumentStyle.FLAGS, "Fix, in upgrade-plan's terms").stream();
   }
 
   private void progress(int percentage, String message) {

@@ -6,7 +6,7 @@ import org.upgradeplan.index.PkgVersion;
 
 /**
  * Something that a reported level counts. It must reward no version outside the request's {@link
- * Reach}, or slicing would change the optimum.
+ * ReachableVersions}, or slicing would change the optimum.
  */
 public interface Criterion extends Preference {
   /** Counts it in an end state, from the package data alone. */
@@ -16,7 +16,7 @@ public interface Criterion extends Preference {
    * Returns the versions that must join a slice along with this one: those that its clauses could
    * reward, and the installed packages that they could count.
    */
-  default List<PkgVersion> companionsOf(PkgVersion version, PlanningTask task) {
+  default List<PkgVersion> sliceAdditionsFor(PkgVersion version, PlanningTask task) {
     return List.of();
   }
 

@@ -23,7 +23,6 @@ import org.upgradeplan.index.Span;
  * take {@code O(n log n)} literals rather than {@code n * n}.
  */
 final class Formula {
-  static final int WIDE = 64;
 
   /** Stands for a set that has a version which stays, and so is known to be met. */
   private static final int[] ALWAYS = {0};
@@ -37,12 +36,14 @@ final class Formula {
   final IdMap<int[]> gateInputs = new IdMap<>();
 
   private final Slice slice;
+  private final int wide;
   private final BitSet startsTrue = new BitSet();
   private final IdMap<int[]> byRelation = new IdMap<>();
   private final Map<Offers, int[]> trees = new HashMap<>();
 
   Formula(Slice slice) {
     this.slice = slice;
+    wide = slice.task().thresholds.wide();
     for (PkgVersion version : slice.versions()) {
       newVariable(version.isInstalled());
     }
@@ -65,7 +66,7 @@ final class Formula {
 
   /** Like the others, but it takes no notice of versions that stay. */
   int[] anyOf(Span span) {
-    if (span.size() <= WIDE) {
+    if (span.size() <= wide) {
       return slice.variables(span.versions());
     }
     int[] tree = trees.get(span.offers());
@@ -88,7 +89,7 @@ final class Formula {
 
   /** Returns the literals, or one gate for them if they are many. */
   int[] narrowed(int[] literals) {
-    return literals.length <= WIDE ? literals : new int[] {gate(literals)};
+    return literals.length <= wide ? literals : new int[] {gate(literals)};
   }
 
   /** Returns one variable that is true exactly if one of these is, or 0 if there are none. */

@@ -76,8 +76,8 @@ final class HardClauses {
   }
 
   private Reason.Stays.@Nullable Rule ruleThatKeeps(Pkg pkg) {
-    if (pkg.isVital()) {
-      return Reason.Stays.Rule.VITAL;
+    if (pkg.isEssentialOrProtected()) {
+      return Reason.Stays.Rule.ESSENTIAL;
     } else if (request.isKept(pkg)) {
       return Reason.Stays.Rule.KEPT;
     }
@@ -130,7 +130,7 @@ final class HardClauses {
   /** Returns, in order, the unbroken runs of one name among the offers of a span. */
   private List<Span> runsOf(NameGroup name, Span span) {
     Offers offers = span.offers();
-    if (span.size() > Formula.WIDE) {
+    if (span.size() > slice.task().thresholds.wide()) {
       return runs.computeIfAbsent(offers, HardClauses::runsByName).getOrDefault(name, List.of());
     }
     List<Span> own = new ArrayList<>(0);

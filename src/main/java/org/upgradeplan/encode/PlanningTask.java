@@ -5,11 +5,7 @@ import java.util.List;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.Universe;
-import org.upgradeplan.request.Ranking;
-import org.upgradeplan.request.Reach;
-import org.upgradeplan.request.Recommendations;
 import org.upgradeplan.request.ResolvedRequest;
-import org.upgradeplan.request.SourceSiblings;
 
 /** A resolved request with the criteria that judge its plans, and what those work out in common. */
 public final class PlanningTask {
@@ -17,23 +13,26 @@ public final class PlanningTask {
   private final List<Criterion> criteria;
   private final List<Preference> levels;
   private final Recommendations recommendations;
-  private final Reach reach;
+  private final ReachableVersions reach;
   private final Ranking ranking;
   private final SourceSiblings siblings;
+  final Thresholds thresholds;
 
   /** The {@code tieBreakers} come after the criteria, and are not reported. */
   public PlanningTask(
       ResolvedRequest request,
       List<Criterion> criteria,
       List<Preference> tieBreakers,
-      boolean followsRecommends) {
+      boolean followsRecommends,
+      Thresholds thresholds) {
+    this.thresholds = thresholds;
     this.request = request;
     this.criteria = criteria;
     levels = new ArrayList<>(criteria);
     levels.addAll(tieBreakers);
     recommendations = new Recommendations(request, followsRecommends);
-    reach = new Reach(request, recommendations);
-    ranking = new Ranking(request, recommendations);
+    reach = new ReachableVersions(request, recommendations);
+    ranking = new Ranking(request, recommendations, thresholds.wide());
     siblings = new SourceSiblings(request);
   }
 
@@ -59,7 +58,7 @@ public final class PlanningTask {
     return recommendations;
   }
 
-  public Reach reach() {
+  public ReachableVersions reach() {
     return reach;
   }
 

@@ -1,6 +1,7 @@
 package org.upgradeplan.encode;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -35,11 +36,88 @@ public sealed interface Reason {
 
   <T> T accept(Visitor<T> visitor);
 
-  /** A relation of one version. */
-  sealed interface Related extends Reason {
-    PkgVersion owner();
+  /** Returns the version whose relation this is, or null for any other fact. */
+  default @Nullable PkgVersion owner() {
+    return null;
+  }
 
-    Relation relation();
+  /** Returns that relation. */
+  default @Nullable Relation relation() {
+    return null;
+  }
+
+  /** Returns it only if it is a dependency. */
+  default @Nullable Relation dependency() {
+    return null;
+  }
+
+  /** Returns the item of the request that this fact is, or null. */
+  default @Nullable Wish wish() {
+    return null;
+  }
+
+  /** Returns the package that a hold, a ban on removal or a soft clause is about, or null. */
+  default @Nullable Pkg pkg() {
+    return null;
+  }
+
+  /** Returns whether the fact only asks for {@link #pkg}, or a successor, to be installed. */
+  default boolean demandsPresence() {
+    return false;
+  }
+
+  /** A visitor that has one answer for every kind that it does not override. */
+  abstract class Fallback<T> implements Visitor<T> {
+    private final T otherwise;
+
+    protected Fallback(T otherwise) {
+      this.otherwise = otherwise;
+    }
+
+    @Override
+    public T depends(Depends fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T conflicts(Conflicts fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T oneVersion(OneVersion fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T stays(Stays fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T held(Held fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T requested(Requested fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T supposed(Supposed fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T counted(Counted fact) {
+      return otherwise;
+    }
+
+    @Override
+    public T definition() {
+      return otherwise;
+    }
   }
 
   /** That one of some versions is installed, or that none is. */
@@ -50,7 +128,12 @@ public sealed interface Reason {
   }
 
   /** {@code !owner | t1 | ... | tn}, over the targets of one or-group. */
-  record Depends(PkgVersion owner, Relation relation) implements Related {
+  record Depends(PkgVersion owner, Relation relation) implements Reason {
+    @Override
+    public Relation dependency() {
+      return relation;
+    }
+
     @Override
     public <T> T accept(Visitor<T> visitor) {
       return visitor.depends(this);
@@ -58,7 +141,7 @@ public sealed interface Reason {
   }
 
   /** {@code !owner | !t}, for each target of another name. */
-  record Conflicts(PkgVersion owner, Relation relation) implements Related {
+  record Conflicts(PkgVersion owner, Relation relation) implements Reason {
     @Override
     public <T> T accept(Visitor<T> visitor) {
       return visitor.conflicts(this);
@@ -78,11 +161,16 @@ public sealed interface Reason {
     /** What forbids the removal. */
     public enum Rule {
       /** It is Essential or Protected. */
-      VITAL,
+      ESSENTIAL,
       /** The request keeps it. */
       KEPT,
       /** Nothing may be removed. */
       NO_REMOVALS
+    }
+
+    @Override
+    public boolean demandsPresence() {
+      return true;
     }
 
     @Override

@@ -22,19 +22,17 @@ import org.upgradeplan.request.Wish;
 /**
  * The versions that have variables, numbered from 1.
  *
- * <p>A <em>whole</em> slice has all that the request can {@link Reach}. Any other has only what the
- * request disturbs. An installed package is then either <em>open</em>, with all its allowed
- * versions, or outside, where it is taken to stay as it is and to mind nothing. That leaves clauses
- * out but shortens none, so the slice is a relaxation of the whole; {@link SliceSearch} widens it
- * until its optimum is the true one.
+ * <p>A <em>whole</em> slice has all that the request can {@link ReachableVersions}. Any other has
+ * only what the request disturbs. An installed package is then either <em>open</em>, with all its
+ * allowed versions, or outside, where it is taken to stay as it is and to mind nothing. That leaves
+ * clauses out but shortens none, so the slice is a relaxation of the whole; {@link SliceSearch}
+ * widens it until its optimum is the true one.
  *
  * <p>Clauses are also left out for a <em>stand-in</em>: a new package that could only take the
  * place of an installed one. It has a variable, but its own relations wait until a solution takes
  * it.
  */
 public final class Slice {
-  /** A slice that opens this many packages tends to go on and open the rest. */
-  private static final int MOST_OPEN = 512;
 
   private final PlanningTask task;
   private final ResolvedRequest request;
@@ -144,7 +142,7 @@ public final class Slice {
    * Returns whether so much is open that the whole is sooner solved. It is then left unfinished.
    */
   boolean isAbandoned() {
-    return !isWhole && open.size() > MOST_OPEN;
+    return !isWhole && open.size() > task.thresholds.mostOpen();
   }
 
   /** Adds versions, and all that their clauses need. */
@@ -177,7 +175,7 @@ public final class Slice {
       }
     }
     for (Criterion criterion : task.criteria()) {
-      addAll(criterion.companionsOf(version, task));
+      addAll(criterion.sliceAdditionsFor(version, task));
     }
     for (Relation exclusion : version.excludes()) {
       addAll(request.before().matching(exclusion));

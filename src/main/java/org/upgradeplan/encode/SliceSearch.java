@@ -8,7 +8,6 @@ import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Policy;
-import org.upgradeplan.request.Ranking;
 import org.upgradeplan.request.ResolvedRequest;
 
 /**
@@ -49,7 +48,7 @@ public final class SliceSearch {
         return solution;
       }
       List<PkgVersion> unheard = disturbedOutside(slice, solution.after());
-      unheard.addAll(standInsTaken(slice, solution.after()));
+      unheard.addAll(substitutesTaken(slice, solution.after()));
       if (unheard.isEmpty() && successorsAreInReach(task, solution.after())) {
         return solution;
       }
@@ -85,7 +84,7 @@ public final class SliceSearch {
     return disturbed;
   }
 
-  private static List<PkgVersion> standInsTaken(Slice slice, Installation after) {
+  private static List<PkgVersion> substitutesTaken(Slice slice, Installation after) {
     List<PkgVersion> taken = new ArrayList<>();
     for (PkgVersion arrival : after.arrivals()) {
       if (!slice.isEncoded(arrival)) {

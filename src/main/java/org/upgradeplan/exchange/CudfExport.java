@@ -96,7 +96,7 @@ public final class CudfExport {
       owners.get(0).conflicts.add(owners.get(1).exactly());
     } else if (!owners.isEmpty()) {
       throw new IllegalStateException("CUDF cannot state the clause of " + reason);
-    } else if (reason instanceof Reason.Held) {
+    } else if (!reason.demandsPresence()) {
       units(clause, 1).get(0).properties.put("keep", "version");
     } else {
       // What is left says that an installed package stays, in some version.

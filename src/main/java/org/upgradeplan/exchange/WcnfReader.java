@@ -1,5 +1,7 @@
 package org.upgradeplan.exchange;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +11,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.LineReader;
-import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Reads the MaxSAT Evaluation's formats, with a {@code p} line or without, one clause a line. */
-final class WcnfReader {
+public final class WcnfReader {
   /** The answer has a character for every variable up to the highest. */
   private static final int MOST_VARIABLES = 50_000_000;
 
@@ -39,13 +40,13 @@ final class WcnfReader {
   private BigInteger lastWeight = BigInteger.ONE;
   private int[] literals = new int[16];
 
-  WcnfReader(String file, LineReader lines) {
+  public WcnfReader(String file, LineReader lines) {
     this.file = file;
     this.lines = lines;
   }
 
   /** Takes in the current line. */
-  void readLine() {
+  public void readLine() {
     String content = lines.text().strip();
     LineReader.rejectBareCr(file, lines.number(), content);
     if (content.startsWith("p")) {
@@ -56,7 +57,7 @@ final class WcnfReader {
   }
 
   /** Returns the problem, after the last line. */
-  Wcnf finish() {
+  public Wcnf finish() {
     if (header != null && header.clauses() != clauses) {
       throw fault(
           "the header announces " + header.clauses() + " clauses, but there are " + clauses);
@@ -124,7 +125,7 @@ final class WcnfReader {
     while (at < lines.end() && (bytes[at] > ' ' || !Character.isWhitespace(bytes[at]))) {
       at++;
     }
-    return Latin1.text(bytes, from, at);
+    return new String(bytes, from, at - from, UTF_8);
   }
 
   private BigInteger weight(String word) {

@@ -11,8 +11,8 @@ import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Table;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.table.Table;
 
 /**
  * Draws the paper's instances from two snapshots. For one seed and one number of upgrades, all

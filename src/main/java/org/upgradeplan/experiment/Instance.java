@@ -2,7 +2,6 @@ package org.upgradeplan.experiment;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Set;
 import org.upgradeplan.debian.Field;
@@ -10,13 +9,15 @@ import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.InstalledIndexStore;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.index.Table;
-import org.upgradeplan.load.TableParser;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
+import org.upgradeplan.plan.solve.SystemPlanner;
+import org.upgradeplan.request.LoadedRequest;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableParser;
 
 /** A system installed from the older snapshot, and the packages to upgrade from the newer. */
 public final class Instance {
@@ -69,9 +70,9 @@ public final class Instance {
             parse(status(), StanzaKind.STATUS),
             parse(marks(), StanzaKind.MARKS));
     Policy policy = Policy.defaults().withCriteria("paper");
-    return Planner.of(system)
+    return new SystemPlanner(system, InstalledIndexStore.NONE)
         .encode(
-            Request.empty().withInstall(request),
+            LoadedRequest.of(Request.empty().withInstall(request)),
             sliced ? policy : policy.with(Policy.Option.NO_SLICE));
   }
 
@@ -87,6 +88,6 @@ public final class Instance {
   }
 
   private static Table parse(String text, StanzaKind kind) {
-    return TableParser.parse("instance", kind, new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
+    return TableParser.parse("instance", kind, text.getBytes(ISO_8859_1));
   }
 }

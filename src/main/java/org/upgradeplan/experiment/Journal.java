@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.OutputFile;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.io.OutputFile;
 
 /**
  * Every measurement so far, in a CSV file that grows as they end, so that an interrupted experiment

@@ -20,8 +20,8 @@ import org.upgradeplan.bmo.paper.Optimiser;
 import org.upgradeplan.bmo.paper.Subproblem;
 import org.upgradeplan.exchange.CompetitionAnswer;
 import org.upgradeplan.exchange.CompetitionFormats;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.OutputFile;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.io.OutputFile;
 import org.upgradeplan.text.Printable;
 
 /** A shell command that is given the name of a WCNF or OPB file, and answers as in competitions. */

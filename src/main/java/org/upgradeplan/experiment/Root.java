@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.OutputFile;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.io.OutputFile;
 
 /** A folder in which an instance is laid out as a system that both apt and upgrade-plan read. */
 public final class Root {

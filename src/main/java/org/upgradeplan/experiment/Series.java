@@ -3,7 +3,7 @@ package org.upgradeplan.experiment;
 import java.util.List;
 
 /** Some contenders, to be run on the paper's instances under one setup, and the tables of them. */
-public abstract sealed class Series permits OwnSeries, ShelfSeries {
+public abstract sealed class Series permits OwnSeries, ReferenceSeries {
   private final String name;
   private final Snapshots snapshots;
   private final Setup setup;

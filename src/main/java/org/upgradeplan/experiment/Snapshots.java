@@ -14,18 +14,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.io.Decompression;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.load.Architectures;
-import org.upgradeplan.load.Decompression;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.SystemLoader;
-import org.upgradeplan.load.TableParser;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableParser;
 import org.upgradeplan.text.Labels;
 
 /**
@@ -54,8 +54,8 @@ public record Snapshots(Table older, Table newer, String architecture, Pair pair
 
   /** Reads two Packages indexes; the bundled pair's stands in for each that is null. */
   public static Snapshots load(Pair pair, @Nullable Path older, @Nullable Path newer) {
-    Table first = older == null ? bundled("old.Packages.xz") : SystemLoader.readIndex(older);
-    Table second = newer == null ? bundled(pair.newer) : SystemLoader.readIndex(newer);
+    Table first = older == null ? bundled("old.Packages.xz") : read(older);
+    Table second = newer == null ? bundled(pair.newer) : read(newer);
     return new Snapshots(first, second, Architectures.commonest(List.of(first)), pair);
   }
 
@@ -87,14 +87,18 @@ public record Snapshots(Table older, Table newer, String architecture, Pair pair
 
   /** Returns a system with no configuration that is offered one of the snapshots. */
   SystemState system(Table offered, Table status, Table marks) {
-    Catalog list = new Catalog("snapshot", offered, Origin.bare(Origin.Kind.LIST));
+    PackageList list = new PackageList("snapshot", offered, Origin.bare(Origin.Kind.LIST));
     return SystemState.unconfigured(List.of(list), status, marks, architecture);
+  }
+
+  private static Table read(Path index) {
+    return TableFile.of(index, StanzaKind.INDEX).parse();
   }
 
   private static Table bundled(String name) {
     for (Path folder : fixtureFolders()) {
       if (Files.exists(folder.resolve(name))) {
-        return SystemLoader.readIndex(folder.resolve(name));
+        return read(folder.resolve(name));
       }
     }
     try (InputStream resource = Snapshots.class.getResourceAsStream("/" + FIXTURES + "/" + name)) {
@@ -105,7 +109,7 @@ public record Snapshots(Table older, Table newer, String architecture, Pair pair
                 + name
                 + " is not installed; name two Packages files with --old and --new");
       }
-      return TableParser.parse(name, StanzaKind.INDEX, Decompression.open(resource));
+      return TableParser.parse(name, StanzaKind.INDEX, Decompression.open(resource).readAllBytes());
     } catch (IOException e) {
       throw Disk.failure(name, e);
     }

@@ -20,7 +20,7 @@ import org.upgradeplan.model.Cause;
 /** Gives every change of a plan the last link of its shortest chain from a request. */
 public final class Causes {
   private final Installation after;
-  private final Map<Pkg, Link> links = new LinkedHashMap<>();
+  private final Map<Pkg, CauseEdge> links = new LinkedHashMap<>();
   private final Map<Pkg, Pkg> origins = new HashMap<>();
 
   /** Explains the changes that lead to {@code after}, of which {@code unneeded} are autoremoved. */
@@ -30,7 +30,7 @@ public final class Causes {
     for (PkgVersion version : after.changes()) {
       changed.add(version.pkg());
     }
-    Links all = new Links(task, after);
+    CauseGraph all = new CauseGraph(task, after);
     all.addDirect(unneeded);
     spread(all.roots, List.of(all.firm));
     if (links.size() < changed.size()) {
@@ -42,10 +42,9 @@ public final class Causes {
       if (!links.containsKey(pkg)) {
         Deque<Pkg> queue = new ArrayDeque<>();
         accept(
-            new Link(
+            new CauseEdge(
                 pkg,
                 Cause.Kind.CRITERIA,
-                null,
                 null,
                 () -> "no request forces it; it is the search's choice under the criteria"),
             queue);
@@ -56,23 +55,25 @@ public final class Causes {
 
   /** Returns why a package changes, or null if it does not. */
   public @Nullable Cause of(Pkg pkg) {
-    Link link = links.get(pkg);
+    CauseEdge link = links.get(pkg);
     if (link == null) {
       return null;
     }
     Pkg origin = origins.get(pkg);
+    String text = link.text();
     return new Cause(
         link.kind(),
         link.by() == null ? "" : link.by().label(),
         origin == null ? "" : origin.label(),
         link.relation() == null ? "" : link.relation().text(),
-        link.text().get());
+        text,
+        after.versionOf(pkg) == null ? link.brief() : text);
   }
 
   /** Returns the links from a root down to a package; none if it does not change. */
-  List<Link> chainTo(Pkg pkg) {
-    List<Link> chain = new ArrayList<>();
-    for (Link link = links.get(pkg);
+  List<CauseEdge> chainTo(Pkg pkg) {
+    List<CauseEdge> chain = new ArrayList<>();
+    for (CauseEdge link = links.get(pkg);
         link != null;
         link = link.by() == null ? null : links.get(link.by())) {
       chain.add(link);
@@ -82,31 +83,31 @@ public final class Causes {
   }
 
   /** Walks breadth first from new roots and from all that is explained already. */
-  private void spread(List<Link> roots, List<Map<Pkg, List<Link>>> edges) {
+  private void spread(List<CauseEdge> roots, List<Map<Pkg, List<CauseEdge>>> edges) {
     Deque<Pkg> queue = new ArrayDeque<>(links.keySet());
-    for (Link root : roots) {
+    for (CauseEdge root : roots) {
       accept(root, queue);
     }
     drain(queue, edges);
   }
 
-  private void drain(Deque<Pkg> queue, List<Map<Pkg, List<Link>>> edges) {
+  private void drain(Deque<Pkg> queue, List<Map<Pkg, List<CauseEdge>>> edges) {
     while (!queue.isEmpty()) {
       follow(queue.remove(), edges, queue);
     }
   }
 
   /** Uses the edges up, since a second try would explain nothing more. */
-  private void follow(Pkg pkg, List<Map<Pkg, List<Link>>> edges, Deque<Pkg> queue) {
-    for (Map<Pkg, List<Link>> kind : edges) {
-      List<Link> onward = kind.remove(pkg);
+  private void follow(Pkg pkg, List<Map<Pkg, List<CauseEdge>>> edges, Deque<Pkg> queue) {
+    for (Map<Pkg, List<CauseEdge>> kind : edges) {
+      List<CauseEdge> onward = kind.remove(pkg);
       for (int i = 0; onward != null && i < onward.size(); i++) {
         accept(onward.get(i), queue);
       }
     }
   }
 
-  private void accept(Link link, Deque<Pkg> queue) {
+  private void accept(CauseEdge link, Deque<Pkg> queue) {
     if (!links.containsKey(link.pkg()) && isChanged(link.pkg())) {
       links.put(link.pkg(), link);
       queue.add(link.pkg());

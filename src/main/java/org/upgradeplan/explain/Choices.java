@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.Ranking;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.model.Choice;
-import org.upgradeplan.request.Ranking;
 import org.upgradeplan.request.Wish;
 
 /** Lists where a plan passed over a better-ranked alternative, or picked one of equal providers. */
@@ -39,7 +39,8 @@ public final class Choices {
       }
     }
     for (Installation.KeptRelation kept : task.request().disturbedNeeds(after)) {
-      all.addGroup(task.universe().roster().label(kept.ownerRows().nextSetBit(0)), kept.relation());
+      all.addGroup(
+          task.universe().installedRows().label(kept.ownerRows().nextSetBit(0)), kept.relation());
     }
     return all.choices;
   }

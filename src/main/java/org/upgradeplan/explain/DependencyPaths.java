@@ -3,6 +3,7 @@ package org.upgradeplan.explain;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.explain.text.Narrative;
-import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.explain.text.FactWording;
+import org.upgradeplan.explain.text.ProofWording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -24,7 +25,10 @@ final class DependencyPaths {
   private final ResolvedRequest request;
   private final Installation after;
 
-  private record Need(PkgVersion owner, Relation relation) {}
+  /** The relations on the chain that was found. */
+  final List<Need> needs = new ArrayList<>();
+
+  record Need(PkgVersion owner, Relation relation) {}
 
   DependencyPaths(ResolvedRequest request, Installation after) {
     this.request = request;
@@ -44,7 +48,7 @@ final class DependencyPaths {
     chain = chain.isEmpty() ? search(manual, " was installed manually", goal) : chain;
     return chain.isEmpty()
         ? List.of(pkg + " is installed, and nothing asks for its removal")
-        : Narrative.shortened(chain);
+        : ProofWording.shortened(chain);
   }
 
   private List<String> search(List<PkgVersion> roots, String rootReason, PkgVersion goal) {
@@ -67,7 +71,8 @@ final class DependencyPaths {
     Deque<String> chain = new ArrayDeque<>();
     PkgVersion at = goal;
     for (Need need = reachedBy.get(at); need != null; need = reachedBy.get(at)) {
-      chain.push(need.owner() + " " + Wording.clause(need.relation()));
+      chain.push(need.owner() + " " + FactWording.clause(need.relation()));
+      needs.add(need);
       at = need.owner();
     }
     chain.push(at.pkg() + rootReason);

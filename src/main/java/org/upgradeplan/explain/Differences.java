@@ -12,7 +12,7 @@ import org.upgradeplan.encode.Solution;
 import org.upgradeplan.explain.proof.FactFinder;
 import org.upgradeplan.explain.proof.Proof;
 import org.upgradeplan.explain.text.DeadEnds;
-import org.upgradeplan.explain.text.Narrative;
+import org.upgradeplan.explain.text.ProofWording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -20,7 +20,7 @@ import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.request.ResolvedRequest;
-import org.upgradeplan.request.TargetState;
+import org.upgradeplan.restore.TargetState;
 
 /**
  * Explains each way in which a restored state still differs from the one aimed at: by the packages
@@ -137,7 +137,7 @@ public final class Differences {
           add(
               difference.label(),
               difference.headline(),
-              new Narrative(request, proof).tell(difference.demand()));
+              new ProofWording(request, proof).tell(difference.demand()));
           rest.remove();
         }
       }

@@ -22,7 +22,7 @@ import org.upgradeplan.encode.Solution;
 import org.upgradeplan.explain.proof.FactFinder;
 import org.upgradeplan.explain.proof.FactVersions;
 import org.upgradeplan.explain.text.DeadEnds;
-import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.explain.text.FactWording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -35,8 +35,8 @@ import org.upgradeplan.request.ResolvedRequest;
  *
  * <p>In an optimal plan its candidate cannot be added without losing something that the plan has on
  * the same or an earlier level. So with those granted there is a proof, and the line is that
- * proof's first fact and the one most to {@link Blame}. Only the start of each proof is read. One
- * that is cut off before a root takes the root of an update that it passes through.
+ * proof's first fact and the one most to {@link RootCauseRank}. Only the start of each proof is
+ * read. One that is cut off before a root takes the root of an update that it passes through.
  */
 public final class KeptBackReasons {
   private static final int CLAUSES_READ = 32;
@@ -53,7 +53,7 @@ public final class KeptBackReasons {
   private boolean isLate;
 
   /** The fact at the bottom of a proof, with the facts around it. */
-  private record Root(Reason fact, Blame blame, PkgVersion update, List<Reason> facts) {}
+  private record Root(Reason fact, RootCauseRank blame, PkgVersion update, List<Reason> facts) {}
 
   /** What is known of the proof against one update. */
   private static final class Trace {
@@ -100,16 +100,18 @@ public final class KeptBackReasons {
       Trace trace = traces.get(update);
       String cause =
           trace == null ? plainCause(update) : causes.computeIfAbsent(trace.root, this::causeAt);
+      boolean isDirect =
+          trace == null
+              || (trace.root.fact() == firstFact(trace)
+                  && trace.root.blame() != RootCauseRank.DEAD_END);
       String start =
-          trace == null ? cause : wording(update, trace.facts).of(firstFact(trace)).text();
+          trace == null || isDirect
+              ? ""
+              : wording(update, trace.facts).of(firstFact(trace)).text() + "; ";
       PkgVersion reached = requireNonNull(solution.after().versionOf(update.pkg()));
       list.add(
           new KeptBack(
-              update.pkg().label(),
-              reached.version(),
-              update.version(),
-              cause.endsWith(start) ? cause : start + "; " + cause,
-              cause));
+              update.pkg().label(), reached.version(), update.version(), start + cause, cause));
     }
     return list;
   }
@@ -118,8 +120,11 @@ public final class KeptBackReasons {
   public List<Pkg> blockers() {
     Map<Pkg, Integer> counts = new TreeMap<>();
     for (Trace trace : traces.values()) {
-      Pkg pkg = trace.root.blame() == Blame.STUCK ? Blame.stayingPackage(trace.root.fact()) : null;
-      if (pkg != null && !pkg.isVital() && !request.isKept(pkg) && !request.isNamed(pkg)) {
+      Pkg pkg = trace.root.blame() == RootCauseRank.STUCK ? trace.root.fact().pkg() : null;
+      if (pkg != null
+          && !pkg.isEssentialOrProtected()
+          && !request.isKept(pkg)
+          && !request.isNamed(pkg)) {
         counts.merge(pkg, 1, Integer::sum);
       }
     }
@@ -177,15 +182,16 @@ public final class KeptBackReasons {
       return Optional.empty();
     }
     Trace trace = new Trace(update, nearest.facts(), rootOf(update, nearest.facts()));
-    trace.isSettled = !nearest.isCutOff() || trace.root.blame().exceeds(Blame.SACRIFICE);
+    trace.isSettled = !nearest.isCutOff() || trace.root.blame().exceeds(RootCauseRank.SACRIFICE);
     for (Reason fact : trace.isSettled ? List.<Reason>of() : trace.facts) {
-      if (fact instanceof Reason.Related related && related.owner() != update) {
-        Trace earlier = traces.get(related.owner());
+      PkgVersion owner = fact.owner();
+      if (owner != null && owner != update) {
+        Trace earlier = traces.get(owner);
         if (!trace.isSettled && earlier != null && earlier.isSettled) {
           trace.root = earlier.root;
           trace.isSettled = true;
         }
-        waiting.computeIfAbsent(related.owner(), owner -> new ArrayList<>()).add(trace);
+        waiting.computeIfAbsent(owner, key -> new ArrayList<>()).add(trace);
       }
     }
     traces.put(update, trace);
@@ -208,9 +214,9 @@ public final class KeptBackReasons {
   }
 
   private Root rootOf(PkgVersion update, List<Reason> facts) {
-    Root root = new Root(facts.get(0), Blame.NONE, update, facts);
+    Root root = new Root(facts.get(0), RootCauseRank.NONE, update, facts);
     for (Reason fact : facts) {
-      Blame blame = Blame.of(fact, request);
+      RootCauseRank blame = RootCauseRank.of(fact, request);
       root = blame.exceeds(root.blame()) ? new Root(fact, blame, update, facts) : root;
     }
     return root;
@@ -218,7 +224,7 @@ public final class KeptBackReasons {
 
   private static Reason firstFact(Trace trace) {
     for (Reason fact : trace.facts) {
-      if (fact instanceof Reason.Related related && related.owner() == trace.update) {
+      if (fact.owner() == trace.update) {
         return fact;
       }
     }
@@ -226,25 +232,25 @@ public final class KeptBackReasons {
   }
 
   private String causeAt(Root root) {
-    if (root.fact() instanceof Reason.Held held) {
-      return Wording.hold(held.pkg());
-    } else if (root.blame() == Blame.DEAD_END) {
+    if (root.blame() == RootCauseRank.HOLD) {
+      return FactWording.hold(requireNonNull(root.fact().pkg()));
+    } else if (root.blame() == RootCauseRank.DEAD_END) {
       return new DeadEnds(request).of(root.fact()).get(0).text();
     }
     String text = wording(root.update(), root.facts()).of(root.fact()).text();
-    return root.blame() == Blame.STUCK ? text + " (it has no newer version)" : text;
+    return root.blame() == RootCauseRank.STUCK ? text + " (it has no newer version)" : text;
   }
 
-  private Wording wording(PkgVersion update, List<Reason> facts) {
+  private FactWording wording(PkgVersion update, List<Reason> facts) {
     FactVersions versions = new FactVersions(request, facts);
     versions.assume(update);
-    return new Wording(request, versions);
+    return new FactWording(request, versions);
   }
 
   /** Returns the cause that needs no proof, or what is to be said if none is found. */
   private String plainCause(PkgVersion update) {
     if (request.isFrozen(update.pkg())) {
-      return Wording.hold(update.pkg());
+      return FactWording.hold(update.pkg());
     } else if (request.dueUpdate(update.pkg()) == null) {
       return "the update is phased, and has not reached this machine";
     }

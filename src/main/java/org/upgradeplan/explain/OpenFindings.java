@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.upgradeplan.debian.Finding;
 import org.upgradeplan.encode.Solution;
-import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.explain.text.FactWording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Unmet;
-import org.upgradeplan.request.Flaws;
 import org.upgradeplan.request.Wish;
+import org.upgradeplan.scan.Finding;
+import org.upgradeplan.scan.ScannerFindings;
 import org.upgradeplan.text.Labels;
 
 /**
@@ -26,8 +26,8 @@ public final class OpenFindings {
    * Returns the refusals, less those about a removed package, plus one for what else stays open.
    */
   public static List<Unmet> reconcile(List<Unmet> refusals, Solution solution, Installation after) {
-    Flaws flaws = solution.request().demands().flaws();
-    if (flaws == null) {
+    ScannerFindings scan = solution.request().items().scan();
+    if (scan == null) {
       return refusals;
     }
     List<Unmet> unmet = new ArrayList<>(refusals);
@@ -42,8 +42,7 @@ public final class OpenFindings {
         refused.add(pkg);
       }
     }
-    flaws
-        .openIn(after)
+    scan.openIn(after)
         .forEach(
             (version, finding) -> {
               // An installed kernel is refused in the name of its metapackage.
@@ -59,7 +58,7 @@ public final class OpenFindings {
         "the plan brings in "
             + version
             + ", and the fix is in "
-            + Labels.list(finding.fixedIn(), Wording.MOST_LISTED, "and");
+            + Labels.list(finding.fixedIn(), FactWording.MOST_LISTED, "and");
     return new Unmet(
         version.pkg().label(),
         "security",

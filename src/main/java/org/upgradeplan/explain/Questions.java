@@ -3,9 +3,11 @@ package org.upgradeplan.explain;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Reason;
 import org.upgradeplan.encode.Solution;
 import org.upgradeplan.explain.text.DeadEnds;
-import org.upgradeplan.explain.text.Narrative;
+import org.upgradeplan.explain.text.ProofWording;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -66,9 +68,9 @@ public final class Questions {
         || (now == pkg.installed() && pkg.update() != null && request.upgradesAll())) {
       return whyNot(asked, wish);
     }
-    List<Link> links = causes.chainTo(pkg);
-    List<String> chain =
-        links.isEmpty() ? new DependencyPaths(request, after).chainTo(pkg) : chain(links);
+    List<CauseEdge> links = causes.chainTo(pkg);
+    DependencyPaths paths = new DependencyPaths(request, after);
+    List<String> chain = links.isEmpty() ? paths.chainTo(pkg) : chain(links);
     String fate = fate(pkg);
     if (now == null && solution.after().versionOf(pkg) != null) {
       return asked.answer(Answer.Verdict.CHOICE, fate + ", by autoremoval", chain, null, List.of());
@@ -81,8 +83,29 @@ public final class Questions {
     WhatIf whatIf = new WhatIf(solution, budget, opposite);
     Explanation forced = whatIf.impossibility();
     if (forced != null) {
-      return asked.answer(
-          Answer.Verdict.FORCED, fate + ", and that is forced", chain, forced, List.of());
+      Set<List<String>> told = new HashSet<>();
+      paths.needs.forEach(
+          need -> told.add(List.of(need.owner().pkg().label(), need.relation().text())));
+      for (CauseEdge link : links) {
+        if (link.owner() != null && link.relation() != null) {
+          told.add(List.of(link.owner().pkg().label(), link.relation().text()));
+        }
+      }
+      boolean isProvenByChain =
+          forced.facts().stream()
+              .allMatch(
+                  fact ->
+                      fact.kind() == Explanation.Kind.REQUESTED
+                          || told.contains(List.of(fact.subject(), fact.relation())));
+      return new Answer(
+          "why",
+          wish.text(),
+          Answer.Verdict.FORCED,
+          fate + ", and that is forced",
+          chain,
+          forced,
+          List.of(),
+          isProvenByChain);
     }
     Answer.Course cost = whatIf.cost(course);
     if (cost == null || !cost.possible()) {
@@ -165,9 +188,9 @@ public final class Questions {
   }
 
   /** Costs the other targets of the nearest dependency on the chain that has any. */
-  private List<Answer.Course> alternatives(List<Link> links) {
+  private List<Answer.Course> alternatives(List<CauseEdge> links) {
     for (int i = links.size() - 1; i >= 0; i--) {
-      Link link = links.get(i);
+      CauseEdge link = links.get(i);
       Map<Pkg, List<PkgVersion>> others =
           otherTargets(link)
               .filter(request::allows)
@@ -194,7 +217,7 @@ public final class Questions {
     return List.of();
   }
 
-  private Stream<PkgVersion> otherTargets(Link link) {
+  private Stream<PkgVersion> otherTargets(CauseEdge link) {
     if (link.kind() == Cause.Kind.DEPENDENCY && link.relation() != null) {
       return link.relation().targetVersions().stream();
     }
@@ -203,9 +226,9 @@ public final class Questions {
         .flatMap(wish -> wish.versions().stream());
   }
 
-  private List<String> chain(List<Link> links) {
-    return Narrative.shortened(
-        links.stream().map(link -> fate(link.pkg()) + ": " + link.text().get()).toList());
+  private List<String> chain(List<CauseEdge> links) {
+    return ProofWording.shortened(
+        links.stream().map(link -> fate(link.pkg()) + ": " + link.text()).toList());
   }
 
   private String fate(Pkg pkg) {

@@ -10,8 +10,8 @@ import org.upgradeplan.explain.fix.Fixes;
 import org.upgradeplan.explain.fix.Replanner;
 import org.upgradeplan.explain.proof.FactFinder;
 import org.upgradeplan.explain.proof.Proof;
-import org.upgradeplan.explain.text.Narrative;
-import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.explain.text.FactWording;
+import org.upgradeplan.explain.text.ProofWording;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.request.Wish;
@@ -60,7 +60,7 @@ public final class Refusals {
         "repair",
         "No valid system exists, whatever is requested",
         List.of(),
-        proof == null ? OUT_OF_TIME : new Narrative(solution.request(), proof).tell(nothing),
+        proof == null ? OUT_OF_TIME : new ProofWording(solution.request(), proof).tell(nothing),
         proof == null ? List.of() : fixes.of(null, proof));
   }
 
@@ -98,17 +98,18 @@ public final class Refusals {
     List<String> rivals = new ArrayList<>();
     List<String> rivalAims = new ArrayList<>();
     for (Reason fact : proof.facts()) {
-      if (fact instanceof Reason.Requested other && other.wish() != wish) {
-        rivals.add(other.wish().text());
-        rivalAims.add(aim(other.wish()));
+      Wish other = fact.wish();
+      if (other != null && other != wish) {
+        rivals.add(other.text());
+        rivalAims.add(aim(other));
       }
     }
     String clash =
         rivals.isEmpty()
             ? ""
             : ", as that clashes with the request to "
-                + Labels.list(rivalAims, Wording.MOST_LISTED, "and");
-    Explanation explanation = new Narrative(solution.request(), proof).tell(unmet.demand());
+                + Labels.list(rivalAims, FactWording.MOST_LISTED, "and");
+    Explanation explanation = new ProofWording(solution.request(), proof).tell(unmet.demand());
     return new Unmet(
         wish.text(),
         action,

@@ -12,8 +12,9 @@ import org.upgradeplan.encode.SliceSearch;
 import org.upgradeplan.encode.Solution;
 import org.upgradeplan.explain.proof.FactFinder;
 import org.upgradeplan.explain.proof.Proof;
-import org.upgradeplan.explain.text.Narrative;
-import org.upgradeplan.explain.text.Wording;
+import org.upgradeplan.explain.text.FactWording;
+import org.upgradeplan.explain.text.ProofWording;
+import org.upgradeplan.index.Pkg;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Plan;
@@ -50,7 +51,7 @@ final class WhatIf {
     FactFinder finder = new FactFinder(other, budget);
     finder.grantRequests(plan.after());
     Proof proof = finder.refute(first);
-    return proof == null ? null : new Narrative(plan.request(), proof).tell(first);
+    return proof == null ? null : new ProofWording(plan.request(), proof).tell(first);
   }
 
   /** Returns what the course costs, or null if time ran out. */
@@ -74,7 +75,7 @@ final class WhatIf {
         String blamed =
             packages.isEmpty()
                 ? ""
-                : " (" + Labels.list(packages, 2 * Wording.MOST_LISTED, "and") + ")";
+                : " (" + Labels.list(packages, 2 * FactWording.MOST_LISTED, "and") + ")";
         String text =
             name
                 + ": '"
@@ -95,9 +96,9 @@ final class WhatIf {
     List<SoftClause> clauses = solution.encoding().problem().levels().get(level).clauses();
     Set<String> labels = new TreeSet<>();
     for (int i = 0; i < clauses.size(); i++) {
-      if (!solution.model().satisfies(clauses.get(i).literals())
-          && solution.encoding().softReasons(level).get(i) instanceof Reason.Counted counted) {
-        labels.add(counted.pkg().label());
+      Pkg pkg = solution.encoding().softReasons(level).get(i).pkg();
+      if (pkg != null && !solution.model().satisfies(clauses.get(i).literals())) {
+        labels.add(pkg.label());
       }
     }
     return labels;

@@ -1,14 +1,16 @@
 package org.upgradeplan.fleet;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -18,21 +20,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.index.InstalledIndexStore;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.load.Futures;
-import org.upgradeplan.load.HostLoader;
+import org.upgradeplan.io.LruCache;
 import org.upgradeplan.load.ListsAge;
-import org.upgradeplan.load.Machine;
-import org.upgradeplan.load.Recent;
-import org.upgradeplan.model.Aim;
+import org.upgradeplan.load.LoadedSystem;
+import org.upgradeplan.load.RequestLoader;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
+import org.upgradeplan.plan.solve.SystemPlanner;
 import org.upgradeplan.report.AptScript;
 import org.upgradeplan.report.Gate;
-import org.upgradeplan.report.JsonWriter;
+import org.upgradeplan.report.Json;
+import org.upgradeplan.request.LoadedRequest;
 
 /**
  * Plans for every host under a folder, several at a time, and streams the results in order of name.
@@ -67,16 +69,16 @@ public final class Fleet {
       List<String> warnings,
       List<String> suites) {}
 
-  private final HostLoader loader;
+  private final HostFolder loader;
   private final Job job;
   private final @Nullable Scripts scripts;
   private final boolean wantsNextRelease;
   private final ReadWriteLock memory = new ReentrantReadWriteLock(true);
-  private final Recent<String, FutureTask<HostResult>> byFingerprint =
-      new Recent<>(REMEMBERED_HOSTS);
+  private final LruCache<String, AtomicReference<@Nullable HostResult>> byFingerprint =
+      new LruCache<>(REMEMBERED_HOSTS);
 
   public Fleet(Inputs shared, Job job) {
-    loader = new HostLoader(shared);
+    loader = new HostFolder(shared);
     this.job = job;
     scripts = job.scripts() == null ? null : new Scripts(job.scripts(), job.shard(), job.shards());
     wantsNextRelease = shared.preview() != null || job.request().has(Request.Goal.FULL_UPGRADE);
@@ -94,19 +96,21 @@ public final class Fleet {
     FleetSummary summary = new FleetSummary(forPage);
     ExecutorService pool = Executors.newFixedThreadPool(job.threads());
     try {
-      Deque<Future<Finished>> window = new ArrayDeque<>();
+      Deque<CompletableFuture<Finished>> window = new ArrayDeque<>();
       int next = job.shard() - 1;
       while (next < all.size() || !window.isEmpty()) {
         if (next < all.size() && window.size() < 8 * job.threads()) {
           Path host = all.get(next);
           progress.accept("host " + (next + 1) + " of " + all.size());
-          window.add(pool.submit(() -> plan(folder.relativize(host).toString(), host)));
+          window.add(
+              CompletableFuture.supplyAsync(
+                  () -> plan(folder.relativize(host).toString(), host), pool));
           next += job.shards();
         } else {
-          Finished finished = Futures.result(window.remove());
+          Finished finished = window.remove().join();
           summary.add(finished.host(), finished.result(), finished.wasSolved());
           summary.suites.addAll(finished.suites());
-          out.accept(line(finished));
+          out.accept(Json.of(finished, Fleet::writeLine) + "\n");
         }
       }
     } finally {
@@ -131,9 +135,8 @@ public final class Fleet {
       } catch (RuntimeException | StackOverflowError e) {
         return failed(name, "internal error, please report it: " + e, HostResult.INTERNAL_ERROR);
       } catch (OutOfMemoryError e) {
-        synchronized (byFingerprint) {
-          byFingerprint.clear();
-        }
+        // The next turn of the loop waits until no other host is being planned.
+
       } finally {
         lock.unlock();
       }
@@ -147,36 +150,34 @@ public final class Fleet {
   }
 
   private Finished planUnguarded(String name, Path host) {
-    HostLoader.Loaded loaded = loader.load(host);
-    SystemState system = loaded.system();
+    LoadedSystem loaded = loader.load(host);
+    SystemState system = loaded.state();
     HostCheck.require(system, job, wantsNextRelease);
-    // A host's history, archive cache and file lists are its own, so no other can share its result.
-    boolean readsOwnFiles =
-        loaded.hasFileLists()
-            || job.request().aim() instanceof Aim.Undo
-            || job.request().aim() instanceof Aim.Restore;
-    // The machine's id matters only to phased updates, and so only to upgrades.
-    String fingerprint =
-        HostLoader.fingerprint(system)
-            + (readsOwnFiles ? name : "")
-            + (job.request().upgradesAll() ? system.host().machineId() : "");
-    FutureTask<HostResult> own = new FutureTask<>(() -> solve(system, loaded.machine()));
-    FutureTask<HostResult> first;
+    LoadedRequest request = RequestLoader.load(job.request(), loaded, false);
+    String fingerprint = HostFolder.fingerprint(system, request);
+    AtomicReference<@Nullable HostResult> shared;
     synchronized (byFingerprint) {
-      first = byFingerprint.get(fingerprint, () -> own);
+      shared = byFingerprint.get(fingerprint, AtomicReference::new);
     }
-    first.run();
-    HostResult result = Futures.result(first);
-    return new Finished(
-        name,
-        result,
-        first == own,
-        Stream.concat(system.warnings().stream(), result.warnings().stream()).toList(),
-        ListsAge.of(system.lists()));
+    // Of identical hosts, the first is solved and the others wait for its result.
+    synchronized (shared) {
+      HostResult known = shared.get();
+      HostResult result = known != null ? known : solve(system, request);
+      shared.set(result);
+      return new Finished(
+          name,
+          result,
+          known == null,
+          Stream.concat(system.warnings().stream(), result.warnings().stream()).toList(),
+          ListsAge.of(system.lists()));
+    }
   }
 
-  private HostResult solve(SystemState system, Machine machine) {
-    Plan plan = Planner.of(system, machine).plan(job.request(), job.policy(), job.budgets().get());
+  private HostResult solve(SystemState system, LoadedRequest request) {
+    Plan plan =
+        new SystemPlanner(system, InstalledIndexStore.NONE)
+            .solve(request, job.policy(), job.budgets().get())
+            .plan();
     // The warnings of loading name this host's files, so an identical host must not inherit them.
     List<String> warnings =
         plan.warnings().stream().filter(warning -> !system.warnings().contains(warning)).toList();
@@ -184,21 +185,18 @@ public final class Fleet {
         plan, warnings, job, scripts == null ? "" : scripts.add(plan, job.scriptStyle()));
   }
 
-  private static String line(Finished finished) {
+  private static void writeLine(JsonGenerator json, Finished finished) throws IOException {
     HostResult result = finished.result();
-    JsonWriter json =
-        new JsonWriter()
-            .beginObject()
-            .key("host")
-            .value(finished.host())
-            .key("exit")
-            .value(result.exitStatus());
+    json.writeStringField("host", finished.host());
+    json.writeNumberField("exit", result.exitStatus());
     if (!result.isError()) {
-      json.key("plan").value(result.planId());
+      json.writeStringField("plan", result.planId());
     }
     if (!result.script().isEmpty()) {
-      json.key("script").value(result.script());
+      json.writeStringField("script", result.script());
     }
-    return json.raw(result.json()).key("warnings").strings(finished.warnings()).endObject() + "\n";
+    // The members of the plan's own document, which identical hosts share.
+    json.writeRaw("," + result.json().substring(1, result.json().length() - 1));
+    Json.strings(json, "warnings", finished.warnings());
   }
 }

@@ -12,7 +12,7 @@ public final class FleetPage {
   public static String of(FleetSummary summary, Map<String, String> facts) {
     Html page = new Html("Fleet plan: " + Labels.count(summary.hosts, "host"));
     page.element("h1", "", "Fleet plan").facts(facts);
-    List<Tally.Group> plans = summary.plans.largestFirst();
+    List<HostGroups.Group> plans = summary.plans.largestFirst();
     page.markup("<div class=\"tiles\">\n");
     page.tile("keep", summary.hosts, summary.hosts == 1 ? "host" : "hosts");
     page.tile("upgrade", plans.size(), plans.size() == 1 ? "distinct plan" : "distinct plans");
@@ -22,7 +22,7 @@ public final class FleetPage {
     look(page, "Removals", summary.removals, "bad");
     look(page, "Before you say yes", summary.attention, "note");
     page.element("h2", "", "Hosts by plan");
-    for (Tally.Group plan : plans) {
+    for (HostGroups.Group plan : plans) {
       page.markup("<section>")
           .element("h3", "", Labels.count(plan.hosts.size(), "host") + ": " + plan.description)
           .element("p", "", String.join(", ", plan.hosts));
@@ -40,11 +40,11 @@ public final class FleetPage {
     return page.end();
   }
 
-  private static void look(Html page, String heading, Tally tally, String colour) {
-    List<Tally.Group> groups = tally.largestFirst();
+  private static void look(Html page, String heading, HostGroups tally, String colour) {
+    List<HostGroups.Group> groups = tally.largestFirst();
     if (!groups.isEmpty()) {
       page.element("h2", "", heading).markup("<table class=\"look\">\n");
-      for (Tally.Group group : groups) {
+      for (HostGroups.Group group : groups) {
         page.markup("<tr>")
             .element("td", colour, group.description)
             .element(

@@ -1,26 +1,27 @@
 package org.upgradeplan.fleet;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.upgradeplan.report.Gate;
-import org.upgradeplan.report.JsonWriter;
+import org.upgradeplan.report.Json;
 import org.upgradeplan.text.Labels;
-import org.upgradeplan.text.Words;
 
 /** The hosts of a run grouped by plan, with the removals and failures that need a look. */
 public final class FleetSummary {
   private static final int MOST_PRINTED = 10;
 
-  final Tally plans = new Tally();
-  final Tally removals = new Tally();
-  final Tally failures = new Tally();
-  final Tally attention = new Tally();
+  final HostGroups plans = new HostGroups();
+  final HostGroups removals = new HostGroups();
+  final HostGroups failures = new HostGroups();
+  final HostGroups attention = new HostGroups();
   final Set<String> suites = new LinkedHashSet<>();
   int hosts;
   int failed;
-  private final Tally gates = new Tally();
+  private final HostGroups gates = new HostGroups();
   private final boolean keepsChanges;
   private int solved;
   private int worstPlan;
@@ -45,15 +46,11 @@ public final class FleetSummary {
       // A host that nothing could be checked for is no all-clear, though its plan has no fault.
       int status = result.exitStatus() == Gate.TRIPPED ? 0 : result.exitStatus();
       worstPlan = Math.max(worstPlan, Math.max(status, result.failures().isEmpty() ? 0 : 1));
-      Tally.Group plan = plans.add(result.planId(), result.changes(), host);
+      HostGroups.Group plan = plans.add(result.planId(), result.changes(), host);
       plan.details = keepsChanges ? result.changeLines() : "";
       plan.scripts.addAll(result.script().isEmpty() ? List.of() : List.of(result.script()));
     }
-    result
-        .attention()
-        .forEach(
-            entry ->
-                attention.add(Labels.of(entry.kind()) + " " + entry.text(), entry.text(), host));
+    result.attention().forEach(entry -> attention.add(Labels.of(entry.kind()), entry.text(), host));
     result.tripped().forEach(kind -> gates.add(kind, kind, host));
     result.removals().forEach(name -> removals.add(name, name, host));
     failed += result.failures().isEmpty() ? 0 : 1;
@@ -68,32 +65,19 @@ public final class FleetSummary {
   }
 
   public String json() {
-    JsonWriter json = new JsonWriter().beginObject().key("fleet").beginObject();
-    json.key("hosts").value(hosts).key("solved").value(solved).key("failed").value(failed);
-    json.key("plans")
-        .objects(
-            plans.largestFirst(),
-            group ->
-                counts(
-                    json.key("plan").value(group.key).key("changes").value(group.description),
-                    group));
-    json.key("removals")
-        .objects(
-            removals.largestFirst(), group -> counts(json.key("package").value(group.key), group));
-    json.key("failures")
-        .objects(
-            failures.largestFirst(), group -> counts(json.key("failure").value(group.key), group));
-    json.key("attention")
-        .objects(
-            attention.largestFirst(),
-            group ->
-                counts(
-                    json.key("kind")
-                        .value(Words.of(group.key).get(0))
-                        .key("text")
-                        .value(group.description),
-                    group));
-    return json.endObject().endObject() + "\n";
+    return Json.of(
+            this, (json, summary) -> Json.object(json, "fleet", summary, FleetSummary::members))
+        + "\n";
+  }
+
+  private static void members(JsonGenerator json, FleetSummary summary) throws IOException {
+    json.writeNumberField("hosts", summary.hosts);
+    json.writeNumberField("solved", summary.solved);
+    json.writeNumberField("failed", summary.failed);
+    groups(json, "plans", summary.plans, "plan", "changes");
+    groups(json, "removals", summary.removals, "package", "");
+    groups(json, "failures", summary.failures, "failure", "");
+    groups(json, "attention", summary.attention, "kind", "text");
   }
 
   public List<String> text() {
@@ -113,12 +97,26 @@ public final class FleetSummary {
     return lines;
   }
 
-  private static void counts(JsonWriter json, Tally.Group group) {
-    json.key("hosts").value(group.hosts.size()).key("examples").strings(group.examples());
+  /** Writes each group with its key and, unless that field's name is "", its description. */
+  private static void groups(
+      JsonGenerator json, String name, HostGroups groups, String keyField, String descriptionField)
+      throws IOException {
+    Json.objects(
+        json,
+        name,
+        groups.largestFirst(),
+        (out, group) -> {
+          out.writeStringField(keyField, group.key);
+          if (!descriptionField.isEmpty()) {
+            out.writeStringField(descriptionField, group.description);
+          }
+          out.writeNumberField("hosts", group.hosts.size());
+          Json.strings(out, "examples", group.examples());
+        });
   }
 
-  private static void section(String heading, Tally tally, List<String> lines) {
-    List<Tally.Group> groups = tally.largestFirst();
+  private static void section(String heading, HostGroups tally, List<String> lines) {
+    List<HostGroups.Group> groups = tally.largestFirst();
     if (!groups.isEmpty()) {
       lines.add(heading);
     }

@@ -7,10 +7,10 @@ import java.util.List;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.index.ListsFit;
+import org.upgradeplan.index.ListsRelease;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.index.Table;
 import org.upgradeplan.load.Architectures;
+import org.upgradeplan.table.Table;
 
 /** Refuses a host whose plan would look fine and mean nothing. Nobody reads a fleet's warnings. */
 final class HostCheck {
@@ -23,7 +23,7 @@ final class HostCheck {
     }
     String fault = Architectures.lackOfIndex(system.architectures().get(0), system.lists());
     if (fault == null) {
-      fault = ListsFit.of(system).fault(wantsNextRelease);
+      fault = ListsRelease.of(system).fault(wantsNextRelease);
     }
     if (fault == null && !wantsNextRelease && takesNextReleaseForFixes(system, job)) {
       fault =
@@ -44,7 +44,8 @@ final class HostCheck {
         && system.lists().stream()
             .filter(list -> list.origin().release().isSecurity())
             .anyMatch(
-                list -> ListsFit.of(system.status(), List.of(list)) == ListsFit.NEWER_RELEASE);
+                list ->
+                    ListsRelease.of(system.status(), List.of(list)) == ListsRelease.NEWER_RELEASE);
   }
 
   private static boolean hasInstalledPackage(Table status) {

@@ -12,14 +12,14 @@ import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.model.Unchecked;
 import org.upgradeplan.report.Gate;
+import org.upgradeplan.report.Json;
 import org.upgradeplan.report.JsonReport;
-import org.upgradeplan.report.JsonWriter;
-import org.upgradeplan.report.Prose;
+import org.upgradeplan.report.Sentences;
 
 /**
  * What is kept of one host's plan: enough to print and to sum up, and no package data.
  *
- * @param json the members of the plan's document
+ * @param json the plan's document, or that of the error
  * @param planId a digest that is equal for hosts with the same changes
  * @param failures why the host needs a look
  * @param changeLines each change on a line
@@ -47,11 +47,10 @@ record HostResult(
     List<String> removals = new ArrayList<>();
     for (Action action : plan.changes()) {
       changes
-          .append(Prose.verb(action))
+          .append(Sentences.verb(action))
           .append(' ')
           .append(action.label())
-          .append(' ')
-          .append(action.to())
+          .append(action.to() == null ? "" : " " + action.to())
           .append('\n');
       if (action.kind() == Action.Kind.REMOVE && action.successor() == null) {
         removals.add(action.label());
@@ -64,24 +63,31 @@ record HostResult(
             .substring(0, 12);
     return new HostResult(
         Gate.exitStatus(plan.exitStatus(), !tripped.isEmpty()),
-        JsonReport.members(plan, job.withKept()),
+        Json.of(
+            job.withKept() ? plan.actions() : plan.changes(),
+            (json, actions) -> JsonReport.members(json, plan, actions)),
         planId,
         plan.summary().inWords(),
         removals,
         failuresOf(plan, job.request()),
         warnings,
-        changes.toString().replace(" null\n", "\n"),
+        changes.toString(),
         plan.attention(),
         tripped,
         script);
   }
 
   static HostResult failed(String error, int exitStatus) {
-    String json =
-        new JsonWriter().key("status").value("error").key("error").value(error).toString();
+    String document =
+        Json.of(
+            error,
+            (json, text) -> {
+              json.writeStringField("status", "error");
+              json.writeStringField("error", text);
+            });
     return new HostResult(
         exitStatus,
-        json,
+        document,
         "",
         "",
         List.of(),
@@ -105,7 +111,7 @@ record HostResult(
     plan.cautions().unchecked().stream()
         .filter(gap -> asksForCheck && gap.gates().contains(Unchecked.SECURITY))
         .forEach(gap -> failures.add(gap.text()));
-    Prose.refusals(plan).forEach(refusal -> failures.add(Prose.refusalInBrief(refusal)));
+    Sentences.refusals(plan).forEach(refusal -> failures.add(Sentences.refusalInBrief(refusal)));
     if (plan.exitStatus() == 3) {
       failures.add("time ran out");
     }

@@ -2,15 +2,13 @@ package org.upgradeplan.fleet;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.upgradeplan.debian.Sums;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.OutputFile;
+import org.upgradeplan.io.OutputFile;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.report.AptScript;
+import org.upgradeplan.text.Sums;
 
 /** Writes one script for each distinct plan. Its guard accepts every host that has that plan. */
 final class Scripts {
@@ -19,7 +17,9 @@ final class Scripts {
   private final Path folder;
   private final String suffix;
 
-  /** By the name of each script written, the states of the hosts that it is for. */
+  private final Map<String, AptScript> scripts = new LinkedHashMap<>();
+
+  /** By the name of each script, the states of the hosts that it is for. */
   private final Map<String, Set<String>> digests = new LinkedHashMap<>();
 
   /** Each shard knows only its own hosts, so its scripts get names of their own. */
@@ -33,26 +33,24 @@ final class Scripts {
   String add(Plan plan, AptScript.Style style) {
     AptScript script = new AptScript(plan, style);
     // Hosts with the same changes may still differ in their marks.
-    String commands = script.commands();
+    String commands = script.identity();
     if (commands.isEmpty()) {
       return "";
     }
     String name = Sums.sha256(commands).substring(0, NAME_DIGITS) + suffix;
     String digest = AptScript.digestOf(plan);
     synchronized (this) {
-      if (!digests.containsKey(name)) {
-        OutputFile.write(folder.resolve(name), script.text(List.of()));
-      }
+      scripts.putIfAbsent(name, script);
       digests.computeIfAbsent(name, key -> new TreeSet<>()).add(digest);
     }
     return name;
   }
 
-  /** Until this is called, the scripts run nowhere. */
+  /** Writes the scripts, once all their hosts are known. */
   synchronized void finish() {
-    digests.forEach(
-        (name, hosts) ->
+    scripts.forEach(
+        (name, script) ->
             OutputFile.write(
-                folder.resolve(name), AptScript.alsoFor(Disk.text(folder.resolve(name)), hosts)));
+                folder.resolve(name), script.text(digests.getOrDefault(name, Set.of()))));
   }
 }

@@ -17,9 +17,9 @@ import org.upgradeplan.debian.Field;
 public final class Autoremoval {
   private final Universe universe;
   private final Installation installation;
-  private final Roster roster;
+  private final InstalledRows installedRows;
   private final RelationGraph graph;
-  private final KeepRules rules;
+  private final AutoremoveRules rules;
 
   /** The rows that stay as they are and are not yet known to be needed. */
   private final BitSet unmarkedRows = new BitSet();
@@ -41,10 +41,10 @@ public final class Autoremoval {
   public Autoremoval(Universe universe, Installation installation, Map<Pkg, Boolean> marks) {
     this.universe = universe;
     this.installation = installation;
-    roster = installation.census().roster;
-    graph = installation.census().graph;
-    rules = new KeepRules(universe.system(), roster);
-    pendingRows = new int[roster.size()];
+    installedRows = installation.index().installedRows;
+    graph = installation.index().graph;
+    rules = new AutoremoveRules(universe.system(), installedRows);
+    pendingRows = new int[installedRows.size()];
     unmarkedRows.or(installation.keptRows());
     unmarkedArrivals = new LinkedHashSet<>(installation.arrivals());
     markRoots(marks);
@@ -71,16 +71,16 @@ public final class Autoremoval {
   }
 
   private void markRoots(Map<Pkg, Boolean> marks) {
-    BitSet automatic = roster.rowsThatAre(Roster.Trait.AUTOMATIC);
+    BitSet automatic = installedRows.rowsThatAre(InstalledRows.Trait.AUTOMATIC);
     for (Map.Entry<Pkg, Boolean> mark : marks.entrySet()) {
       if (mark.getKey().installed() != null) {
         automatic.set(universe.rowOf(mark.getKey()), mark.getValue());
       }
     }
-    automatic.andNot(roster.rowsThatAre(Roster.Trait.INDISPENSABLE));
-    automatic.andNot(roster.rowsThatAre(Roster.Trait.HELD));
+    automatic.andNot(installedRows.rowsThatAre(InstalledRows.Trait.INDISPENSABLE));
+    automatic.andNot(installedRows.rowsThatAre(InstalledRows.Trait.HELD));
     for (int row = automatic.nextClearBit(0);
-        row < roster.size();
+        row < installedRows.size();
         row = automatic.nextClearBit(row + 1)) {
       markRow(row);
     }
@@ -96,7 +96,7 @@ public final class Autoremoval {
 
   private void markSpared() {
     for (int row = unmarkedRows.nextSetBit(0); row >= 0; row = unmarkedRows.nextSetBit(row + 1)) {
-      if (rules.spares(roster.name(row))) {
+      if (rules.spares(installedRows.name(row))) {
         markRow(row);
       }
     }
@@ -111,7 +111,7 @@ public final class Autoremoval {
   private void markKernelsThatMayBeRunning() {
     for (String release : isAllMarked() ? List.<String>of() : rules.releasesThatMayBeRunning()) {
       for (int row = unmarkedRows.nextSetBit(0); row >= 0; row = unmarkedRows.nextSetBit(row + 1)) {
-        if (roster.name(row).endsWith("-" + release)) {
+        if (installedRows.name(row).endsWith("-" + release)) {
           sparedKernels.add(universe.installedAt(row));
           markRow(row);
         }

@@ -16,14 +16,14 @@ import org.upgradeplan.debian.Field;
 
 /**
  * A set of installed versions, before or after a plan, held as its difference from a {@link
- * Census}. It matches relations by looking only at its own members, apart from the spans that the
- * encoder uses, so that it can check the encoder.
+ * InstalledIndex}. It matches relations by looking only at its own members, apart from the spans
+ * that the encoder uses, so that it can check the encoder.
  */
 public final class Installation {
   /** Null if there is no census, and every member is an arrival. */
   private final @Nullable Universe universe;
 
-  private final Census census;
+  private final InstalledIndex index;
   private final List<PkgVersion> arrivals;
   private final List<PkgVersion> departures;
   private final BitSet arrived = new BitSet();
@@ -39,23 +39,23 @@ public final class Installation {
 
   /** Makes a set of exactly these versions. */
   public Installation(List<PkgVersion> versions) {
-    this(null, Census.EMPTY, versions, List.of());
+    this(null, InstalledIndex.EMPTY, versions, List.of());
   }
 
-  Installation(Universe universe, Census census) {
-    this(universe, census, List.of(), List.of());
+  Installation(Universe universe, InstalledIndex index) {
+    this(universe, index, List.of(), List.of());
   }
 
   private Installation(
       @Nullable Universe universe,
-      Census census,
+      InstalledIndex index,
       List<PkgVersion> arrivals,
       List<PkgVersion> departures) {
     this.universe = universe;
-    this.census = census;
+    this.index = index;
     this.arrivals = sorted(arrivals, arrived);
     this.departures = sorted(departures, departed);
-    keptRows.set(0, census.roster.size());
+    keptRows.set(0, index.installedRows.size());
     for (PkgVersion version : departures) {
       keptRows.clear(requireNonNull(universe).rowOf(version.pkg()));
     }
@@ -71,7 +71,7 @@ public final class Installation {
         allDepartures.add(version);
       }
     }
-    return new Installation(universe, census, new ArrayList<>(allArrivals), allDepartures);
+    return new Installation(universe, index, new ArrayList<>(allArrivals), allDepartures);
   }
 
   /** Returns the members that are not installed now, in the order of their packages. */
@@ -179,7 +179,7 @@ public final class Installation {
   /** Returns the unchanged members that were broken before any change. */
   public List<PkgVersion> keptBroken() {
     List<PkgVersion> broken = new ArrayList<>();
-    for (int row : census.broken) {
+    for (int row : index.broken) {
       if (keptRows.get(row)) {
         broken.add(requireNonNull(universe).installedAt(row));
       }
@@ -233,8 +233,8 @@ public final class Installation {
     return null;
   }
 
-  Census census() {
-    return census;
+  InstalledIndex index() {
+    return index;
   }
 
   /** Returns the census's numbers of the relations that may match something that came or went. */
@@ -249,7 +249,7 @@ public final class Installation {
   private BitSet mentionsOf(Collection<PkgVersion> targets) {
     BitSet numbers = new BitSet();
     for (PkgVersion target : targets) {
-      census.graph.markMentionsOf(target, numbers);
+      index.graph.markMentionsOf(target, numbers);
     }
     return numbers;
   }
@@ -257,10 +257,10 @@ public final class Installation {
   private List<KeptRelation> keptRelationsOn(Collection<PkgVersion> targets, List<Field> fields) {
     List<KeptRelation> found = new ArrayList<>();
     BitSet numbers = keptRows.isEmpty() ? new BitSet() : mentionsOf(targets);
-    IntLists owners = census.graph.owners;
+    IntLists owners = index.graph.owners;
     for (int number = numbers.nextSetBit(0); number >= 0; number = numbers.nextSetBit(number + 1)) {
       BitSet rows = null;
-      int end = fields.contains(census.graph.field(number)) ? owners.starts[number + 1] : 0;
+      int end = fields.contains(index.graph.field(number)) ? owners.starts[number + 1] : 0;
       for (int at = owners.starts[number]; at < end; at++) {
         if (keptRows.get(owners.items[at])) {
           rows = rows == null ? new BitSet() : rows;
@@ -268,14 +268,14 @@ public final class Installation {
         }
       }
       if (rows != null) {
-        found.add(new KeptRelation(census.graph.relation(number, requireNonNull(universe)), rows));
+        found.add(new KeptRelation(index.graph.relation(number, requireNonNull(universe)), rows));
       }
     }
     return found;
   }
 
   private void addMatches(Relation relation, Alternative alternative, List<PkgVersion> found) {
-    for (int row : census.roster.byName.of(alternative.name())) {
+    for (int row : index.installedRows.byName.of(alternative.name())) {
       PkgVersion kept = keptRows.get(row) ? requireNonNull(universe).installedAt(row) : null;
       if (kept != null && relation.matches(alternative, kept)) {
         addOnce(kept, found);

@@ -15,6 +15,7 @@ import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Release;
 import org.upgradeplan.debian.Versions;
+import org.upgradeplan.table.PackageList;
 import org.upgradeplan.text.Words;
 
 /**
@@ -60,7 +61,7 @@ public final class InstalledRelease {
         families.add(vote.getKey());
       }
     }
-    for (Catalog list : system.lists()) {
+    for (PackageList list : system.lists()) {
       if (families.contains(list.origin().release().family())) {
         vendors.add(list.origin().release().get("Origin"));
       }
@@ -105,11 +106,12 @@ public final class InstalledRelease {
         && !Collections.disjoint(wordsOf(suite.name()), other);
   }
 
-  private static Set<String> familiesWith(PackageStanza installed, List<Catalog> lists) {
+  private static Set<String> familiesWith(PackageStanza installed, List<PackageList> lists) {
     Set<String> found = new HashSet<>();
-    for (Catalog list : lists) {
+    for (PackageList list : lists) {
       for (PackageStanza offered : list.table().named(installed.name())) {
-        if (Versions.compare(ListsFit.asReleased(offered), ListsFit.asReleased(installed)) == 0) {
+        if (Versions.compare(ListsRelease.asReleased(offered), ListsRelease.asReleased(installed))
+            == 0) {
           found.add(list.origin().release().family());
         }
       }

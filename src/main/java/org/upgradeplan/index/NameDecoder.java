@@ -7,12 +7,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.MultiArch;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.Versions;
+import org.upgradeplan.table.PackageList;
 
 /** Turns the stanzas of one name, from every table, into packages with candidates and flags. */
 final class NameDecoder {
@@ -23,7 +24,7 @@ final class NameDecoder {
       (a, b) -> Versions.compare(b.version(), a.version());
 
   private final SystemState system;
-  private final List<Catalog> catalogs;
+  private final List<PackageList> packageLists;
   private final Priorities priorities;
 
   /** Whether apt has sent its own view, which the other catalogs only complete. */
@@ -31,19 +32,19 @@ final class NameDecoder {
 
   private int versionCount;
 
-  NameDecoder(SystemState system, List<Catalog> catalogs, Priorities priorities) {
+  NameDecoder(SystemState system, List<PackageList> packageLists, Priorities priorities) {
     this.system = system;
-    this.catalogs = catalogs;
+    this.packageLists = packageLists;
     this.priorities = priorities;
-    isScenario = catalogs.get(0).origin().kind() == Origin.Kind.SCENARIO;
+    isScenario = packageLists.get(0).origin().kind() == Origin.Kind.SCENARIO;
   }
 
   void decode(Universe universe, NameGroup group) {
-    for (Catalog catalog : catalogs) {
-      for (PackageStanza stanza : catalog.table().named(group.name())) {
+    for (PackageList packageList : packageLists) {
+      for (PackageStanza stanza : packageList.table().named(group.name())) {
         Pkg pkg = packageOf(group, stanza.get(Field.ARCHITECTURE));
         if (pkg != null) {
-          add(universe, pkg, stanza, catalog);
+          add(universe, pkg, stanza, packageList);
         }
       }
     }
@@ -66,8 +67,7 @@ final class NameDecoder {
 
   /** Returns null for an architecture that the system does not have. */
   private @Nullable Pkg packageOf(NameGroup group, String written) {
-    int index =
-        written.equals("all") || written.isEmpty() ? 0 : system.architectures().indexOf(written);
+    int index = system.architectures().indexOf(system.architectureOf(written));
     if (index < 0) {
       return null;
     }
@@ -80,18 +80,18 @@ final class NameDecoder {
     return pkg;
   }
 
-  private void add(Universe universe, Pkg pkg, PackageStanza stanza, Catalog catalog) {
+  private void add(Universe universe, Pkg pkg, PackageStanza stanza, PackageList packageList) {
     pkg.essential |= stanza.isYes(Field.ESSENTIAL);
     pkg.isProtected |= stanza.isYes(Field.PROTECTED) || stanza.isYes(Field.IMPORTANT);
-    boolean isStatus = catalog.origin().kind() == Origin.Kind.STATUS;
-    if (isScenario && catalog.origin().kind() != Origin.Kind.SCENARIO) {
+    boolean isStatus = packageList.origin().kind() == Origin.Kind.STATUS;
+    if (isScenario && packageList.origin().kind() != Origin.Kind.SCENARIO) {
       completeScenario(pkg, stanza, isStatus);
       return;
     } else if (isStatus && !readStatus(pkg, stanza)) {
       return;
     }
     PkgVersion version = new PkgVersion(universe, versionCount++, pkg, asAptReads(pkg, stanza));
-    version.catalogs.add(catalog);
+    version.packageLists.add(packageList);
     pkg.versions.add(version);
     if (isStatus) {
       pkg.installed = version;
@@ -160,7 +160,7 @@ final class NameDecoder {
       if (twin == null) {
         versions.set(kept++, version);
       } else {
-        twin.catalogs.add(version.catalogs.get(0));
+        twin.packageLists.add(version.packageLists.get(0));
         pkg.installed = version.isInstalled() ? twin : pkg.installed;
       }
     }

@@ -1,6 +1,7 @@
 package org.upgradeplan.index;
 
 import java.util.Arrays;
+import org.upgradeplan.table.Table;
 
 /**
  * Numbers filed under names. Only a name's hash is kept, so on rare occasions a look-up also

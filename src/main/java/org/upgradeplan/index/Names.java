@@ -9,10 +9,11 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.RelationScanner;
+import org.upgradeplan.table.PackageList;
 
 /** Searches all names of a universe, for messages about one that is not there. */
 public final class Names {
@@ -23,8 +24,8 @@ public final class Names {
   /** Returns whether any stanza has the name in a relation. */
   public static boolean isMentioned(Universe universe, String name) {
     AtomicBoolean found = new AtomicBoolean();
-    for (Catalog catalog : universe.catalogs()) {
-      catalog.table().forEach(stanza -> found.compareAndSet(false, mentions(stanza, name)));
+    for (PackageList packageList : universe.packageLists()) {
+      packageList.table().forEach(stanza -> found.compareAndSet(false, mentions(stanza, name)));
     }
     return found.get();
   }
@@ -32,7 +33,7 @@ public final class Names {
   /** Returns the architectures, not this system's, for which some list has the name; sorted. */
   public static List<String> otherArchitectures(Universe universe, String name) {
     Set<String> others = new TreeSet<>();
-    for (Catalog list : universe.system().lists()) {
+    for (PackageList list : universe.system().lists()) {
       for (PackageStanza stanza : list.table().named(name)) {
         others.add(stanza.get(Field.ARCHITECTURE));
       }
@@ -64,12 +65,12 @@ public final class Names {
   }
 
   /** Returns a clause that lists the known suites, to end a message with. */
-  public static String suiteHint(List<Catalog> catalogs) {
+  public static String suiteHint(List<PackageList> packageLists) {
     Set<String> suites = new LinkedHashSet<>();
-    for (Catalog catalog : catalogs) {
-      if (catalog.origin().kind() == Origin.Kind.LIST
-          && !catalog.origin().release().name().isEmpty()) {
-        suites.add(catalog.origin().release().name());
+    for (PackageList packageList : packageLists) {
+      if (packageList.origin().kind() == Origin.Kind.LIST
+          && !packageList.origin().release().name().isEmpty()) {
+        suites.add(packageList.origin().release().name());
       }
     }
     return suites.isEmpty() ? "" : ", which have " + String.join(", ", suites);

@@ -109,7 +109,7 @@ public final class Pkg implements Comparable<Pkg> {
   }
 
   /** Returns whether it is Essential, Protected or Important, and so may not be removed. */
-  public boolean isVital() {
+  public boolean isEssentialOrProtected() {
     return essential || isProtected;
   }
 

@@ -1,19 +1,23 @@
 package org.upgradeplan.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.Pin;
 import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.debian.Operator;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.debian.Pin;
 import org.upgradeplan.debian.Versions;
+import org.upgradeplan.table.PackageList;
 
 /** One version of one package. Its relations are parsed on first use. */
 public final class PkgVersion {
@@ -30,7 +34,7 @@ public final class PkgVersion {
   private final MultiArch multiArch;
 
   /** Where it is listed, the status file included, in the order read. */
-  final List<Catalog> catalogs = new ArrayList<>(2);
+  final List<PackageList> packageLists = new ArrayList<>(2);
 
   // Set while the name is decoded, and constant after that.
   int priority;
@@ -110,23 +114,23 @@ public final class PkgVersion {
     return pkg.installed != null && Versions.compare(version, pkg.installed.version) < 0;
   }
 
-  public List<Catalog> catalogs() {
-    return catalogs;
+  public List<PackageList> packageLists() {
+    return packageLists;
   }
 
   /** Returns the catalog that it would be installed from, a local file by preference. */
-  public @Nullable Catalog source() {
-    Catalog first = null;
-    for (Catalog catalog : catalogs) {
-      Origin.Kind kind = catalog.origin().kind();
+  public @Nullable PackageList source() {
+    PackageList first = null;
+    for (PackageList packageList : packageLists) {
+      Origin.Kind kind = packageList.origin().kind();
       if (kind == Origin.Kind.LOCAL_FILE) {
-        return catalog;
+        return packageList;
       }
       boolean onOffer =
           kind == Origin.Kind.LIST
               || (kind == Origin.Kind.SCENARIO
                   && (!isInstalled() || stanza.has(Field.APT_RELEASE)));
-      first = first == null && onOffer ? catalog : first;
+      first = first == null && onOffer ? packageList : first;
     }
     return first;
   }
@@ -135,16 +139,48 @@ public final class PkgVersion {
     return source() != null;
   }
 
+  /**
+   * Returns a field of its stanza in {@link #source}, such as its Filename; "" if no source offers
+   * it.
+   */
+  public String fieldInSource(Field field) {
+    PackageList source = source();
+    for (PackageStanza listed :
+        source == null ? List.<PackageStanza>of() : source.table().named(pkg.name())) {
+      if (listed.isSameBuild(stanza) && Versions.compare(listed.get(Field.VERSION), version) == 0) {
+        return listed.get(field);
+      }
+    }
+    return "";
+  }
+
+  /** Returns the address of its file, without a password; "" if that is not known. */
+  public String uri() {
+    PackageList source = source();
+    String file = fieldInSource(Field.FILENAME);
+    boolean isKnown =
+        source != null
+            && !file.isEmpty()
+            && (source.origin().kind() == Origin.Kind.LOCAL_FILE
+                || !source.origin().archiveUrl().isEmpty());
+    return isKnown ? requireNonNull(source).origin().archiveUrl() + file : "";
+  }
+
+  /** Returns the SHA256 of its file in lower case, or "". */
+  public String sha256() {
+    return fieldInSource(Field.SHA256).toLowerCase(Locale.ROOT);
+  }
+
   /** Returns the suite that it would be installed from, or "". */
   public String suite() {
-    Catalog source = source();
+    PackageList source = source();
     return source == null ? "" : source.origin().release().name();
   }
 
   /** Returns whether a security suite lists it. */
   public boolean isFromSecurity() {
-    for (Catalog catalog : catalogs) {
-      if (catalog.origin().release().isSecurity()) {
+    for (PackageList packageList : packageLists) {
+      if (packageList.origin().release().isSecurity()) {
         return true;
       }
     }
@@ -188,7 +224,7 @@ public final class PkgVersion {
 
   /** Returns whether autoremoval spares it for its flags or its Priority. */
   boolean isIndispensable() {
-    return pkg.isVital() || stanza.is(Field.PRIORITY, "required");
+    return pkg.isEssentialOrProtected() || stanza.is(Field.PRIORITY, "required");
   }
 
   /** Returns the name and the version of its source package, as one key. */

@@ -6,11 +6,12 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.OriginPattern;
+import org.upgradeplan.apt.Pin;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.MultiArch;
-import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.OriginPattern;
-import org.upgradeplan.debian.Pin;
+import org.upgradeplan.table.PackageList;
 import org.upgradeplan.text.Printable;
 
 /** apt's pin priorities and its choice of candidates, as in apt_preferences(5). */
@@ -19,25 +20,25 @@ final class Priorities {
   private static final int TARGET_RELEASE = 990;
 
   private final List<Pin> specificPins = new ArrayList<>();
-  private final IdentityHashMap<Catalog, Rank> ranks = new IdentityHashMap<>();
+  private final IdentityHashMap<PackageList, Rank> ranks = new IdentityHashMap<>();
 
   private record Rank(int priority, @Nullable Pin pin) {}
 
-  Priorities(SystemState system, String targetRelease, List<Catalog> catalogs) {
+  Priorities(SystemState system, String targetRelease, List<PackageList> packageLists) {
     String target = targetRelease.isEmpty() ? system.settings().defaultRelease() : targetRelease;
     OriginPattern targetPattern = OriginPattern.release(target, "target release");
     boolean targetKnown = target.isEmpty() || target.contains("=");
-    for (Catalog catalog : catalogs) {
-      boolean isTarget = targetPattern.matches(catalog.origin());
-      targetKnown |= isTarget || catalog.origin().kind() == Origin.Kind.SCENARIO;
-      ranks.put(catalog, rank(catalog.origin(), isTarget, system.pins()));
+    for (PackageList packageList : packageLists) {
+      boolean isTarget = targetPattern.matches(packageList.origin());
+      targetKnown |= isTarget || packageList.origin().kind() == Origin.Kind.SCENARIO;
+      ranks.put(packageList, rank(packageList.origin(), isTarget, system.pins()));
     }
     if (!targetKnown) {
       throw new InputException(
           (targetRelease.isEmpty() ? "APT::Default-Release " : "the target release ")
               + Printable.excerpt(target)
               + " is not in the sources"
-              + Names.suiteHint(catalogs));
+              + Names.suiteHint(packageLists));
     }
     for (Pin pin : system.pins()) {
       if (!pin.isGeneral()) {
@@ -47,10 +48,10 @@ final class Priorities {
   }
 
   /** Describes all that a catalog's origin contributes to the priorities of its versions. */
-  void describe(Catalog catalog, StringBuilder text) {
-    text.append(requireNonNull(ranks.get(catalog)).priority());
+  void describe(PackageList packageList, StringBuilder text) {
+    text.append(requireNonNull(ranks.get(packageList)).priority());
     for (Pin pin : specificPins) {
-      text.append(pin.matches(catalog.origin()) ? '+' : '-');
+      text.append(pin.matches(packageList.origin()) ? '+' : '-');
     }
   }
 
@@ -64,8 +65,8 @@ final class Priorities {
       version.priority = rank.priority();
       version.pin = rank.pin();
       boolean onlyLocal =
-          version.catalogs.size() == 1
-              && version.catalogs.get(0).origin().kind() == Origin.Kind.LOCAL_FILE;
+          version.packageLists.size() == 1
+              && version.packageLists.get(0).origin().kind() == Origin.Kind.LOCAL_FILE;
       if (version.priority > best
           && !onlyLocal
           && (version.priority >= Pin.ALLOWS_DOWNGRADE || !version.isOlderThanInstalled())) {
@@ -94,8 +95,8 @@ final class Priorities {
 
   private Rank rank(PkgVersion version) {
     Rank best = null;
-    for (Catalog catalog : version.catalogs) {
-      Rank rank = requireNonNull(ranks.get(catalog));
+    for (PackageList packageList : version.packageLists) {
+      Rank rank = requireNonNull(ranks.get(packageList));
       best = best == null || rank.priority() > best.priority() ? rank : best;
     }
     // "Pin-Priority: never" on every index of a version beats even a specific pin.
@@ -127,8 +128,8 @@ final class Priorities {
         pkg.name(), version.sourceName(), pkg.architecture(), pkg.isNative(), answersToAny)) {
       return false;
     }
-    for (Catalog catalog : version.catalogs) {
-      if (pin.matches(catalog.origin())) {
+    for (PackageList packageList : version.packageLists) {
+      if (pin.matches(packageList.origin())) {
         return true;
       }
     }

@@ -8,13 +8,13 @@ import org.upgradeplan.debian.Field;
 
 /**
  * The distinct relations of the installed packages, numbered, and linked to the rows of a {@link
- * Roster}. It tells which relations a change could affect without decoding their owners.
+ * InstalledRows}. It tells which relations a change could affect without decoding their owners.
  */
 final class RelationGraph {
   static final RelationGraph EMPTY = new Builder(0).build();
 
   /** For each relation: its text, and its owners' architecture. */
-  final Texts texts;
+  final PackedStrings texts;
 
   /** For each relation, its field's place in {@link Field#RELATIONS}. */
   final int[] fields;
@@ -31,7 +31,7 @@ final class RelationGraph {
   final IntLists kept;
 
   RelationGraph(
-      Texts texts,
+      PackedStrings texts,
       int[] fields,
       NameLookup byName,
       IntLists owners,
@@ -45,7 +45,7 @@ final class RelationGraph {
     this.kept = kept;
   }
 
-  static RelationGraph of(Installation installed, KeepRules rules) {
+  static RelationGraph of(Installation installed, AutoremoveRules rules) {
     List<PkgVersion> versions = installed.versions();
     Builder builder = new Builder(versions.size());
     for (PkgVersion version : versions) {
@@ -129,7 +129,7 @@ final class RelationGraph {
         }
       }
       return new RelationGraph(
-          Texts.of(texts),
+          PackedStrings.of(texts),
           fields,
           byName.build(),
           owners.build(count),

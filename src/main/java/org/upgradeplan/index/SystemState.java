@@ -1,7 +1,10 @@
 package org.upgradeplan.index;
 
 import java.util.List;
-import org.upgradeplan.debian.Pin;
+import org.upgradeplan.apt.Pin;
+import org.upgradeplan.apt.Settings;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
 
 /**
  * Everything read about one system. It is never changed after loading, and safe to share.
@@ -12,7 +15,7 @@ import org.upgradeplan.debian.Pin;
  * @param notEnabled those of the architectures that only some installed packages have
  */
 public record SystemState(
-    List<Catalog> lists,
+    List<PackageList> lists,
     Table status,
     Table marks,
     List<String> architectures,
@@ -25,7 +28,7 @@ public record SystemState(
 
   /** Returns a system of one architecture, with no pins and no configuration. */
   public static SystemState unconfigured(
-      List<Catalog> lists, Table status, Table marks, String architecture) {
+      List<PackageList> lists, Table status, Table marks, String architecture) {
     return new SystemState(
         lists,
         status,
@@ -39,9 +42,16 @@ public record SystemState(
         List.of());
   }
 
+  /**
+   * Returns the architecture that a stanza's counts as: the native one for {@code all} or for none.
+   */
+  public String architectureOf(String written) {
+    return written.equals("all") || written.isEmpty() ? architectures.get(0) : written;
+  }
+
   /** Returns whether any list is meant for an architecture, or has packages of it. */
   public boolean hasListFor(String architecture) {
-    for (Catalog list : lists) {
+    for (PackageList list : lists) {
       if (list.origin().architecture().equals(architecture)
           || list.table().architectures().contains(architecture)) {
         return true;
@@ -52,7 +62,7 @@ public record SystemState(
 
   /** Returns whether no package at all is on offer. */
   public boolean hasNoLists() {
-    for (Catalog list : lists) {
+    for (PackageList list : lists) {
       if (!list.table().isEmpty()) {
         return false;
       }

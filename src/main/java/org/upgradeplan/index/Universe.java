@@ -14,11 +14,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Kernels;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.table.PackageList;
 
 /**
  * The packages of one system as apt sees them, decoded name by name on first use. It is cheap to
@@ -27,10 +28,10 @@ import org.upgradeplan.debian.PackageStanza;
 public final class Universe {
   private final SystemState system;
 
-  private final List<Catalog> catalogs;
+  private final List<PackageList> packageLists;
   private final Priorities priorities;
   private final NameDecoder decoder;
-  private final CensusStore store;
+  private final InstalledIndexStore store;
   private final Map<String, NameGroup> names = new HashMap<>(1 << 12);
 
   /** By the number of their field, their owners' architecture, and their text. */
@@ -49,21 +50,24 @@ public final class Universe {
    * @param targetRelease overrides APT::Default-Release unless it is ""
    * @param localFiles the .deb files that a request names
    */
-  public Universe(SystemState system, String targetRelease, List<Catalog> localFiles) {
-    this(system, targetRelease, localFiles, CensusStore.NONE);
+  public Universe(SystemState system, String targetRelease, List<PackageList> localFiles) {
+    this(system, targetRelease, localFiles, InstalledIndexStore.NONE);
   }
 
   /** Does the same, with a store for the system's census. A local file could alter that. */
   public Universe(
-      SystemState system, String targetRelease, List<Catalog> localFiles, CensusStore store) {
+      SystemState system,
+      String targetRelease,
+      List<PackageList> localFiles,
+      InstalledIndexStore store) {
     this.system = system;
-    this.store = localFiles.isEmpty() ? store : CensusStore.NONE;
+    this.store = localFiles.isEmpty() ? store : InstalledIndexStore.NONE;
 
-    catalogs = new ArrayList<>(system.lists());
-    catalogs.addAll(localFiles);
-    catalogs.add(new Catalog("status", system.status(), Origin.STATUS));
-    priorities = new Priorities(system, targetRelease, catalogs);
-    decoder = new NameDecoder(system, catalogs, priorities);
+    packageLists = new ArrayList<>(system.lists());
+    packageLists.addAll(localFiles);
+    packageLists.add(new PackageList("status", system.status(), Origin.STATUS));
+    priorities = new Priorities(system, targetRelease, packageLists);
+    decoder = new NameDecoder(system, packageLists, priorities);
     while (relations.size() < Field.RELATIONS.size()) {
       relations.add(new HashMap<>());
     }
@@ -74,8 +78,8 @@ public final class Universe {
   }
 
   /** Returns the lists, then the local files, then the status file. */
-  public List<Catalog> catalogs() {
-    return catalogs;
+  public List<PackageList> packageLists() {
+    return packageLists;
   }
 
   public String nativeArchitecture() {
@@ -96,19 +100,19 @@ public final class Universe {
   /** Returns what is installed now. */
   public Installation installed() {
     if (installed == null) {
-      String rules = Census.rules(system, catalogs, priorities);
-      Census census = store.find(rules);
-      if (census == null) {
-        census = Census.take(this, decodeInstalled());
-        store.keep(rules, census);
+      String rules = InstalledIndex.rules(system, packageLists, priorities);
+      InstalledIndex index = store.find(rules);
+      if (index == null) {
+        index = InstalledIndex.take(this, decodeInstalled());
+        store.keep(rules, index);
       }
-      installed = new Installation(this, census);
+      installed = new Installation(this, index);
     }
     return installed;
   }
 
-  public Roster roster() {
-    return installed().census().roster;
+  public InstalledRows installedRows() {
+    return installed().index().installedRows;
   }
 
   /** Returns the release that the system runs. */
@@ -122,8 +126,7 @@ public final class Universe {
   /** Returns dpkg's stanza of a package, installed or not, or null if it has none. */
   public @Nullable PackageStanza statusOf(String name, String architecture) {
     for (PackageStanza stanza : system.status().named(name)) {
-      if (stanza.is(Field.ARCHITECTURE, architecture)
-          || (stanza.is(Field.ARCHITECTURE, "all") && architecture.equals(nativeArchitecture()))) {
+      if (system.architectureOf(stanza.get(Field.ARCHITECTURE)).equals(architecture)) {
         return stanza;
       }
     }
@@ -145,7 +148,10 @@ public final class Universe {
 
   /** Returns the rows that stay although no source offers them; none if there are no lists. */
   public BitSet obsoleteRows(Installation after) {
-    BitSet rows = system.hasNoLists() ? new BitSet() : roster().rowsThatAre(Roster.Trait.OBSOLETE);
+    BitSet rows =
+        system.hasNoLists()
+            ? new BitSet()
+            : installedRows().rowsThatAre(InstalledRows.Trait.OBSOLETE);
     rows.and(after.keptRows());
     return rows;
   }
@@ -154,10 +160,13 @@ public final class Universe {
   public PkgVersion installedAt(int row) {
     PkgVersion version = byRow.get(row);
     if (version == null) {
-      Roster roster = roster();
+      InstalledRows installedRows = installedRows();
       String architecture =
-          roster.is(row, Roster.Trait.FOREIGN) ? roster.architecture(row) : nativeArchitecture();
-      version = requireNonNull(requireNonNull(name(roster.name(row)).pkg(architecture)).installed);
+          installedRows.is(row, InstalledRows.Trait.FOREIGN)
+              ? installedRows.architecture(row)
+              : nativeArchitecture();
+      version =
+          requireNonNull(requireNonNull(name(installedRows.name(row)).pkg(architecture)).installed);
       place(version, row);
     }
     return version;
@@ -174,9 +183,9 @@ public final class Universe {
   /** Returns the installed versions whose names start with a prefix, in order. */
   public List<PkgVersion> installedStartingWith(String prefix) {
     List<PkgVersion> versions = new ArrayList<>();
-    Roster roster = roster();
-    for (int row = roster.firstRowFrom(prefix);
-        row < roster.size() && roster.name(row).startsWith(prefix);
+    InstalledRows installedRows = installedRows();
+    for (int row = installedRows.firstRowFrom(prefix);
+        row < installedRows.size() && installedRows.name(row).startsWith(prefix);
         row++) {
       versions.add(installedAt(row));
     }
@@ -199,9 +208,9 @@ public final class Universe {
   /** Returns the row of an installed package. */
   public int rowOf(Pkg pkg) {
     if (pkg.row < 0) {
-      Roster roster = roster();
-      for (int row : roster.byName.of(pkg.name())) {
-        if (pkg.row < 0 && roster.label(row).equals(pkg.label())) {
+      InstalledRows installedRows = installedRows();
+      for (int row : installedRows.byName.of(pkg.name())) {
+        if (pkg.row < 0 && installedRows.label(row).equals(pkg.label())) {
           place(requireNonNull(pkg.installed), row);
         }
       }
@@ -214,7 +223,7 @@ public final class Universe {
     if (pkg.installed != null) {
       return rowOf(pkg);
     }
-    int rows = roster().firstRowFrom(pkg.name());
+    int rows = installedRows().firstRowFrom(pkg.name());
     for (Pkg namesake : pkg.group().packages) {
       rows += namesake.installed != null && namesake.compareTo(pkg) < 0 ? 1 : 0;
     }
@@ -223,18 +232,18 @@ public final class Universe {
 
   /** Returns whether a package is installed, needed, and a program, manual or recommended. */
   public boolean isInUse(Pkg pkg) {
-    return pkg.installed != null && installed().census().usage[rowOf(pkg)] != Usage.UNUSED;
+    return pkg.installed != null && installed().index().usage[rowOf(pkg)] != PackagesInUse.UNUSED;
   }
 
   /** Returns how many automatic programs no manual package but this one leads to. */
   public int programsOnlyUnder(Pkg manual) {
-    return installed().census().usage[rowOf(manual)];
+    return installed().index().usage[rowOf(manual)];
   }
 
   /** Returns the updates of installed packages that are built from a source package. */
   public List<PkgVersion> updatesFrom(String source) {
     List<PkgVersion> updates = new ArrayList<>();
-    for (int row : roster().byUpdateSource.of(source)) {
+    for (int row : installedRows().byUpdateSource.of(source)) {
       PkgVersion update = requireNonNull(installedAt(row).pkg().update());
       if (update.sourceName().equals(source)) {
         updates.add(update);
@@ -246,8 +255,8 @@ public final class Universe {
   /** Returns the packages that are Essential, installed or not, in order. */
   public List<Pkg> essentials() {
     List<String> flagged = new ArrayList<>(List.of(NameDecoder.ALWAYS_ESSENTIAL));
-    for (Catalog catalog : catalogs) {
-      catalog.table().addFlaggedNames(flagged);
+    for (PackageList packageList : packageLists) {
+      packageList.table().addFlaggedNames(flagged);
     }
     List<Pkg> essentials = new ArrayList<>();
     for (Pkg pkg : packagesNamed(flagged)) {
@@ -266,8 +275,8 @@ public final class Universe {
   /** Returns the name of every stanza, with repeats. */
   List<String> allNames() {
     List<String> all = new ArrayList<>();
-    for (Catalog catalog : catalogs) {
-      catalog.table().addNames(all);
+    for (PackageList packageList : packageLists) {
+      packageList.table().addNames(all);
     }
     return all;
   }
@@ -307,8 +316,8 @@ public final class Universe {
   /** Returns, in order, the names that may provide a name. Most have none. */
   Collection<String> providerNames(String name) {
     List<String> providers = new ArrayList<>();
-    for (Catalog catalog : catalogs) {
-      catalog.table().addProviderNames(name, providers);
+    for (PackageList packageList : packageLists) {
+      packageList.table().addProviderNames(name, providers);
     }
     return providers.size() < 2 ? providers : new TreeSet<>(providers);
   }
@@ -348,11 +357,11 @@ public final class Universe {
 
   private List<PkgVersion> decodeInstalled() {
     List<String> listed = new ArrayList<>();
-    for (Catalog catalog : catalogs) {
-      if (catalog.origin().kind() == Origin.Kind.STATUS) {
-        catalog.table().addNames(listed);
-      } else if (catalog.origin().kind() == Origin.Kind.SCENARIO) {
-        catalog.table().addFlaggedNames(listed);
+    for (PackageList packageList : packageLists) {
+      if (packageList.origin().kind() == Origin.Kind.STATUS) {
+        packageList.table().addNames(listed);
+      } else if (packageList.origin().kind() == Origin.Kind.SCENARIO) {
+        packageList.table().addFlaggedNames(listed);
       }
     }
     List<PkgVersion> versions = new ArrayList<>();

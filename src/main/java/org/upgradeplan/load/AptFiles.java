@@ -3,13 +3,15 @@ package org.upgradeplan.load;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.upgradeplan.debian.InputException;
+import org.upgradeplan.apt.Settings;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Host;
-import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.load.table.TableCache;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.load.table.Tables;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
 
 /** The files behind a scenario that apt sends to a solver, for what the protocol leaves out. */
 public final class AptFiles {
@@ -27,10 +29,10 @@ public final class AptFiles {
    *
    * @param enabled the architectures that the scenario names, the native one first
    */
-  public SystemState system(Catalog scenario, List<String> enabled, String machineId) {
+  public SystemState system(PackageList scenario, List<String> enabled, String machineId) {
     Table status = status();
     List<String> architectures = Architectures.withInstalled(enabled, status);
-    List<Catalog> lists = new ArrayList<>(List.of(scenario));
+    List<PackageList> lists = new ArrayList<>(List.of(scenario));
     if (architectures.size() > 1) {
       lists.addAll(lists(architectures));
     }
@@ -46,7 +48,9 @@ public final class AptFiles {
             HostFiles.ignoresPhasing() ? "" : machineId,
             System.getProperty("os.version"),
             List.of(),
-            false),
+            false,
+            null,
+            null),
         List.of(),
         List.of());
   }
@@ -58,18 +62,13 @@ public final class AptFiles {
         : Table.EMPTY;
   }
 
-  /** Returns the lists, or none if they cannot be read: the scenario alone is then enough. */
-  private List<Catalog> lists(List<String> architectures) {
-    try {
-      List<TableFile> files =
-          new ListsFolder(layout.lists())
-              .namedBy(layout.sources(architectures, new ArrayList<>()), layout.config());
-      Iterator<Table> read = tables.readAll(files).iterator();
-      return files.stream()
-          .map(file -> new Catalog(file.path().toString(), read.next(), file.origin()))
-          .toList();
-    } catch (InputException e) {
-      return List.of();
-    }
+  private List<PackageList> lists(List<String> architectures) {
+    List<TableFile> files =
+        new ListsFolder(layout.lists())
+            .namedBy(layout.sources(architectures, new ArrayList<>()), layout.config());
+    Iterator<Table> read = tables.readAll(files).iterator();
+    return files.stream()
+        .map(file -> new PackageList(file.path().toString(), read.next(), file.origin()))
+        .toList();
   }
 }

@@ -3,13 +3,14 @@ package org.upgradeplan.load;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.upgradeplan.debian.AptConfig;
-import org.upgradeplan.debian.AptConfigParser;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.apt.AptConfigParser;
+import org.upgradeplan.apt.Logins;
+import org.upgradeplan.apt.Pin;
+import org.upgradeplan.apt.Source;
+import org.upgradeplan.apt.SourcesList;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Logins;
-import org.upgradeplan.debian.Pin;
-import org.upgradeplan.debian.Source;
-import org.upgradeplan.debian.SourcesList;
+import org.upgradeplan.io.Disk;
 
 /** The configuration of one system, and where that says apt's and dpkg's files are. */
 public final class AptLayout {

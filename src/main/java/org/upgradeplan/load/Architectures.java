@@ -12,12 +12,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.index.Catalog;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
 
@@ -103,9 +104,9 @@ public final class Architectures {
   }
 
   /** Returns a message if the lists are all for other architectures, and otherwise null. */
-  public static @Nullable String lackOfIndex(String architecture, List<Catalog> lists) {
+  public static @Nullable String lackOfIndex(String architecture, List<PackageList> lists) {
     Set<String> offered = new TreeSet<>();
-    for (Catalog list : lists) {
+    for (PackageList list : lists) {
       if (list.origin().architecture().equals(architecture)) {
         return null;
       }

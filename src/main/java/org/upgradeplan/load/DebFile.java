@@ -3,7 +3,6 @@ package org.upgradeplan.load;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
@@ -12,12 +11,16 @@ import java.nio.file.Path;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ar.ArArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.index.Catalog;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.io.Decompression;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableParser;
+import org.upgradeplan.text.Sums;
 
 /** Reads the control stanza of a binary package, as deb(5) lays it out. */
 public final class DebFile {
@@ -25,9 +28,15 @@ public final class DebFile {
 
   private DebFile() {}
 
-  /** Returns a catalog of the one package in the file. */
-  public static Catalog read(String file) {
-    try (InputStream raw = new BufferedInputStream(Disk.open(Path.of(file)))) {
+  /** Returns the name under which apt keeps a package that it has downloaded. */
+  public static String nameInCache(String name, String version, String architecture) {
+    return name + "_" + version.replace(":", "%3a") + "_" + architecture + ".deb";
+  }
+
+  /** Returns a list of the one package in the file, with the file's SHA256 if that is asked for. */
+  static PackageList read(String file, boolean withSum) {
+    Path path = Path.of(file);
+    try (InputStream raw = new BufferedInputStream(Disk.open(path))) {
       raw.mark(SIGNATURE_BYTES);
       byte[] signature = raw.readNBytes(SIGNATURE_BYTES);
       if (!ArArchiveInputStream.matches(signature, signature.length)) {
@@ -36,13 +45,17 @@ public final class DebFile {
       raw.reset();
       // As in apt's own listing, the size is the file's: it tells this build from the archive's.
       String control =
-          control(file, raw).stripTrailing() + "\nSize: " + new File(file).length() + "\n";
+          control(file, raw).stripTrailing()
+              + "\nSize: "
+              + path.toFile().length()
+              + "\nFilename: "
+              + path.toAbsolutePath().normalize().toUri()
+              + "\nSHA256: "
+              + (withSum && Disk.isFile(path) ? Disk.sum(path, Sums.SHA256) : "")
+              + "\n";
       Table table =
-          TableParser.parse(
-              file + " (control)",
-              StanzaKind.INDEX,
-              new ByteArrayInputStream(control.getBytes(ISO_8859_1)));
-      return new Catalog(file, table, Origin.bare(Origin.Kind.LOCAL_FILE));
+          TableParser.parse(file + " (control)", StanzaKind.INDEX, control.getBytes(ISO_8859_1));
+      return new PackageList(file, table, Origin.bare(Origin.Kind.LOCAL_FILE));
     } catch (IOException e) {
       throw Disk.failure(file, e);
     }

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.upgradeplan.apt.PackageFilter;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.PackageFilter;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.TextStanza;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.text.Words;
 
 /** The sources of a system's own distribution, told apart from those of third parties. */

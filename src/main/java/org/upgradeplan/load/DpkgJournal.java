@@ -8,8 +8,11 @@ import java.util.Map;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.index.Table;
-import org.upgradeplan.index.TableBuilder;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableBuilder;
 
 /**
  * The records in dpkg's {@code updates} folder, which an interrupted run has not merged into its
@@ -35,7 +38,8 @@ final class DpkgJournal {
     Map<String, PackageStanza> stanzas = new LinkedHashMap<>();
     status.forEach(stanza -> stanzas.put(keyOf(stanza), stanza));
     for (Path record : records) {
-      SystemLoader.readStatus(record)
+      TableFile.of(record, StanzaKind.STATUS)
+          .parse()
           .forEach(
               stanza -> {
                 // Only Multi-Arch: same has a stanza for each architecture. Any other may have

@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.upgradeplan.debian.AptHistory;
+import org.upgradeplan.apt.AptHistory;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.debian.Sums;
+import org.upgradeplan.io.Decompression;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.text.Sums;
 
 /** Reads apt's history.log and its rotations, under whatever names logrotate has given them. */
 final class HistoryFiles {

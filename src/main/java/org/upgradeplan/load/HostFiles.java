@@ -1,10 +1,18 @@
 package org.upgradeplan.load;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.TextStanza;
+import org.upgradeplan.index.Host;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.io.Eviction;
 import org.upgradeplan.text.Words;
 
 /**
@@ -66,5 +74,34 @@ final class HostFiles {
     return layout
         .config()
         .get("APT::Machine-ID", file.toFile().canRead() ? Disk.text(file).trim() : "");
+  }
+
+  /** Measures this machine's file systems. */
+  static Host.Disks disks() {
+    Map<String, Host.FileSystem> byFolder = new LinkedHashMap<>();
+    for (String folder : List.of("/usr", "/var/cache/apt", "/boot")) {
+      try {
+        byFolder.put(
+            folder,
+            new Host.FileSystem(
+                (Long) Files.getAttribute(Path.of(folder), "unix:dev"),
+                new File(folder).getUsableSpace()));
+      } catch (IOException absent) {
+        // A container has no /boot.
+      }
+    }
+    long image = 0;
+    long initrd = 0;
+    for (File file : Eviction.children(new File("/boot"))) {
+      image = file.getName().startsWith("vmlinu") ? Math.max(image, file.length()) : image;
+      initrd = file.getName().startsWith("initrd") ? Math.max(initrd, file.length()) : initrd;
+    }
+    return new Host.Disks(byFolder, image + initrd);
+  }
+
+  /** Returns the host name in a file, or the fallback if it has none. */
+  static String nameIn(Path file, Path fallback) {
+    String name = Disk.isFile(file) && file.toFile().canRead() ? Disk.text(file).strip() : "";
+    return name.isEmpty() ? fallback.toString() : name;
   }
 }

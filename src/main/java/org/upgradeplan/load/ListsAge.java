@@ -6,16 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.index.Catalog;
+import org.upgradeplan.table.PackageList;
 
 /** Says which suites a plan rests on, and how old each is. */
 public final class ListsAge {
   private ListsAge() {}
 
   /** Returns each suite with its Release's date, or else with that of its file. */
-  public static List<String> of(List<Catalog> lists) {
+  public static List<String> of(List<PackageList> lists) {
     Map<String, String> suites = new LinkedHashMap<>();
-    for (Catalog list : lists) {
+    for (PackageList list : lists) {
       Release release = list.origin().release();
       long modified = new File(list.file()).lastModified();
       String date =

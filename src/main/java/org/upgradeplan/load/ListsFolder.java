@@ -15,14 +15,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
-import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.PackageFilter;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.PackageFilter;
+import org.upgradeplan.apt.SnapshotServers;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.SnapshotServers;
-import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.ListFault;
+import org.upgradeplan.io.Decompression;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.table.TableFile;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
@@ -79,7 +82,7 @@ final class ListsFolder {
       for (Source.Index index : source.indexes()) {
         if (stored(source.listName(variantPath(source, index, variants))) != null) {
           hasAny = true;
-        } else if (!index.architecture().equals("all") && release.promises(index)) {
+        } else if (!index.architecture().equals("all") && index.isPromisedBy(release)) {
           absent.add(index.path().replace("/Packages", ""));
         }
       }

@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Logins;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Logins;
-import org.upgradeplan.debian.Source;
-import org.upgradeplan.index.Catalog;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.io.LruCache;
 import org.upgradeplan.load.mirror.Fetch;
 import org.upgradeplan.load.mirror.Keys;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.load.table.Tables;
 import org.upgradeplan.model.Preview;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
@@ -28,7 +32,7 @@ final class ReleasePreview {
   private final Preview preview;
   private final AptLayout home;
   private final @Nullable Path cache;
-  private final Recent<List<Fetch.Suite>, Fetched> fetched = new Recent<>(MOST_KEPT);
+  private final LruCache<List<Fetch.Suite>, Fetched> fetched = new LruCache<>(MOST_KEPT);
 
   /**
    * The lists of a system after the swap.
@@ -37,9 +41,11 @@ final class ReleasePreview {
    * @param position how many of those go before the fetched ones, since the first list wins a tie
    * @param replaced the sources whose lists have gone
    */
-  record Swap(List<TableFile> kept, int position, List<Catalog> fetched, List<Source> replaced) {}
+  record Swap(
+      List<TableFile> kept, int position, List<PackageList> fetched, List<Source> replaced) {}
 
-  private record Fetched(List<Catalog> lists, List<String> warnings, @Nullable String failure) {}
+  private record Fetched(
+      List<PackageList> lists, List<String> warnings, @Nullable String failure) {}
 
   /** Takes the network settings from {@code home}, and its sources for a system that has none. */
   ReleasePreview(Preview preview, AptLayout home, @Nullable Path cache) {
@@ -115,14 +121,10 @@ final class ReleasePreview {
       List<Table> tables =
           new Tables(fetch.isTemporary() ? null : cache)
               .readAll(indexes.stream().map(Fetch.Index::file).toList());
-      List<Catalog> lists = new ArrayList<>();
+      List<PackageList> lists = new ArrayList<>();
       for (int i = 0; i < indexes.size(); i++) {
         lists.add(
-            new Catalog(
-                indexes.get(i).url(),
-                tables.get(i),
-                indexes.get(i).file().origin(),
-                indexes.get(i).file().path().toString()));
+            new PackageList(indexes.get(i).url(), tables.get(i), indexes.get(i).file().origin()));
         warnings.addAll(tables.get(i).warnings());
       }
       return new Fetched(lists, warnings, null);

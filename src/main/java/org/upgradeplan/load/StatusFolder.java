@@ -2,20 +2,21 @@ package org.upgradeplan.load;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableParser;
 
 /** The status.d of a distroless image: one control file for each package, and no dpkg. */
-final class StatusFolder {
+public final class StatusFolder {
   static final String NAME = "status.d";
 
   private StatusFolder() {}
 
   /** Returns the folder that stands in for a status file, or null if the file itself counts. */
-  static @Nullable Path insteadOf(Path status) {
+  public static @Nullable Path insteadOf(Path status) {
     if (status.toFile().isDirectory()) {
       return status.endsWith(NAME) ? status : null;
     }
@@ -46,7 +47,6 @@ final class StatusFolder {
   }
 
   private static Table parse(Path place, String text) {
-    return TableParser.parse(
-        place.toString(), StanzaKind.STATUS, new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
+    return TableParser.parse(place.toString(), StanzaKind.STATUS, text.getBytes(ISO_8859_1));
   }
 }

@@ -8,25 +8,30 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.apt.Pin;
+import org.upgradeplan.apt.Settings;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Pin;
-import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Host;
 import org.upgradeplan.index.ListFault;
-import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.index.Table;
+import org.upgradeplan.io.Decompression;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.load.table.Tables;
 import org.upgradeplan.model.Inputs;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.table.Table;
 
 /** Reads the system that some {@link Inputs} describe. */
-public final class SystemLoader {
+final class SystemLoader {
 
   private final Inputs inputs;
   private final Tables tables;
-  private final Archive archive;
+  private final @Nullable Path cacheFolder;
+  private final SharedLoader shared;
   private final @Nullable ReleasePreview preview;
   private final Consumer<String> progress;
   private final List<String> warnings = new ArrayList<>();
@@ -49,15 +54,15 @@ public final class SystemLoader {
   SystemLoader(
       Inputs inputs,
       AptLayout layout,
-      Tables tables,
-      Archive archive,
-      @Nullable ReleasePreview preview,
+      SharedLoader shared,
+      @Nullable Path cacheFolder,
       Consumer<String> progress) {
     this.inputs = inputs;
     this.layout = layout;
-    this.tables = tables;
-    this.archive = archive;
-    this.preview = preview;
+    this.shared = shared;
+    this.cacheFolder = cacheFolder;
+    tables = new Tables(cacheFolder);
+    preview = shared.preview;
     this.progress = progress;
     statusFile = Objects.requireNonNullElse(inputs.status(), layout.status());
     isOwnStatus = Disk.isSameFile(statusFile, layout.status());
@@ -68,46 +73,26 @@ public final class SystemLoader {
             : null;
   }
 
-  /** Loads a system, telling {@code progress} what is being done. */
-  public static SystemState load(Inputs inputs, Consumer<String> progress) {
-    Tables tables = new Tables(cacheFolder(inputs));
-    AptLayout layout = layoutOf(inputs);
-    return new SystemLoader(
-            inputs, layout, tables, new Archive(tables), previewOf(inputs, layout), progress)
-        .load();
+  LoadedSystem load() {
+    SystemState state = readState();
+    Path root = Objects.requireNonNullElse(inputs.root(), Path.of("/"));
+    String name =
+        inputs.status() != null
+            ? statusFile.toString()
+            : HostFiles.nameIn(
+                root.resolve(isRunning() ? "proc/sys/kernel/hostname" : "etc/hostname"), root);
+    Path history = statusFile.resolveSibling("history.log");
+    return isOwnStatus
+        ? new LoadedSystem(state, name, layout.historyLog(), layout.archives())
+        : new LoadedSystem(state, name, Disk.isFile(history) ? history : null, null);
   }
 
-  /** Reads a status file alone, with no cache. */
-  public static Table readStatus(Path file) {
-    return TableParser.parse(TableFile.of(file, StanzaKind.STATUS));
+  /** Returns whether the system is the one that this program runs on. */
+  private boolean isRunning() {
+    return isOwnStatus && (inputs.root() == null || Disk.isSameFile(inputs.root(), Path.of("/")));
   }
 
-  /** Reads a Packages index alone, with no cache. */
-  public static Table readIndex(Path file) {
-    return TableParser.parse(TableFile.of(file, StanzaKind.INDEX));
-  }
-
-  static @Nullable Path cacheFolder(Inputs inputs) {
-    return inputs.cache() ? TableCache.userFolder() : null;
-  }
-
-  static AptLayout layoutOf(Inputs inputs) {
-    AptLayout layout =
-        inputs.root() == null ? AptLayout.ofThisMachine() : AptLayout.under(inputs.root());
-    layout.config().override(inputs.settings());
-    return layout;
-  }
-
-  static @Nullable ReleasePreview previewOf(Inputs inputs, AptLayout layout) {
-    if (inputs.preview() == null) {
-      return null;
-    } else if (!inputs.packages().isEmpty()) {
-      throw new InputException("given indexes replace the lists, so no release can be previewed");
-    }
-    return new ReleasePreview(inputs.preview(), layout, cacheFolder(inputs));
-  }
-
-  SystemState load() {
+  private SystemState readState() {
     progress.accept("reading the installed packages");
     AptConfig config = config();
     for (Path file : layout.forbiddenConfig()) {
@@ -139,10 +124,11 @@ public final class SystemLoader {
     boolean isDeclared = !declared.isEmpty() && (isOwnStatus || !inputs.architectures().isEmpty());
     List<String> enabled = isDeclared ? declared : architectures;
     List<String> notEnabled = Architectures.without(architectures, enabled);
-    List<Catalog> lists =
+    List<PackageList> lists =
         lists(enabled.isEmpty() ? List.of(Architectures.commonest(List.of())) : enabled);
     if (architectures.isEmpty()) {
-      architectures = List.of(Architectures.commonest(lists.stream().map(Catalog::table).toList()));
+      architectures =
+          List.of(Architectures.commonest(lists.stream().map(PackageList::table).toList()));
     }
     requireIndexes(architectures.get(0), lists);
     List<Pin> pins = pins();
@@ -163,7 +149,7 @@ public final class SystemLoader {
         notEnabled,
         pins,
         Settings.of(config),
-        host(hasJournal),
+        host(status, hasJournal),
         listFaults,
         List.copyOf(new LinkedHashSet<>(warnings)));
   }
@@ -185,9 +171,7 @@ public final class SystemLoader {
         : inputs.architectures();
   }
 
-  private Host host(boolean hasJournal) {
-    boolean isRunning =
-        isOwnStatus && (inputs.root() == null || Disk.isSameFile(inputs.root(), Path.of("/")));
+  private Host host(Table status, boolean hasJournal) {
     // In a root, /etc/os-release may be an absolute link that leads out of it.
     List<Path> releaseFiles =
         isOwnStatus
@@ -195,9 +179,11 @@ public final class SystemLoader {
             : List.of(statusFile.resolveSibling("os-release"));
     return new Host(
         isConfigured ? HostFiles.machineId(layout, inputs.root() == null) : "",
-        isRunning ? System.getProperty("os.version") : HostFiles.kernelBeside(statusFile),
+        isRunning() ? System.getProperty("os.version") : HostFiles.kernelBeside(statusFile),
         HostFiles.codenames(releaseFiles),
-        hasJournal);
+        hasJournal,
+        ServiceUnits.read(statusFile.resolveSibling("info"), status, cacheFolder),
+        isRunning() ? HostFiles.disks() : null);
   }
 
   /** A host's own pins come first, and so win over those of a root that it is planned against. */
@@ -214,7 +200,7 @@ public final class SystemLoader {
     return isConfigured ? layout.config() : new AptConfig().override(inputs.settings());
   }
 
-  private List<Catalog> lists(List<String> architectures) {
+  private List<PackageList> lists(List<String> architectures) {
     if (!inputs.packages().isEmpty()) {
       List<TableFile> files = new ArrayList<>();
       for (Path index : inputs.packages()) {
@@ -226,7 +212,7 @@ public final class SystemLoader {
     if (inputs.lists() != null && !path.toFile().isDirectory()) {
       throw new InputException(path.toString(), "no such folder");
     }
-    ListsFolder folder = archive.folder(path);
+    ListsFolder folder = shared.folder(path);
     boolean isOwnFolder = Disk.isSameFile(path, layout.lists());
     List<Source> sources =
         isOwnFolder || inputs.root() != null
@@ -260,19 +246,20 @@ public final class SystemLoader {
         listFaults.add(new ListFault(ListFault.Kind.STALE, "", true, staleness));
       }
     }
-    List<Catalog> lists = read(kept);
+    List<PackageList> lists = read(kept);
     if (swap != null) {
       lists.addAll(swap.position(), swap.fetched());
     }
     return lists;
   }
 
-  private List<Catalog> read(List<TableFile> files) {
+  private List<PackageList> read(List<TableFile> files) {
     progress.accept("reading the package lists");
-    List<Table> read = archive.read(files);
-    List<Catalog> lists = new ArrayList<>();
+    List<Table> read = shared.lists.read(files);
+    List<PackageList> lists = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
-      lists.add(new Catalog(files.get(i).path().toString(), read.get(i), files.get(i).origin()));
+      lists.add(
+          new PackageList(files.get(i).path().toString(), read.get(i), files.get(i).origin()));
       warnings.addAll(files.get(i).origin().release().warnings());
       warnings.addAll(read.get(i).warnings());
     }
@@ -282,7 +269,7 @@ public final class SystemLoader {
   /**
    * A native architecture that the user chose is a mistake without an index; another is suspect.
    */
-  private void requireIndexes(String nativeArchitecture, List<Catalog> lists) {
+  private void requireIndexes(String nativeArchitecture, List<PackageList> lists) {
     List<String> chosen = inputs.architectures();
     for (String architecture : chosen.isEmpty() ? List.of(nativeArchitecture) : chosen) {
       String lack = Architectures.lackOfIndex(architecture, lists);

@@ -1,4 +1,4 @@
-/** Finds and reads a system: files, compression, the cache and mirrors. */
+/** Finds and reads the files of one system and of one request, before any planning starts. */
 @NullMarked
 package org.upgradeplan.load;
 

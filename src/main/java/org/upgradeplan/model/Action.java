@@ -127,7 +127,8 @@ public record Action(
    * @param bytes how much is to be downloaded
    * @param security whether it takes in a security update
    * @param selector what follows the label on apt's command line to pick this very build, such as
-   *     {@code =1.2} or {@code /vendor}; "" if nothing does
+   *     {@code =1.2} or {@code /vendor}; "" if nothing does. For a local file it is the absolute
+   *     path, which stands alone.
    */
   public record Download(String suite, String file, long bytes, boolean security, String selector) {
     /** Makes a download with no selector. */

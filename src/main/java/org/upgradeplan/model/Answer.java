@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param chain how the plan leads to the package, starting from a request
  * @param explanation why the opposite is impossible, if it is
  * @param alternatives what the opposite would cost, if it is possible
+ * @param isProvenByChain whether the chain has every relation of the explanation, which then adds
+ *     nothing
  */
 public record Answer(
     String question,
@@ -21,7 +23,21 @@ public record Answer(
     String headline,
     List<String> chain,
     @Nullable Explanation explanation,
-    List<Course> alternatives) {
+    List<Course> alternatives,
+    boolean isProvenByChain) {
+
+  /** Makes an answer whose explanation says more than its chain. */
+  public Answer(
+      String question,
+      String subject,
+      Verdict verdict,
+      String headline,
+      List<String> chain,
+      @Nullable Explanation explanation,
+      List<Course> alternatives) {
+    this(question, subject, verdict, headline, chain, explanation, alternatives, false);
+  }
+
   /** Copies the lists. */
   public Answer {
     chain = List.copyOf(chain);

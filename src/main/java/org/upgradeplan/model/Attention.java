@@ -8,10 +8,18 @@ import java.util.List;
  * @param kind what sort of thing it is
  * @param packages the labels of all the packages that it is about
  * @param text the thing as a sentence, which names the first few of them
+ * @param details the whole list of which the text gives the first few; empty if it gives all
  */
-public record Attention(Kind kind, List<String> packages, String text) {
-  /** Copies the list. */
+public record Attention(Kind kind, List<String> packages, String text, List<String> details) {
+
+  /** Makes an entry whose text leaves nothing out. */
+  public Attention(Kind kind, List<String> packages, String text) {
+    this(kind, packages, text, List.of());
+  }
+
+  /** Copies the lists. */
   public Attention {
+    details = List.copyOf(details);
     packages = List.copyOf(packages);
   }
 

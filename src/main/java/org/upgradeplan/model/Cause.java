@@ -8,8 +8,16 @@ package org.upgradeplan.model;
  * @param origin the nearest such change that is not itself a forced removal; "" for a root
  * @param relation the relation at work, as written; "" if there is none
  * @param text the reason as a clause
+ * @param brief the same for a line that has named the installed version already, which is then "it"
  */
-public record Cause(Kind kind, String by, String origin, String relation, String text) {
+public record Cause(
+    Kind kind, String by, String origin, String relation, String text, String brief) {
+
+  /** Makes a cause that has no briefer form. */
+  public Cause(Kind kind, String by, String origin, String relation, String text) {
+    this(kind, by, origin, relation, text, text);
+  }
+
   /** The kinds of reason. */
   public enum Kind {
     /** The request names it. */

@@ -24,7 +24,7 @@ public record Plan(
     Scope scope,
     List<Action> actions,
     Shortfall shortfall,
-    Remarks remarks,
+    PlanNotes remarks,
     Cautions cautions,
     Extras extras) {
 
@@ -61,7 +61,7 @@ public record Plan(
         Scope.CANDIDATES,
         actions,
         new Shortfall(unmet, impossibility, keptBack, recommendsLeftOut, List.of()),
-        new Remarks(noLongerNeeded, obsolete, choices, leftovers, notes, warnings),
+        new PlanNotes(noLongerNeeded, obsolete, choices, leftovers, notes, warnings),
         new Cautions(
             attention,
             unchecked.stream()
@@ -117,7 +117,7 @@ public record Plan(
    * @param notes remarks on the request or the system
    * @param warnings doubts about the input
    */
-  public record Remarks(
+  public record PlanNotes(
       List<String> noLongerNeeded,
       List<String> obsolete,
       List<Choice> choices,
@@ -125,7 +125,7 @@ public record Plan(
       List<String> notes,
       List<String> warnings) {
     /** Copies the lists. */
-    public Remarks {
+    public PlanNotes {
       noLongerNeeded = List.copyOf(noLongerNeeded);
       obsolete = List.copyOf(obsolete);
       choices = List.copyOf(choices);
@@ -212,32 +212,32 @@ public record Plan(
     return shortfall.recommendsLeftOut;
   }
 
-  /** Returns {@link Remarks#noLongerNeeded}. */
+  /** Returns {@link PlanNotes#noLongerNeeded}. */
   public List<String> noLongerNeeded() {
     return remarks.noLongerNeeded;
   }
 
-  /** Returns {@link Remarks#obsolete}. */
+  /** Returns {@link PlanNotes#obsolete}. */
   public List<String> obsolete() {
     return remarks.obsolete;
   }
 
-  /** Returns {@link Remarks#choices}. */
+  /** Returns {@link PlanNotes#choices}. */
   public List<Choice> choices() {
     return remarks.choices;
   }
 
-  /** Returns {@link Remarks#leftovers}. */
+  /** Returns {@link PlanNotes#leftovers}. */
   public List<String> leftovers() {
     return remarks.leftovers;
   }
 
-  /** Returns {@link Remarks#notes}. */
+  /** Returns {@link PlanNotes#notes}. */
   public List<String> notes() {
     return remarks.notes;
   }
 
-  /** Returns {@link Remarks#warnings}. */
+  /** Returns {@link PlanNotes#warnings}. */
   public List<String> warnings() {
     return remarks.warnings;
   }

@@ -3,16 +3,17 @@ package org.upgradeplan.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.upgradeplan.debian.Sums;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Sums;
 
 /**
  * A shell script that makes apt carry out exactly a plan and leave the automatic marks right. It is
@@ -66,19 +67,22 @@ public final class AptScript {
   private final StringBuilder remarks = new StringBuilder();
   private final StringBuilder body = new StringBuilder();
 
+  /** The comment for each line of the body that has one, by the place where that line ends. */
+  private final NavigableMap<Integer, String> reasons = new TreeMap<>();
+
   /**
    * What the script passes on to apt.
    *
    * @param assumeYes whether apt is to ask nothing
    * @param settings each {@code KEY=VALUE}, for apt's {@code -o}
    */
-  public record Style(boolean assumeYes, List<String> settings, Spelling spelling) {}
+  public record Style(boolean assumeYes, List<String> settings, ArgumentStyle argumentStyle) {}
 
   /** Writes one apt command for each step. Together the steps must hold every change once. */
   public AptScript(Plan plan, Style style) {
     this.style = style;
     exitStatus = plan.exitStatus();
-    List<String> lines = Prose.caveats(plan, style.spelling());
+    List<String> lines = Sentences.caveats(plan, style.argumentStyle());
     plan.attention().forEach(entry -> lines.add(entry.text()));
     lines.forEach(line -> remarks.append(comment(line)).append('\n'));
     options =
@@ -119,9 +123,9 @@ public final class AptScript {
             .collect(Collectors.joining()));
   }
 
-  /** Returns the commands without their comments; "" if there is nothing to do. */
-  public String commands() {
-    return body.isEmpty() ? "" : body.toString().replaceAll("(?m) +# [^'\n]*$", "") + ending();
+  /** Returns what tells this script's commands from another's; "" if there is nothing to do. */
+  public String identity() {
+    return body.isEmpty() ? "" : body + ending();
   }
 
   /** Returns the whole script, which runs only on a system that has one of these digests. */
@@ -136,10 +140,10 @@ public final class AptScript {
         + options
         + " shell dpkg_status Dir::State::status/f)\"\n"
         + GUARD
-        + accepting(digests)
+        + digests.stream().map(digest -> "  " + digest + ") ;;\n").collect(Collectors.joining())
         + REFUSAL
         + (style.assumeYes() ? UNATTENDED : "")
-        + body
+        + withReasons()
         + ending()
         + ")\n";
   }
@@ -203,15 +207,6 @@ public final class AptScript {
                 + (isAll ? "\n" : " || :\n"));
   }
 
-  /** Returns a script that also runs on the systems with these digests. */
-  public static String alsoFor(String script, Collection<String> digests) {
-    return script.replace(GUARD, GUARD + accepting(digests));
-  }
-
-  private static String accepting(Collection<String> digests) {
-    return digests.stream().map(digest -> "  " + digest + ") ;;\n").collect(Collectors.joining());
-  }
-
   /** Names every change, so that apt has nothing left to decide. */
   private void install(List<Action> changes) {
     if (changes.isEmpty()) {
@@ -224,7 +219,7 @@ public final class AptScript {
     for (Action action : changes) {
       argument(
           isCached(action) ? cachedFile(action) : Shell.quote(argumentFor(action)),
-          Prose.verb(action) + ": " + requireNonNull(action.cause()).text());
+          Sentences.verb(action) + ": " + requireNonNull(action.cause()).text());
     }
     // Even with nothing broken, apt's solvers add upgrades of their own: the rest of a source
     // package, or what an earlier Recommends led to. The classic one can be told not to.
@@ -246,10 +241,16 @@ public final class AptScript {
 
   private void argument(String word, String reason) {
     String line = "set -- \"$@\" " + word;
-    body.append(line)
-        .append(" ".repeat(Math.max(2, REASON_COLUMN - line.length())))
-        .append(comment(reason))
-        .append('\n');
+    reasons.put(
+        body.append(line).length(),
+        " ".repeat(Math.max(2, REASON_COLUMN - line.length())) + comment(reason));
+    body.append('\n');
+  }
+
+  private String withReasons() {
+    StringBuilder text = new StringBuilder(body);
+    reasons.descendingMap().forEach(text::insert);
+    return text.toString();
   }
 
   /**
@@ -261,9 +262,8 @@ public final class AptScript {
 
   /** Asks apt where its cache is, since the script may run inside the root that it was made for. */
   private static String cachedFile(Action action) {
-    return "\"$archives\""
-        + Shell.quote(
-            String.valueOf(Path.of(requireNonNull(action.download()).file()).getFileName()));
+    String file = requireNonNull(action.download()).file();
+    return "\"$archives\"" + Shell.quote(file.substring(file.lastIndexOf('/') + 1));
   }
 
   private static String argumentFor(Action action) {
@@ -274,7 +274,7 @@ public final class AptScript {
     } else if (download.file().isEmpty()) {
       return action.label() + download.selector();
     }
-    return Path.of(download.file()).toAbsolutePath().normalize().toString();
+    return download.selector();
   }
 
   private void marks(List<Action> actions) {

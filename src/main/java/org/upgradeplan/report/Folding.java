@@ -14,7 +14,8 @@ final class Folding {
 
   private Folding() {}
 
-  static void write(String heading, List<Action> actions, Page page, Page.Colour colour) {
+  static void write(
+      String heading, List<Action> actions, TextLayout page, TextLayout.Colour colour) {
     if (actions.isEmpty()) {
       return;
     }
@@ -22,7 +23,7 @@ final class Folding {
     int libraries = 0;
     int security = 0;
     for (Action action : actions) {
-      security += Prose.isSecurity(action) ? 1 : 0;
+      security += Sentences.isSecurity(action) ? 1 : 0;
       if (action.library()) {
         libraries++;
       } else {
@@ -38,7 +39,7 @@ final class Folding {
             + " "
             + actions.size()
             + (security == 0 ? "" : ", of which " + security + " for security"),
-        colour == Page.Colour.RED ? colour : Page.Colour.BOLD);
+        colour == TextLayout.Colour.RED ? colour : TextLayout.Colour.BOLD);
     List<Map.Entry<String, List<Action>>> sections = new ArrayList<>(bySection.entrySet());
     sections.sort((a, b) -> b.getValue().size() - a.getValue().size());
     List<Action> rest = new ArrayList<>();
@@ -58,7 +59,8 @@ final class Folding {
   }
 
   /** Names as many as fit on a line, the manual packages first. */
-  private static void line(String section, List<Action> actions, Page page, Page.Colour colour) {
+  private static void line(
+      String section, List<Action> actions, TextLayout page, TextLayout.Colour colour) {
     actions.sort((a, b) -> Boolean.compare(a.automatic(), b.automatic()));
     List<String> labels = new ArrayList<>();
     for (Action action : actions) {

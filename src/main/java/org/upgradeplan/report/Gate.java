@@ -51,7 +51,7 @@ public final class Gate {
       if (action.isChange() || action.remarked()) {
         present.add(Unchecked.CHANGE);
         present.add(
-            Prose.isSecurity(action)
+            Sentences.isSecurity(action)
                 ? Unchecked.SECURITY
                 : action.kind() == Action.Kind.REMOVE ? Unchecked.REMOVAL : Unchecked.CHANGE);
       }

@@ -6,9 +6,9 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.upgradeplan.debian.Sums;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Resources;
+import org.upgradeplan.text.Sums;
 
 /** Builds one self-contained page. Text goes in escaped; only {@link #markup} is taken as it is. */
 public final class Html {

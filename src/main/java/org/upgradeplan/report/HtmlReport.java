@@ -24,29 +24,29 @@ public final class HtmlReport {
   private static final int MOST_MOVED_PARTS = 3;
 
   private final Plan plan;
-  private final Spelling spelling;
+  private final ArgumentStyle argumentStyle;
   private final Html page;
 
-  private HtmlReport(Plan plan, Spelling spelling) {
+  private HtmlReport(Plan plan, ArgumentStyle argumentStyle) {
     this.plan = plan;
-    this.spelling = spelling;
+    this.argumentStyle = argumentStyle;
     page = new Html("Upgrade plan: " + plan.summary().inWords());
   }
 
   /** Takes what the plan was made for and from, by label and in order. */
-  public static String of(Plan plan, Map<String, String> facts, Spelling spelling) {
-    return new HtmlReport(plan, spelling).write(facts);
+  public static String of(Plan plan, Map<String, String> facts, ArgumentStyle argumentStyle) {
+    return new HtmlReport(plan, argumentStyle).write(facts);
   }
 
   private String write(Map<String, String> facts) {
     page.element("h1", "", "Upgrade plan").facts(facts);
     attention();
     summary();
-    for (Unmet unmet : Prose.refusals(plan)) {
-      page.element("pre", "refusal", String.join("\n", Prose.refusal(unmet, spelling)));
+    for (Unmet unmet : Sentences.refusals(plan)) {
+      page.element("pre", "refusal", String.join("\n", Sentences.refusal(unmet, argumentStyle)));
     }
     for (Answer answer : plan.answers()) {
-      page.element("pre", "answer", String.join("\n", Prose.answer(answer)));
+      page.element("pre", "answer", String.join("\n", Sentences.answer(answer)));
     }
     removals();
     if (!plan.changes().isEmpty()) {
@@ -76,9 +76,9 @@ public final class HtmlReport {
     page.element(
         "p",
         plan.exitStatus() == 0 && plan.unchecked().isEmpty() ? "verdict good" : "verdict bad",
-        Prose.verdict(plan) + Prose.leftUnmet(plan));
-    page.element("p", "quiet", Prose.meaning(plan));
-    Prose.unchecked(plan).forEach(line -> page.element("p", "verdict bad", line));
+        Sentences.verdict(plan) + Sentences.leftUnmet(plan));
+    page.element("p", "quiet", Sentences.meaning(plan));
+    Sentences.unchecked(plan).forEach(line -> page.element("p", "verdict bad", line));
     page.markup("<div class=\"tiles\">\n");
     page.tile("remove", summary.remove(), "to remove");
     page.tile("install", summary.install(), "to install");
@@ -92,9 +92,9 @@ public final class HtmlReport {
         "Download size: "
             + Labels.size(summary.downloadBytes())
             + ". "
-            + Prose.diskChange(summary.diskChange())
+            + Sentences.diskChange(summary.diskChange())
             + ".");
-    Stream.concat(plan.warnings().stream(), Prose.notes(plan, MOST_MOVED_PARTS).stream())
+    Stream.concat(plan.warnings().stream(), Sentences.notes(plan, MOST_MOVED_PARTS).stream())
         .forEach(note -> page.element("p", "note", note));
   }
 
@@ -121,7 +121,7 @@ public final class HtmlReport {
       page.markup("<dl>\n");
       for (OtherPlan other : plan.otherPlans()) {
         page.markup("<dt>");
-        page.element("code", "", spelling.of(other.amendments()));
+        page.element("code", "", argumentStyle.of(other.amendments()));
         page.element("dd", "", other.text());
       }
       page.markup("</dl>\n");
@@ -148,12 +148,12 @@ public final class HtmlReport {
               + "\" data-root=\""
               + Labels.of(cause.kind())
               + "\">");
-      page.element("td", action.kind().label(), Prose.verb(action));
+      page.element("td", action.kind().label(), Sentences.verb(action));
       for (String cell :
           List.of(
               action.label(),
-              Prose.versions(action),
-              Prose.source(action) + (Prose.isSecurity(action) ? " [security]" : ""),
+              Sentences.versions(action),
+              Sentences.source(action) + (Sentences.isSecurity(action) ? " [security]" : ""),
               cause.text())) {
         page.element("td", "", cell);
       }
@@ -165,18 +165,18 @@ public final class HtmlReport {
   private void remarks() {
     list(
         "Steps",
-        Prose.steps(requireNonNullElse(plan.steps(), List.of()), Integer.MAX_VALUE).stream());
+        Sentences.steps(requireNonNullElse(plan.steps(), List.of()), Integer.MAX_VALUE).stream());
     if (plan.vulnerabilities() != null) {
       list(
           "Vulnerabilities",
-          Prose.vulnerabilities(plan.vulnerabilities(), Integer.MAX_VALUE).stream());
+          Sentences.vulnerabilities(plan.vulnerabilities(), Integer.MAX_VALUE).stream());
     }
-    list("Not upgrading", plan.keptBack().stream().map(Prose::keptBack));
-    list("Choices", plan.choices().stream().map(Prose::choice));
+    list("Not upgrading", plan.keptBack().stream().map(Sentences::keptBack));
+    list("Choices", plan.choices().stream().map(Sentences::choice));
     list("No longer needed", plan.noLongerNeeded().stream());
     list("Installed, but no source offers them any more", plan.obsolete().stream());
     list("Recommends left out", plan.recommendsLeftOut().stream());
-    list("Costs", plan.levels().stream().map(Prose::cost));
+    list("Costs", plan.levels().stream().map(Sentences::cost));
   }
 
   private void list(String title, Stream<String> items) {

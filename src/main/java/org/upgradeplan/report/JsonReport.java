@@ -1,12 +1,20 @@
 package org.upgradeplan.report;
 
+import static org.upgradeplan.report.Json.object;
+import static org.upgradeplan.report.Json.objects;
+import static org.upgradeplan.report.Json.strings;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
+import org.upgradeplan.model.Fix;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
@@ -19,270 +27,233 @@ import org.upgradeplan.text.Labels;
 public final class JsonReport {
   private static final int SCHEMA = 1;
 
-  private static final int KEEP_CHARACTERS = 160;
-  private static final int CHANGE_CHARACTERS = 400;
-
-  private final JsonWriter json;
-
-  private JsonReport(List<Action> actions) {
-    int expected = 0;
-    for (Action action : actions) {
-      expected += action.kind() == Action.Kind.KEEP ? KEEP_CHARACTERS : CHANGE_CHARACTERS;
-    }
-    json = new JsonWriter(expected);
-  }
+  private JsonReport() {}
 
   /** Returns the whole document. Other plans are in it only if they were searched for. */
   public static String of(Plan plan, boolean withOtherPlans) {
-    JsonReport report = new JsonReport(plan.actions());
-    report.json.beginObject();
-    report.write(plan, plan.actions());
-    if (withOtherPlans) {
-      report.json.key("otherPlans").objects(plan.otherPlans(), report::otherPlan);
-    }
-    return report.json.key("warnings").strings(plan.warnings()).endObject().line();
+    return Json.of(
+            plan,
+            (json, whole) -> {
+              members(json, plan, plan.actions());
+              if (withOtherPlans) {
+                objects(json, "otherPlans", plan.otherPlans(), JsonReport::otherPlan);
+              }
+              strings(json, "warnings", plan.warnings());
+            })
+        + "\n";
   }
 
-  /** Returns the members of the document but its warnings, with or without the kept packages. */
-  public static String members(Plan plan, boolean withKept) {
-    List<Action> actions = withKept ? plan.actions() : plan.changes();
-    JsonReport report = new JsonReport(actions);
-    report.write(plan, actions);
-    return report.json.toString();
-  }
-
-  private void write(Plan plan, List<Action> actions) {
-    json.key("schema").value(SCHEMA).key("status").value(Labels.of(plan.status()));
-    json.key("levels")
-        .objects(
-            plan.levels(),
-            level ->
-                json.key("name")
-                    .value(level.name())
-                    .key("cost")
-                    .value(level.cost())
-                    .key("proven")
-                    .value(level.proven()));
-    json.key("actions").objects(actions, this::action);
-    json.key("unmet").objects(plan.unmet(), this::unmet);
+  /**
+   * Writes the members of the document but its other plans and warnings, with some of its actions.
+   */
+  public static void members(JsonGenerator json, Plan plan, List<Action> actions)
+      throws IOException {
+    json.writeNumberField("schema", SCHEMA);
+    json.writeStringField("status", Labels.of(plan.status()));
+    objects(json, "levels", plan.levels(), JsonReport::level);
+    objects(json, "actions", actions, JsonReport::action);
+    objects(json, "unmet", plan.unmet(), JsonReport::unmet);
     if (plan.impossibility() != null) {
-      json.key("impossibility").beginObject();
-      unmet(plan.impossibility());
-      json.endObject();
+      object(json, "impossibility", plan.impossibility(), JsonReport::unmet);
     }
-    summary(plan.summary());
-    json.key("notUpgrading").objects(plan.keptBack(), this::keptBack);
-    json.key("noLongerNeeded").strings(plan.noLongerNeeded());
-    json.key("obsolete").strings(plan.obsolete());
-    json.key("choices").objects(plan.choices(), this::choice);
-    json.key("recommendsLeftOut").strings(plan.recommendsLeftOut());
-    json.key("answers").objects(plan.answers(), this::answer);
-    json.key("attention")
-        .objects(
-            plan.attention(),
-            entry ->
-                json.key("kind")
-                    .value(Labels.of(entry.kind()))
-                    .key("packages")
-                    .strings(entry.packages())
-                    .key("text")
-                    .value(entry.text()));
-    json.key("notes").strings(plan.notes());
-    json.key("unchecked").strings(plan.unchecked());
-    json.key("scope").value(Labels.of(plan.scope()));
-    if (!plan.shortfall().securityLeft().isEmpty()) {
-      json.key("securityLeft").strings(plan.shortfall().securityLeft());
-    }
+    object(json, "summary", plan.summary(), JsonReport::summary);
+    objects(json, "notUpgrading", plan.keptBack(), JsonReport::keptBack);
+    strings(json, "noLongerNeeded", plan.noLongerNeeded());
+    strings(json, "obsolete", plan.obsolete());
+    objects(json, "choices", plan.choices(), JsonReport::choice);
+    strings(json, "recommendsLeftOut", plan.recommendsLeftOut());
+    objects(json, "answers", plan.answers(), JsonReport::answer);
+    objects(json, "attention", plan.attention(), JsonReport::attention);
+    strings(json, "notes", plan.notes());
+    strings(json, "unchecked", plan.unchecked());
+    json.writeStringField("scope", Labels.of(plan.scope()));
+    stringsIfAny(json, "securityLeft", plan.shortfall().securityLeft());
     if (plan.steps() != null) {
-      json.key("steps").beginArray();
+      json.writeArrayFieldStart("steps");
       for (List<Action> step : plan.steps()) {
-        json.objects(
-            step,
-            action -> json.key("package").value(action.name()).key("arch").value(action.arch()));
+        Json.array(json, step, JsonReport::subject);
       }
-      json.endArray();
+      json.writeEndArray();
     }
     if (plan.vulnerabilities() != null) {
-      json.key("vulnerabilities").objects(plan.vulnerabilities(), this::vulnerability);
+      objects(json, "vulnerabilities", plan.vulnerabilities(), JsonReport::vulnerability);
     }
   }
 
-  private void action(Action action) {
-    json.key("action")
-        .value(action.kind().label())
-        .key("package")
-        .value(action.name())
-        .key("arch")
-        .value(action.arch());
-    json.key("from")
-        .value(action.from())
-        .key("to")
-        .value(action.to())
-        .key("automatic")
-        .value(action.automatic());
-    if (action.candidate() != null) {
-      json.key("candidate").value(action.candidate());
-    }
-    if (action.held()) {
-      json.key("held").value(true);
-    }
-    if (action.requested()) {
-      json.key("requested").value(true);
-    }
+  private static void level(JsonGenerator json, Plan.Cost level) throws IOException {
+    json.writeStringField("name", level.name());
+    json.writeNumberField("cost", level.cost());
+    json.writeBooleanField("proven", level.proven());
+  }
+
+  private static void subject(JsonGenerator json, Action action) throws IOException {
+    json.writeStringField("package", action.name());
+    json.writeStringField("arch", action.arch());
+  }
+
+  private static void action(JsonGenerator json, Action action) throws IOException {
+    json.writeStringField("action", action.kind().label());
+    subject(json, action);
+    json.writeStringField("from", action.from());
+    json.writeStringField("to", action.to());
+    json.writeBooleanField("automatic", action.automatic());
+    textIfAny(json, "candidate", action.candidate());
+    flagIfSet(json, "held", action.held());
+    flagIfSet(json, "requested", action.requested());
     Action.Download download = action.download();
     if (download != null) {
-      json.key("suite")
-          .value(orNull(download.suite()))
-          .key("security")
-          .value(download.security())
-          .key("downloadBytes")
-          .value(download.bytes());
-      if (!download.file().isEmpty()) {
-        json.key("file").value(download.file());
-      }
+      textOrNull(json, "suite", download.suite());
+      json.writeBooleanField("security", download.security());
+      json.writeNumberField("downloadBytes", download.bytes());
+      textIfAny(json, "file", download.file());
     }
-    if (action.reinstalled()) {
-      json.key("reinstall").value(true);
-    }
-    if (action.kind() == Action.Kind.KEEP && action.remarked()) {
-      json.key("remarked").value(true);
-    }
-    if (action.purged()) {
-      json.key("purge").value(true);
-    }
-    if (action.configFilesOnly()) {
-      json.key("configFilesOnly").value(true);
-    }
-    if (action.dropped()) {
-      json.key("dropped").value(true);
-    }
-    if (action.successor() != null) {
-      json.key("successor").value(action.successor());
-    }
-    Cause cause = action.cause();
-    if (cause != null) {
-      json.key("diskBytes").value(action.diskChange());
-      json.key("reason").beginObject().key("kind").value(Labels.of(cause.kind()));
-      json.key("by").value(orNull(cause.by())).key("relation").value(orNull(cause.relation()));
-      json.key("text").value(cause.text()).endObject();
+    flagIfSet(json, "reinstall", action.reinstalled());
+    flagIfSet(json, "remarked", action.kind() == Action.Kind.KEEP && action.remarked());
+    if (action.cause() != null) {
+      flagIfSet(json, "purge", action.purged());
+      flagIfSet(json, "configFilesOnly", action.configFilesOnly());
+      flagIfSet(json, "dropped", action.dropped());
+      textIfAny(json, "successor", action.successor());
+      json.writeNumberField("diskBytes", action.diskChange());
+      object(json, "reason", action.cause(), JsonReport::cause);
     }
   }
 
-  private void unmet(Unmet unmet) {
-    json.key("request")
-        .value(unmet.request())
-        .key("action")
-        .value(unmet.action())
-        .key("headline")
-        .value(unmet.headline());
-    json.key("clashesWith").strings(unmet.clashesWith());
-    if (!unmet.sourceFaults().isEmpty()) {
-      json.key("sourceFaults").strings(unmet.sourceFaults());
-    }
-    explanation(unmet.explanation());
-    json.key("fixes")
-        .objects(
-            unmet.fixes(),
-            fix -> {
-              json.key("add")
-                  .strings(fix.add())
-                  .key("drop")
-                  .strings(fix.drop())
-                  .key("text")
-                  .value(fix.text());
-              summary(fix.summary());
-              if (!fix.givenUp().isEmpty()) {
-                json.key("givenUp").strings(fix.givenUp());
-              }
-            });
+  private static void cause(JsonGenerator json, Cause cause) throws IOException {
+    json.writeStringField("kind", Labels.of(cause.kind()));
+    textOrNull(json, "by", cause.by());
+    textOrNull(json, "relation", cause.relation());
+    json.writeStringField("text", cause.text());
   }
 
-  private void explanation(Explanation explanation) {
-    json.key("explanation").beginObject().key("steps").strings(explanation.steps());
-    json.key("facts")
-        .objects(
-            explanation.facts(),
-            fact -> {
-              json.key("kind")
-                  .value(Labels.of(fact.kind()))
-                  .key("package")
-                  .value(orNull(fact.subject()));
-              json.key("version")
-                  .value(orNull(fact.version()))
-                  .key("relation")
-                  .value(orNull(fact.relation()));
-              json.key("text").value(fact.text());
-            });
-    json.key("minimal").value(explanation.minimal()).endObject();
+  private static void attention(JsonGenerator json, Attention entry) throws IOException {
+    json.writeStringField("kind", Labels.of(entry.kind()));
+    strings(json, "packages", entry.packages());
+    json.writeStringField("text", entry.text());
+    stringsIfAny(json, "details", entry.details());
   }
 
-  private void summary(Summary summary) {
-    json.key("summary").beginObject();
-    json.key("install").value(summary.install()).key("upgrade").value(summary.upgrade());
-    json.key("downgrade").value(summary.downgrade()).key("remove").value(summary.remove());
+  private static void unmet(JsonGenerator json, Unmet unmet) throws IOException {
+    json.writeStringField("request", unmet.request());
+    json.writeStringField("action", unmet.action());
+    json.writeStringField("headline", unmet.headline());
+    strings(json, "clashesWith", unmet.clashesWith());
+    stringsIfAny(json, "sourceFaults", unmet.sourceFaults());
+    object(json, "explanation", unmet.explanation(), JsonReport::explanation);
+    objects(json, "fixes", unmet.fixes(), JsonReport::fix);
+  }
+
+  private static void fix(JsonGenerator json, Fix fix) throws IOException {
+    strings(json, "add", fix.add());
+    strings(json, "drop", fix.drop());
+    json.writeStringField("text", fix.text());
+    object(json, "summary", fix.summary(), JsonReport::summary);
+    stringsIfAny(json, "givenUp", fix.givenUp());
+  }
+
+  private static void explanation(JsonGenerator json, Explanation explanation) throws IOException {
+    strings(json, "steps", explanation.steps());
+    objects(json, "facts", explanation.facts(), JsonReport::fact);
+    json.writeBooleanField("minimal", explanation.minimal());
+  }
+
+  private static void fact(JsonGenerator json, Explanation.Fact fact) throws IOException {
+    json.writeStringField("kind", Labels.of(fact.kind()));
+    textOrNull(json, "package", fact.subject());
+    textOrNull(json, "version", fact.version());
+    textOrNull(json, "relation", fact.relation());
+    json.writeStringField("text", fact.text());
+  }
+
+  private static void summary(JsonGenerator json, Summary summary) throws IOException {
+    json.writeNumberField("install", summary.install());
+    json.writeNumberField("upgrade", summary.upgrade());
+    json.writeNumberField("downgrade", summary.downgrade());
+    json.writeNumberField("remove", summary.remove());
     if (summary.reinstall() > 0) {
-      json.key("reinstall").value(summary.reinstall());
+      json.writeNumberField("reinstall", summary.reinstall());
     }
-    json.key("keep").value(summary.keep()).key("notUpgrading").value(summary.notUpgrading());
-    json.key("downloadBytes")
-        .value(summary.downloadBytes())
-        .key("diskBytes")
-        .value(summary.diskChange());
-    json.endObject();
+    json.writeNumberField("keep", summary.keep());
+    json.writeNumberField("notUpgrading", summary.notUpgrading());
+    json.writeNumberField("downloadBytes", summary.downloadBytes());
+    json.writeNumberField("diskBytes", summary.diskChange());
   }
 
-  private void keptBack(KeptBack kept) {
-    json.key("package")
-        .value(kept.label())
-        .key("version")
-        .value(kept.version())
-        .key("candidate")
-        .value(kept.candidate());
-    json.key("reason").value(kept.reason()).key("cause").value(kept.cause());
+  private static void keptBack(JsonGenerator json, KeptBack kept) throws IOException {
+    json.writeStringField("package", kept.label());
+    json.writeStringField("version", kept.version());
+    json.writeStringField("candidate", kept.candidate());
+    json.writeStringField("reason", kept.reason());
+    json.writeStringField("cause", kept.cause());
   }
 
-  private void choice(Choice choice) {
-    json.key("package").value(orNull(choice.owner())).key("relation").value(choice.relation());
-    json.key("chosen").value(choice.chosen()).key("passedOver").strings(choice.passedOver());
-    json.key("tied").value(choice.tied());
+  private static void choice(JsonGenerator json, Choice choice) throws IOException {
+    textOrNull(json, "package", choice.owner());
+    json.writeStringField("relation", choice.relation());
+    json.writeStringField("chosen", choice.chosen());
+    strings(json, "passedOver", choice.passedOver());
+    json.writeBooleanField("tied", choice.tied());
   }
 
-  private void vulnerability(Vulnerability found) {
-    json.key("id").value(found.id()).key("package").value(found.name());
-    json.key("state").value(Labels.of(found.state()));
+  private static void vulnerability(JsonGenerator json, Vulnerability found) throws IOException {
+    json.writeStringField("id", found.id());
+    json.writeStringField("package", found.name());
+    json.writeStringField("state", Labels.of(found.state()));
   }
 
-  private void otherPlan(OtherPlan other) {
-    json.key("add").strings(other.add()).key("drop").strings(other.drop());
-    json.key("text").value(other.text()).key("dropped").strings(other.dropped());
-    summary(other.summary());
+  private static void otherPlan(JsonGenerator json, OtherPlan other) throws IOException {
+    strings(json, "add", other.add());
+    strings(json, "drop", other.drop());
+    json.writeStringField("text", other.text());
+    strings(json, "dropped", other.dropped());
+    object(json, "summary", other.summary(), JsonReport::summary);
   }
 
-  private void answer(Answer answer) {
-    json.key("question").value(answer.question()).key("package").value(answer.subject());
-    json.key("verdict").value(Labels.of(answer.verdict())).key("headline").value(answer.headline());
-    json.key("chain").strings(answer.chain());
+  private static void answer(JsonGenerator json, Answer answer) throws IOException {
+    json.writeStringField("question", answer.question());
+    json.writeStringField("package", answer.subject());
+    json.writeStringField("verdict", Labels.of(answer.verdict()));
+    json.writeStringField("headline", answer.headline());
+    strings(json, "chain", answer.chain());
     if (answer.explanation() != null) {
-      explanation(answer.explanation());
+      object(json, "explanation", answer.explanation(), JsonReport::explanation);
     }
-    json.key("alternatives")
-        .objects(
-            answer.alternatives(),
-            course -> {
-              json.key("course").value(course.name()).key("possible").value(course.possible());
-              if (!course.level().isEmpty()) {
-                json.key("level")
-                    .value(course.level())
-                    .key("cost")
-                    .value(course.cost())
-                    .key("best")
-                    .value(course.best());
-              }
-              json.key("packages").strings(course.packages()).key("text").value(course.text());
-            });
+    objects(json, "alternatives", answer.alternatives(), JsonReport::course);
   }
 
-  private static @Nullable String orNull(String text) {
-    return text.isEmpty() ? null : text;
+  private static void course(JsonGenerator json, Answer.Course course) throws IOException {
+    json.writeStringField("course", course.name());
+    json.writeBooleanField("possible", course.possible());
+    if (!course.level().isEmpty()) {
+      json.writeStringField("level", course.level());
+      json.writeNumberField("cost", course.cost());
+      json.writeNumberField("best", course.best());
+    }
+    strings(json, "packages", course.packages());
+    json.writeStringField("text", course.text());
+  }
+
+  private static void textOrNull(JsonGenerator json, String key, String text) throws IOException {
+    json.writeStringField(key, text.isEmpty() ? null : text);
+  }
+
+  private static void textIfAny(JsonGenerator json, String key, @Nullable String text)
+      throws IOException {
+    if (text != null && !text.isEmpty()) {
+      json.writeStringField(key, text);
+    }
+  }
+
+  private static void stringsIfAny(JsonGenerator json, String key, List<String> texts)
+      throws IOException {
+    if (!texts.isEmpty()) {
+      strings(json, key, texts);
+    }
+  }
+
+  private static void flagIfSet(JsonGenerator json, String key, boolean flag) throws IOException {
+    if (flag) {
+      json.writeBooleanField(key, true);
+    }
   }
 }

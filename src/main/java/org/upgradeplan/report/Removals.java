@@ -53,14 +53,14 @@ final class Removals {
 
   /** Returns a removal and its reason as one line. */
   static String withReason(Action action) {
-    String subject = action.label() + " " + action.from();
-    String reason = requireNonNull(action.cause()).text();
     String mark =
         action.successor() != null ? " (renamed)" : action.automatic() ? " (automatic)" : "";
-    return subject
+    return action.label()
+        + " "
+        + action.from()
         + mark
         + ": "
-        + (reason.startsWith(subject + " ") ? "it" + reason.substring(subject.length()) : reason);
+        + requireNonNull(action.cause()).brief();
   }
 
   private void explain(Action loss) {

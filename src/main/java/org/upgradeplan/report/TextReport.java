@@ -38,7 +38,7 @@ public final class TextReport {
   private static final int MOST_NAMED = 6;
 
   private final Plan plan;
-  private final Page page;
+  private final TextLayout page;
   private final boolean verbose;
   private final boolean folded;
   private final String removing;
@@ -49,11 +49,11 @@ public final class TextReport {
    * @param width the terminal's; 0 if there is none, and lines are then not wrapped
    * @param verbose whether to list the kept packages and the costs, and shorten no list
    */
-  public record Style(int width, boolean colour, boolean verbose, Spelling spelling) {}
+  public record Style(int width, boolean colour, boolean verbose, ArgumentStyle argumentStyle) {}
 
   private TextReport(Plan plan, Style style) {
     this.plan = plan;
-    page = new Page(style.width(), style.colour());
+    page = new TextLayout(style.width(), style.colour());
     verbose = style.verbose();
     removing = plan.has(Attention.Kind.PURGE) ? "PURGING" : "REMOVING";
     folded = !verbose && plan.changes().size() > MOST_UNFOLDED;
@@ -70,11 +70,11 @@ public final class TextReport {
       report.steps();
       report.vulnerabilities();
     }
-    for (Unmet unmet : Prose.refusals(plan)) {
-      report.block(Prose.refusal(unmet, style.spelling()), Page.Colour.RED);
+    for (Unmet unmet : Sentences.refusals(plan)) {
+      report.block(Sentences.refusal(unmet, style.argumentStyle()), TextLayout.Colour.RED);
     }
     for (Answer answer : plan.answers()) {
-      report.block(Prose.answer(answer), Page.Colour.BOLD);
+      report.block(Sentences.answer(answer), TextLayout.Colour.BOLD);
     }
     report.summary();
     report.attention();
@@ -86,14 +86,14 @@ public final class TextReport {
     if (others.isEmpty()) {
       return "";
     }
-    Page page = new Page(style.width(), style.colour());
-    page.heading("Other plans:", Page.Colour.BOLD);
+    TextLayout page = new TextLayout(style.width(), style.colour());
+    page.heading("Other plans:", TextLayout.Colour.BOLD);
     for (OtherPlan other : others) {
-      String arguments = "  " + style.spelling().of(other.amendments());
+      String arguments = "  " + style.argumentStyle().of(other.amendments());
       if (page.fits(arguments + "  " + other.text())) {
         page.line(arguments + "  " + other.text());
       } else {
-        page.line(arguments, Page.Colour.GREEN);
+        page.line(arguments, TextLayout.Colour.GREEN);
         page.line("    " + other.text());
       }
     }
@@ -103,20 +103,20 @@ public final class TextReport {
   private void removals() {
     Removals removals = new Removals(plan);
     if (!removals.explained.isEmpty()) {
-      page.heading(removing + ":", Page.Colour.RED);
+      page.heading(removing + ":", TextLayout.Colour.RED);
     }
     for (Map.Entry<String, List<Action>> group : removals.explained.entrySet()) {
       boolean grouped = !group.getKey().isEmpty() && group.getValue().size() > 1;
       if (grouped) {
-        page.line("  Because of " + group.getKey() + ":", Page.Colour.BOLD);
+        page.line("  Because of " + group.getKey() + ":", TextLayout.Colour.BOLD);
       }
       for (Action action : group.getValue()) {
-        page.line((grouped ? "    " : "  ") + Removals.withReason(action), Page.Colour.RED);
+        page.line((grouped ? "    " : "  ") + Removals.withReason(action), TextLayout.Colour.RED);
       }
     }
     if (folded) {
       Folding.write(
-          removing + " automatically installed:", removals.unmissed, page, Page.Colour.RED);
+          removing + " automatically installed:", removals.unmissed, page, TextLayout.Colour.RED);
       foldRenames(removals.renamed);
     } else {
       listHarmless(removals);
@@ -131,10 +131,10 @@ public final class TextReport {
       }
     }
     if (!renames.isEmpty()) {
-      page.heading(removing + ", renamed: " + renames.size(), Page.Colour.BOLD);
+      page.heading(removing + ", renamed: " + renames.size(), TextLayout.Colour.BOLD);
     }
     if (!manual.isEmpty()) {
-      page.firstFew("  installed manually: ", manual, Page.Colour.YELLOW);
+      page.firstFew("  installed manually: ", manual, TextLayout.Colour.YELLOW);
     }
   }
 
@@ -143,7 +143,7 @@ public final class TextReport {
     for (Action action : removals.unmissed) {
       unmissed.add(action.label() + " " + action.from());
     }
-    names(removing + " automatically installed:", unmissed, Page.Colour.RED);
+    names(removing + " automatically installed:", unmissed, TextLayout.Colour.RED);
     List<List<String>> renamed = new ArrayList<>();
     for (Action action : removals.renamed) {
       renamed.add(
@@ -151,7 +151,7 @@ public final class TextReport {
               action.label() + " -> " + action.successor(),
               action.automatic() ? "" : "(installed manually)"));
     }
-    table(removing + ", renamed:", renamed, Page.Colour.YELLOW);
+    table(removing + ", renamed:", renamed, TextLayout.Colour.YELLOW);
   }
 
   private void arrivals() {
@@ -160,23 +160,23 @@ public final class TextReport {
     for (Action action : select(Action.Kind.INSTALL)) {
       (action.requested() ? requested : dependencies).add(action);
     }
-    changes("Installing:", requested, Page.Colour.GREEN);
-    changes("Installing dependencies:", dependencies, Page.Colour.GREEN);
-    changes("Upgrading:", select(Action.Kind.UPGRADE), Page.Colour.GREEN);
-    changes("Downgrading:", select(Action.Kind.DOWNGRADE), Page.Colour.YELLOW);
+    changes("Installing:", requested, TextLayout.Colour.GREEN);
+    changes("Installing dependencies:", dependencies, TextLayout.Colour.GREEN);
+    changes("Upgrading:", select(Action.Kind.UPGRADE), TextLayout.Colour.GREEN);
+    changes("Downgrading:", select(Action.Kind.DOWNGRADE), TextLayout.Colour.YELLOW);
     List<Action> reinstalled = new ArrayList<>();
     for (Action action : plan.actions()) {
       if (action.reinstalled()) {
         reinstalled.add(action);
       }
     }
-    changes("Reinstalling:", reinstalled, Page.Colour.GREEN);
+    changes("Reinstalling:", reinstalled, TextLayout.Colour.GREEN);
     if (verbose) {
-      table("Keeping:", rows(select(Action.Kind.KEEP)), Page.Colour.NONE);
+      table("Keeping:", rows(select(Action.Kind.KEEP)), TextLayout.Colour.NONE);
     }
   }
 
-  private void changes(String heading, List<Action> actions, Page.Colour colour) {
+  private void changes(String heading, List<Action> actions, TextLayout.Colour colour) {
     if (folded && actions.size() > MOST_LISTED_FOLDED) {
       Folding.write(heading, actions, page, colour);
     } else {
@@ -190,7 +190,7 @@ public final class TextReport {
       byCause.computeIfAbsent(kept.cause(), cause -> new ArrayList<>()).add(kept);
     }
     if (!byCause.isEmpty()) {
-      page.heading("Not upgrading:", Page.Colour.BOLD);
+      page.heading("Not upgrading:", TextLayout.Colour.BOLD);
     }
     List<List<KeptBack>> groups = new ArrayList<>(byCause.values());
     for (List<KeptBack> group : shown(groups)) {
@@ -203,13 +203,13 @@ public final class TextReport {
       for (KeptBack kept : group) {
         labels.add(kept.label());
         if (inFull) {
-          page.line((group.size() > 1 ? "    " : "  ") + Prose.keptBack(kept));
+          page.line((group.size() > 1 ? "    " : "  ") + Sentences.keptBack(kept));
         }
       }
       if (!inFull && (folded || labels.size() > MOST_UNFOLDED)) {
-        page.firstFew("    ", labels, Page.Colour.YELLOW);
+        page.firstFew("    ", labels, TextLayout.Colour.YELLOW);
       } else if (!inFull) {
-        page.columns(labels, 4, Page.Colour.YELLOW);
+        page.columns(labels, 4, TextLayout.Colour.YELLOW);
       }
     }
     countHidden(groups);
@@ -219,25 +219,27 @@ public final class TextReport {
     names(
         "No longer needed (--autoremove removes them):",
         shown(plan.noLongerNeeded()),
-        Page.Colour.NONE);
+        TextLayout.Colour.NONE);
     countHidden(plan.noLongerNeeded());
     names(
-        "Installed, but no source offers them any more:", shown(plan.obsolete()), Page.Colour.NONE);
+        "Installed, but no source offers them any more:",
+        shown(plan.obsolete()),
+        TextLayout.Colour.NONE);
     countHidden(plan.obsolete());
     if (!plan.choices().isEmpty()) {
-      page.heading("Choices:", Page.Colour.BOLD);
+      page.heading("Choices:", TextLayout.Colour.BOLD);
     }
     for (Choice choice : shown(plan.choices())) {
-      page.line("  " + Prose.choice(choice));
+      page.line("  " + Sentences.choice(choice));
     }
     countHidden(plan.choices());
     if (verbose && !plan.recommendsLeftOut().isEmpty()) {
-      page.heading("Recommends left out:", Page.Colour.BOLD);
+      page.heading("Recommends left out:", TextLayout.Colour.BOLD);
       page.items("  ", plan.recommendsLeftOut());
     }
-    List<String> notes = Prose.notes(plan, folded ? MOST_IN_FULL : Integer.MAX_VALUE);
+    List<String> notes = Sentences.notes(plan, folded ? MOST_IN_FULL : Integer.MAX_VALUE);
     if (!notes.isEmpty()) {
-      page.heading("Notes:", Page.Colour.BOLD);
+      page.heading("Notes:", TextLayout.Colour.BOLD);
     }
     for (String note : notes) {
       page.line("  " + note);
@@ -246,8 +248,8 @@ public final class TextReport {
 
   private void steps() {
     if (plan.steps() != null && !plan.steps().isEmpty()) {
-      page.heading("In " + Labels.count(plan.steps().size(), "step") + ":", Page.Colour.BOLD);
-      List<String> lines = Prose.steps(plan.steps(), verbose ? Integer.MAX_VALUE : MOST_NAMED);
+      page.heading("In " + Labels.count(plan.steps().size(), "step") + ":", TextLayout.Colour.BOLD);
+      List<String> lines = Sentences.steps(plan.steps(), verbose ? Integer.MAX_VALUE : MOST_NAMED);
       int shown = verbose ? lines.size() : Math.min(lines.size(), MOST_STEPS);
       lines.subList(0, shown).forEach(line -> page.line("  " + line));
       countHidden(lines.size() - shown);
@@ -256,19 +258,19 @@ public final class TextReport {
 
   private void vulnerabilities() {
     if (plan.vulnerabilities() != null) {
-      page.heading("Vulnerabilities:", Page.Colour.BOLD);
-      Prose.vulnerabilities(plan.vulnerabilities(), verbose ? Integer.MAX_VALUE : MOST_NAMED)
+      page.heading("Vulnerabilities:", TextLayout.Colour.BOLD);
+      Sentences.vulnerabilities(plan.vulnerabilities(), verbose ? Integer.MAX_VALUE : MOST_NAMED)
           .forEach(line -> page.line("  " + line));
     }
   }
 
   private void summary() {
     if (plan.levels().isEmpty()) {
-      page.heading(Prose.verdict(plan), Page.Colour.RED);
+      page.heading(Sentences.verdict(plan), TextLayout.Colour.RED);
       return;
     }
     Summary summary = plan.summary();
-    page.heading("Summary:", Page.Colour.BOLD);
+    page.heading("Summary:", TextLayout.Colour.BOLD);
     List<String> counts =
         new ArrayList<>(
             List.of("Upgrading: " + summary.upgrade(), "Installing: " + summary.install()));
@@ -288,7 +290,7 @@ public final class TextReport {
       page.line("  Libraries and long lists are folded; -v prints everything.");
     }
     page.line("  Download size: " + Labels.size(summary.downloadBytes()));
-    page.line("  " + Prose.diskChange(summary.diskChange()));
+    page.line("  " + Sentences.diskChange(summary.diskChange()));
     if (!plan.recommendsLeftOut().isEmpty()) {
       boolean asked = false;
       for (Plan.Cost level : plan.levels()) {
@@ -303,22 +305,22 @@ public final class TextReport {
       costs();
     }
     page.line(
-        "  " + Prose.verdict(plan) + Prose.leftUnmet(plan),
+        "  " + Sentences.verdict(plan) + Sentences.leftUnmet(plan),
         plan.exitStatus() == 0 && plan.unchecked().isEmpty()
-            ? Page.Colour.GREEN
-            : Page.Colour.YELLOW);
+            ? TextLayout.Colour.GREEN
+            : TextLayout.Colour.YELLOW);
     if (plan.status() == Plan.Status.OPTIMAL) {
-      page.line("  " + Prose.meaning(plan));
+      page.line("  " + Sentences.meaning(plan));
     }
-    for (String line : Prose.unchecked(plan)) {
-      page.line("  " + line, Page.Colour.RED);
+    for (String line : Sentences.unchecked(plan)) {
+      page.line("  " + line, TextLayout.Colour.RED);
     }
   }
 
   private void costs() {
     List<String> costs = new ArrayList<>();
     for (Plan.Cost level : plan.levels()) {
-      costs.add(Prose.cost(level));
+      costs.add(Sentences.cost(level));
     }
     boolean swept = false;
     for (Action action : select(Action.Kind.REMOVE)) {
@@ -329,16 +331,16 @@ public final class TextReport {
 
   private void attention() {
     if (!plan.attention().isEmpty()) {
-      page.heading("Before you say yes:", Page.Colour.BOLD);
+      page.heading("Before you say yes:", TextLayout.Colour.BOLD);
     }
     for (Attention entry : plan.attention()) {
       page.line(
           "  " + entry.text(),
           entry.kind().compareTo(Attention.Kind.DROPPED) <= 0
-              ? Page.Colour.RED
-              : Page.Colour.YELLOW);
-      if (verbose && entry.text().endsWith(" more.")) {
-        page.items("    ", entry.packages());
+              ? TextLayout.Colour.RED
+              : TextLayout.Colour.YELLOW);
+      if (verbose && !entry.details().isEmpty()) {
+        page.items("    ", entry.details());
       }
     }
   }
@@ -359,23 +361,23 @@ public final class TextReport {
     }
   }
 
-  private void block(List<String> lines, Page.Colour colour) {
+  private void block(List<String> lines, TextLayout.Colour colour) {
     page.heading(lines.get(0), colour);
     for (String line : lines.subList(1, lines.size())) {
       page.line(line);
     }
   }
 
-  private void names(String heading, List<String> names, Page.Colour colour) {
+  private void names(String heading, List<String> names, TextLayout.Colour colour) {
     if (!names.isEmpty()) {
-      page.heading(heading, colour == Page.Colour.RED ? colour : Page.Colour.BOLD);
+      page.heading(heading, colour == TextLayout.Colour.RED ? colour : TextLayout.Colour.BOLD);
       page.columns(names, 2, colour);
     }
   }
 
-  private void table(String heading, List<List<String>> rows, Page.Colour colour) {
+  private void table(String heading, List<List<String>> rows, TextLayout.Colour colour) {
     if (!rows.isEmpty()) {
-      page.heading(heading, Page.Colour.BOLD);
+      page.heading(heading, TextLayout.Colour.BOLD);
       page.table(rows, colour);
     }
   }
@@ -386,9 +388,9 @@ public final class TextReport {
       rows.add(
           List.of(
               action.label(),
-              Prose.versions(action),
-              Prose.source(action),
-              Prose.isSecurity(action) ? "[security]" : ""));
+              Sentences.versions(action),
+              Sentences.source(action),
+              Sentences.isSecurity(action) ? "[security]" : ""));
     }
     return rows;
   }

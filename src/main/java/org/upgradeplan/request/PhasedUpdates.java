@@ -5,11 +5,11 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.upgradeplan.apt.Phasing;
+import org.upgradeplan.apt.Settings;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.debian.Phasing;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
-import org.upgradeplan.index.Settings;
 import org.upgradeplan.index.Universe;
 
 /** The updates that an upgrade leaves for later, because this machine's turn has not come. */

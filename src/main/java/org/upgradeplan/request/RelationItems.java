@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.upgradeplan.debian.ArchitectureWildcard;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.RelationScanner;
@@ -64,8 +65,9 @@ final class RelationItems {
   }
 
   private static boolean admits(String list, String architecture) {
-    List<String> names = List.of(architecture, "any", "linux-any", "any-" + architecture);
-    boolean isListed = Words.of(list.replace("!", "")).stream().anyMatch(names::contains);
+    boolean isListed =
+        Words.of(list.replace("!", "")).stream()
+            .anyMatch(wildcard -> ArchitectureWildcard.matches(wildcard, architecture));
     return isListed != list.contains("!");
   }
 }

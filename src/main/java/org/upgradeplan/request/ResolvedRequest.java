@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.OriginPattern;
+import org.upgradeplan.apt.OriginPattern;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -16,11 +16,12 @@ import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.restore.TargetState;
 
 /** Demands and a policy applied to a system: what is wished, what may be used, what must stay. */
 public final class ResolvedRequest {
   private final Universe universe;
-  private final Demands demands;
+  private final ResolvedItems demands;
   private final Policy policy;
   private final Set<Pkg> named = new HashSet<>();
 
@@ -37,7 +38,7 @@ public final class ResolvedRequest {
   private final boolean forbidsRemovals;
   private final boolean ignoresHolds;
 
-  public ResolvedRequest(Universe universe, Demands demands, Policy policy) {
+  public ResolvedRequest(Universe universe, ResolvedItems demands, Policy policy) {
     this.universe = universe;
     this.demands = demands;
     this.policy = policy;
@@ -84,7 +85,7 @@ public final class ResolvedRequest {
     return universe.installed();
   }
 
-  public Demands demands() {
+  public ResolvedItems items() {
     return demands;
   }
 
@@ -244,7 +245,7 @@ public final class ResolvedRequest {
   private boolean isOpen(PkgVersion version) {
     boolean open = opensAll;
     for (OriginPattern suite : openSuites) {
-      open |= Resolver.anyMatches(suite, version.catalogs());
+      open |= Resolver.anyMatches(suite, version.packageLists());
     }
     return open && version.isDownloadable();
   }

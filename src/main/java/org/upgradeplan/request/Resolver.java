@@ -11,13 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.OriginPattern;
+import org.upgradeplan.apt.VersionPattern;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.OriginPattern;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.debian.VersionPattern;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.ListFault;
 import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Names;
@@ -27,6 +26,7 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.table.PackageList;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 
@@ -39,10 +39,11 @@ public final class Resolver {
   }
 
   /**
-   * Resolves every item. Matching a pattern ends in {@link Selector.TimeRanOut} once it is late.
+   * Resolves every item. Matching a pattern ends in {@link PatternMatcher.TimeRanOut} once it is
+   * late.
    */
-  public Demands resolve(Request request, Policy policy, BooleanSupplier isLate) {
-    return new Items(universe, this, isLate).resolve(request, policy);
+  public ResolvedItems resolve(Request request, Policy policy, BooleanSupplier isLate) {
+    return new ItemResolver(universe, this, isLate).resolve(request, policy);
   }
 
   /** Returns a clause on the first source that has no list, to add to a message; or "". */
@@ -81,8 +82,8 @@ public final class Resolver {
     boolean isSuitesNewest = !suite.isEmpty() && suite.indexOf('=') < 0 && suite.indexOf(' ') < 0;
     for (PkgVersion newer :
         version.pkg().versions().subList(0, version.pkg().versions().indexOf(version))) {
-      for (Catalog catalog : newer.catalogs()) {
-        isSuitesNewest &= !catalog.origin().release().isNamed(suite);
+      for (PackageList packageList : newer.packageLists()) {
+        isSuitesNewest &= !packageList.origin().release().isNamed(suite);
       }
     }
     return install(version.pkg() + (isSuitesNewest ? "/" + suite : "=" + version.version()));
@@ -93,9 +94,9 @@ public final class Resolver {
     return subject(item, item);
   }
 
-  static boolean anyMatches(OriginPattern pattern, List<Catalog> catalogs) {
-    for (Catalog catalog : catalogs) {
-      if (pattern.matches(catalog.origin())) {
+  static boolean anyMatches(OriginPattern pattern, List<PackageList> packageLists) {
+    for (PackageList packageList : packageLists) {
+      if (pattern.matches(packageList.origin())) {
         return true;
       }
     }
@@ -162,11 +163,12 @@ public final class Resolver {
 
   private Wish fromFile(String file) {
     List<PackageStanza> stanzas = new ArrayList<>();
-    Catalog local = null;
-    for (Catalog catalog : universe.catalogs()) {
-      if (catalog.origin().kind() == Origin.Kind.LOCAL_FILE && catalog.file().equals(file)) {
-        catalog.table().forEach(stanzas::add);
-        local = catalog;
+    PackageList local = null;
+    for (PackageList packageList : universe.packageLists()) {
+      if (packageList.origin().kind() == Origin.Kind.LOCAL_FILE
+          && packageList.file().equals(file)) {
+        packageList.table().forEach(stanzas::add);
+        local = packageList;
       }
     }
     if (stanzas.size() != 1) {
@@ -176,7 +178,7 @@ public final class Resolver {
         subject(file, stanzas.get(0).name() + ":" + stanzas.get(0).get(Field.ARCHITECTURE));
     List<PkgVersion> versions = new ArrayList<>();
     for (PkgVersion version : requireNonNull(subject.pkg()).versions()) {
-      if (version.catalogs().contains(local)) {
+      if (version.packageLists().contains(local)) {
         versions.add(version);
       }
     }
@@ -194,18 +196,18 @@ public final class Resolver {
 
   private Wish inSuite(String item, Wish.Subject subject, String suite) {
     OriginPattern pattern = OriginPattern.release(suite, item);
-    if (!anyMatches(pattern, universe.catalogs())) {
+    if (!anyMatches(pattern, universe.packageLists())) {
       throw new InputException(
           "the suite "
               + Printable.excerpt(suite)
               + " is not in the sources"
-              + Names.suiteHint(universe.catalogs())
+              + Names.suiteHint(universe.packageLists())
               + missingLists());
     }
     return Wish.toInstallExactly(
         item,
         subject,
-        pick(subject, offer -> anyMatches(pattern, offer.version().catalogs())),
+        pick(subject, offer -> anyMatches(pattern, offer.version().packageLists())),
         suite);
   }
 

@@ -3,14 +3,15 @@ package org.upgradeplan.request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.upgradeplan.debian.Origin;
+import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.Versions;
-import org.upgradeplan.index.Catalog;
-import org.upgradeplan.index.ListsFit;
+import org.upgradeplan.index.InstalledRows;
+import org.upgradeplan.index.KernelFixes;
+import org.upgradeplan.index.ListsRelease;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Roster;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.table.PackageList;
 
 /** Finds the fixes that the security suites have for the installed packages. */
 public final class SecurityUpdates {
@@ -20,7 +21,8 @@ public final class SecurityUpdates {
   public static List<Wish> wishes(Universe universe) {
     List<Wish> wishes = new ArrayList<>();
     for (PkgVersion installed :
-        universe.installedAt(universe.roster().rowsThatAre(Roster.Trait.VULNERABLE))) {
+        universe.installedAt(
+            universe.installedRows().rowsThatAre(InstalledRows.Trait.VULNERABLE))) {
       Pkg pkg = installed.pkg();
       List<PkgVersion> fixes = fixesAbove(installed, universe);
       if (fixes.isEmpty()) {
@@ -72,9 +74,9 @@ public final class SecurityUpdates {
   }
 
   private static boolean isOfRelease(PkgVersion version, Universe universe) {
-    for (Catalog catalog : version.catalogs()) {
-      if (catalog.origin().kind() != Origin.Kind.STATUS
-          && universe.release().includes(catalog.origin().release())) {
+    for (PackageList packageList : version.packageLists()) {
+      if (packageList.origin().kind() != Origin.Kind.STATUS
+          && universe.release().includes(packageList.origin().release())) {
         return true;
       }
     }
@@ -93,7 +95,8 @@ public final class SecurityUpdates {
           other.isDownloadable()
               && !isOfRelease(other, universe)
               && Versions.compare(
-                      ListsFit.asReleased(other.stanza()), ListsFit.asReleased(version.stanza()))
+                      ListsRelease.asReleased(other.stanza()),
+                      ListsRelease.asReleased(version.stanza()))
                   == 0;
     }
     return isFromOther;

@@ -1,7 +1,5 @@
 package org.upgradeplan.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Keeps control characters in untrusted text away from the terminal. */
 public final class Printable {
@@ -24,15 +22,8 @@ public final class Printable {
   }
 
   /** Returns the start of the text in quotes, for a message. */
-  public static String excerpt(String raw) {
-    String text = asUtf8(raw);
+  public static String excerpt(String text) {
     boolean fits = text.length() <= EXCERPT_LENGTH;
     return "'" + of(fits ? text : text.substring(0, EXCERPT_LENGTH) + "...") + "'";
-  }
-
-  /** Files are read a byte to a character, which garbles UTF-8 until it is decoded again. */
-  private static String asUtf8(String text) {
-    String decoded = new String(text.getBytes(ISO_8859_1), UTF_8);
-    return new String(decoded.getBytes(UTF_8), ISO_8859_1).equals(text) ? decoded : text;
   }
 }

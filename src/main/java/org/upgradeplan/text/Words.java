@@ -2,6 +2,7 @@ package org.upgradeplan.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Splits text without regular expressions, which are slow to start. */
 public final class Words {
@@ -10,6 +11,21 @@ public final class Words {
   /** Returns the parts between runs of white space. */
   public static List<String> of(String text) {
     return split(text.replace('\t', ' ').replace('\n', ' '), ' ');
+  }
+
+  /**
+   * Reads a word as apt reads a switch. A word that is neither true nor false gives the fallback.
+   */
+  public static boolean truthOf(String word, boolean fallback) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "yes", "true", "on", "with", "enable", "1" -> true;
+      case "no", "false", "off", "without", "disable", "0" -> false;
+      default -> fallback;
+    };
+  }
+
+  public static boolean isTrue(String word) {
+    return truthOf(word, false);
   }
 
   /** Returns the trimmed parts between separators, without the empty ones. */

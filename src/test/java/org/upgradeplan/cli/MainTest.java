@@ -7,10 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,21 +110,18 @@ class MainTest {
     assertEquals(3, process.waitFor());
   }
 
-  @ParameterizedTest
-  @CsvSource({"No space left on device,2,1", "Broken pipe,141,0"})
-  void anOutputThatFailsEndsCleanly(String cause, int exit, int lines) {
-    OutputStream failing =
-        new OutputStream() {
-          @Override
-          public void write(int b) throws IOException {
-            throw new IOException(cause);
-          }
-        };
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    assertEquals(
-        exit,
-        Main.run(List.of("--help"), new Terminal(InputStream.nullInputStream(), failing, err)));
-    assertEquals(lines, err.toString(UTF_8).lines().count());
+  @Test
+  void aFullDiskIsNamedAndAClosedPipeIsNot() throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(Run.javaCommand());
+    command.add("--help");
+    Process full = new ProcessBuilder(command).redirectOutput(new File("/dev/full")).start();
+    Process piped = new ProcessBuilder(command).start();
+    piped.getInputStream().close();
+
+    assertEquals(1, new String(full.getErrorStream().readAllBytes(), UTF_8).lines().count());
+    assertEquals(2, full.waitFor());
+    assertEquals(-1, piped.getErrorStream().read());
+    assertEquals(141, piped.waitFor());
   }
 
   @Test
@@ -140,9 +135,9 @@ class MainTest {
   }
 
   @Test
-  void theRehearsalPlansRatherThanFails() {
+  void theClassArchiveTrainingPlansRatherThanFails() {
     List<String> command = new ArrayList<>(Run.javaCommand());
-    command.set(command.size() - 1, Rehearsal.class.getName());
+    command.set(command.size() - 1, ClassArchiveTraining.class.getName());
     command.add(folder.toString());
     Run run =
         Run.program(Map.of("XDG_CACHE_HOME", folder.toString()), command.toArray(String[]::new))

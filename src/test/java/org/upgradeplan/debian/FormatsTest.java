@@ -10,6 +10,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.apt.AptConfigParser;
+import org.upgradeplan.apt.PackageFilter;
+import org.upgradeplan.apt.Phasing;
+import org.upgradeplan.apt.Source;
+import org.upgradeplan.apt.SourcesList;
+import org.upgradeplan.apt.TextPattern;
+import org.upgradeplan.apt.VersionPattern;
 
 class FormatsTest {
   private static final List<String> ARCHITECTURES = List.of("amd64", "i386");

@@ -143,7 +143,7 @@ class SolverTest {
     new Solver(answer::append)
         .answer(
             new ByteArrayInputStream(scenario.getBytes(UTF_8)),
-            () -> Caller.of(AptLayout.under(folder), List.of()));
+            () -> AptCommandLine.of(AptLayout.under(folder), List.of()));
     return answer
         .toString()
         .replaceAll("Progress: .*\n.*\n.*\n", "")

@@ -26,6 +26,7 @@ import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.bmo.CountedBudget;
 import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
+import org.upgradeplan.cli.ProblemReader;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.testing.Run;
 
@@ -132,7 +133,7 @@ class WcnfTest {
     solve("h 7 0\nh -7 3 0\n2 -5 0\n").expect(0).mentions("v 0010001\n");
 
     byte[] text = "h 50000000 0\n1 -50000000 0\n".getBytes(UTF_8);
-    ProblemFile file = ProblemFile.read("sparse", new ByteArrayInputStream(text), null);
+    ProblemFile file = ProblemReader.read("sparse", new ByteArrayInputStream(text), null);
     assertEquals(1, file.problem().variables());
     List<Integer> lengths = new ArrayList<>();
     file.answer(
@@ -155,7 +156,7 @@ class WcnfTest {
         text.append(random.nextLong(1, 1L << 55) + literal.get() + " 0\n");
       }
       InputStream in = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
-      Problem problem = ProblemFile.read("thirty", in, null).problem();
+      Problem problem = ProblemReader.read("thirty", in, null).problem();
       Outcome outcome = Algorithms.named("core").solve(problem, new CountedBudget(10_000).budget());
       assertTrue(
           outcome instanceof Outcome.Optimal || outcome instanceof Outcome.Infeasible,

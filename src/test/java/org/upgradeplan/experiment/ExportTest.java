@@ -23,10 +23,10 @@ import org.upgradeplan.encode.Solution;
 import org.upgradeplan.exchange.ClauseExport;
 import org.upgradeplan.exchange.CudfExport;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.plan.Planner;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.RandomWorld;
 import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 
 /** Other solvers, given the exports of seeded tiny systems, must find our optimum. */
@@ -147,7 +147,7 @@ class ExportTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 5);
       Encoding encoding =
-          Planner.of(random.world().load()).encode(random.request(), random.policy());
+          new TestPlanner(random.world().load()).encode(random.request(), random.policy());
       // With nothing to minimise, clasp reports no optimum.
       if (encoding.problem().levels().stream().anyMatch(level -> !level.clauses().isEmpty())) {
         solutions.add(encoding.solveWith(List.of(), Budget.unlimited()));

@@ -67,7 +67,7 @@ class GenerateTest {
 
   @Test
   void theCountsAreExactAndTheSystemIsConsistent() {
-    Archive archive = new Archive(folder.resolve("archive"));
+    TinyArchive archive = new TinyArchive(folder.resolve("archive"));
     for (Shape shape : List.of(new Shape(0, 1), new Shape(7, 98), new Shape(2000, 300))) {
       Instance instance = generator().generate(shape, shape.extra());
       Universe universe = instance.encode(true).task().universe();
@@ -89,7 +89,7 @@ class GenerateTest {
 
   @Test
   void theSeedDecidesTheInstanceAndAllSizesShareTheirRequest() {
-    new Archive(folder.resolve("archive"));
+    new TinyArchive(folder.resolve("archive"));
     Instance first = generator().generate(new Shape(50, 98), 1);
 
     assertEquals(first.status(), generator().generate(new Shape(50, 98), 1).status());
@@ -99,7 +99,7 @@ class GenerateTest {
 
   @Test
   void onlyItsOwnFolderIsWrittenOver() throws IOException {
-    Archive archive = new Archive(folder.resolve("archive"));
+    TinyArchive archive = new TinyArchive(folder.resolve("archive"));
     World system = new World(folder.resolve("system")).installed("precious 1");
     String before = system.read(STATUS);
     archive.run("generate i0u98 --out " + system.root()).refuses("not empty");

@@ -23,12 +23,12 @@ class ReproduceTest {
   private static final int RUNS = 11 * 5;
 
   @TempDir Path folder;
-  private Archive archive;
+  private TinyArchive archive;
   private World out;
 
   @BeforeEach
   void makeFolders() {
-    archive = new Archive(folder.resolve("archive"));
+    archive = new TinyArchive(folder.resolve("archive"));
     out = new World(folder.resolve("out"));
   }
 

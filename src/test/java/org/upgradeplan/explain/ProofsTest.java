@@ -31,10 +31,10 @@ import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Plan;
-import org.upgradeplan.plan.Planner;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.testing.RandomWorld;
 import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 
 /** What every explanation must be, on seeded tiny universes. Facts are judged without clauses. */
@@ -115,7 +115,7 @@ class ProofsTest {
       List<String> all =
           new Universe(system, "", List.of()).allPackages().stream().map(Pkg::label).toList();
       Plan plan =
-          Planner.of(system)
+          new TestPlanner(system)
               .plan(random.request().withQuestions(all, all), random.policy(), Budget.unlimited());
       String message = "seed " + seed + ": " + random.arguments();
       for (Answer answer : plan.answers()) {

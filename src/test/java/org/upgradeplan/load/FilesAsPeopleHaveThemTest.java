@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.debian.Limits;
+import org.upgradeplan.io.Decompression;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
@@ -242,9 +243,9 @@ class FilesAsPeopleHaveThemTest {
   }
 
   @Test
-  void aMessageQuotesUtf8AndLatin1AsWritten() {
+  void aMessageQuotesUtf8AsWritten() {
     plan(STATUS.replace("ok", "\u00c3\u00b6k"), INDEX).refuses("'install \u00f6k installed'");
-    plan(STATUS.replace("ok", "\u00f6k"), INDEX).refuses("'install \u00f6k installed'");
+    plan(STATUS.replace("ok", "\u00f6k"), INDEX).refuses("'install \ufffdk installed'");
   }
 
   private Run plan(String status, String index) {

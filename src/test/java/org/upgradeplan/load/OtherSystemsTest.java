@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,14 +22,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.upgradeplan.apt.Settings;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Names;
-import org.upgradeplan.index.Settings;
-import org.upgradeplan.index.Table;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Inputs;
+import org.upgradeplan.table.Table;
+import org.upgradeplan.table.TableParser;
 import org.upgradeplan.testing.Programs;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
@@ -229,7 +229,7 @@ class OtherSystemsTest {
         Inputs.thisMachine().withRoot(Path.of("/")).withLists(folder.resolve(LISTS)).withoutCache();
     assertEquals(
         System.getProperty("os.version"),
-        SystemLoader.load(here, activity -> {}).host().runningKernel());
+        new SharedLoader(here).load(activity -> {}).state().host().runningKernel());
   }
 
   @ParameterizedTest
@@ -260,8 +260,7 @@ class OtherSystemsTest {
   }
 
   private static Table parse(String index) {
-    return TableParser.parse(
-        "index", StanzaKind.INDEX, new ByteArrayInputStream(index.getBytes(UTF_8)));
+    return TableParser.parse("index", StanzaKind.INDEX, index.getBytes(UTF_8));
   }
 
   private Run assertUpgrades(String... packages) {

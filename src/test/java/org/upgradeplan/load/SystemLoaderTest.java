@@ -93,7 +93,8 @@ class SystemLoaderTest {
             .withoutCache();
 
     assertEquals(
-        List.of("arm64", "armhf"), SystemLoader.load(inputs, activity -> {}).architectures());
+        List.of("arm64", "armhf"),
+        new SharedLoader(inputs).load(activity -> {}).state().architectures());
     assertEquals(List.of("lib:armhf"), Planner.load(inputs).plan(Request.empty()).noLongerNeeded());
   }
 

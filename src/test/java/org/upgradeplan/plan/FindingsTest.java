@@ -160,7 +160,8 @@ class FindingsTest {
 
     fix(report.substring(0, report.indexOf("PkgName")), "")
         .refuses("report.json:4: not valid JSON");
-    fix(report.replace("PkgName", "Other"), "").refuses("report.json:4: this entry has no PkgName");
+    fix(report.replace("PkgName", "Other"), "")
+        .refuses("report.json:4: Results.Vulnerabilities.pkgName is missing");
     fix(trivy("zip", ">=1.3", "LOW"), "").refuses("report.json:4: '>=1.3' is not a Debian version");
     fix("{\"runs\": []}", "").refuses("neither Trivy's");
     fix("", "").refuses("the file is empty");

@@ -25,6 +25,7 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 
 class PlannerTest {
@@ -75,8 +76,8 @@ class PlannerTest {
 
   @Test
   void theLibrarySteersWithKeepAndHold() {
-    Planner planner =
-        Planner.of(
+    TestPlanner planner =
+        new TestPlanner(
             new World(folder)
                 .installed("relay 1\nlib 1")
                 .available("lib 2\napp 1; Conflicts: relay; Depends: lib (>= 2)")
@@ -95,7 +96,7 @@ class PlannerTest {
   /** The work after a deadline is measured in checks of the budget, which every loop makes. */
   @Test
   void aBudgetMayRunOutAtAnyCheck() {
-    Planner planner = richPlanner();
+    TestPlanner planner = richPlanner();
     Policy policy = Policy.defaults().with(Policy.Option.OTHER_PLANS);
     Set<Plan.Status> seen = new HashSet<>();
     for (Request request :
@@ -126,7 +127,7 @@ class PlannerTest {
   }
 
   /** Has sixty packages kept back, sixty that cannot be installed, and a loss. */
-  private Planner richPlanner() {
+  private TestPlanner richPlanner() {
     StringBuilder installed =
         new StringBuilder("runtime 1; auto\nrelic 1; Depends: runtime (<< 2)\npager 1\n");
     StringBuilder available =
@@ -138,7 +139,7 @@ class PlannerTest {
       installed.append("app" + i + " 1; Depends: runtime (= 1)\n");
       available.append("app" + i + " 2; Depends: runtime (= 2)\nbad" + i + " 1; Depends: absent\n");
     }
-    return Planner.of(
+    return new TestPlanner(
         new World(folder).installed(installed.toString()).available(available.toString()).load());
   }
 

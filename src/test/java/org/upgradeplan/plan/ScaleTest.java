@@ -14,6 +14,7 @@ import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 
 /** Shapes that would overflow a stack or encode quadratically. Sizes are asserted, never times. */
@@ -93,7 +94,7 @@ class ScaleTest {
 
   private static void assertCompact(World world, Request request) {
     Problem problem =
-        Planner.of(world.load())
+        new TestPlanner(world.load())
             .encode(request, Policy.defaults().with(Policy.Option.NO_STRICT_PINNING))
             .problem();
     assertTrue(problem.variables() >= WIDTH);

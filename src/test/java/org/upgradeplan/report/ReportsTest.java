@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
 import org.upgradeplan.testing.Run;
+import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
@@ -93,11 +93,12 @@ class ReportsTest {
   @ParameterizedTest
   @ValueSource(ints = {40, 60, 80})
   void textFitsTheTerminalAndLosesNoWord(int width) {
-    Plan plan = Planner.of(world.load()).plan(Request.toInstall("newinit"));
-    String text = TextReport.of(plan, new TextReport.Style(width, false, true, Spelling.FLAGS));
+    Plan plan = new TestPlanner(world.load()).plan(Request.toInstall("newinit"));
+    String text =
+        TextReport.of(plan, new TextReport.Style(width, false, true, ArgumentStyle.FLAGS));
     assertEquals(List.of(), text.lines().filter(line -> line.length() > width).toList());
     assertEquals(
-        Words.of(TextReport.of(plan, new TextReport.Style(0, false, true, Spelling.FLAGS))),
+        Words.of(TextReport.of(plan, new TextReport.Style(0, false, true, ArgumentStyle.FLAGS))),
         Words.of(text));
   }
 

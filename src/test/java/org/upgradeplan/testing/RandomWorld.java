@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
-import org.upgradeplan.plan.Planner;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.text.Labels;
 
@@ -48,7 +47,7 @@ public final class RandomWorld {
   }
 
   public ResolvedRequest resolve() {
-    return Planner.of(world.load()).resolve(request, policy);
+    return new TestPlanner(world.load()).resolve(request, policy);
   }
 
   /** Returns the request and policy as command-line arguments. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.upgradeplan.debian.Sums;
+import org.upgradeplan.text.Sums;
 
 /** A throwaway root in which real apt and dpkg install packages, as any user. */
 public final class RealRoot {

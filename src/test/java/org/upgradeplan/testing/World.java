@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.upgradeplan.index.SystemState;
-import org.upgradeplan.load.SystemLoader;
+import org.upgradeplan.load.SharedLoader;
 import org.upgradeplan.model.Inputs;
 
 /**
@@ -150,7 +150,9 @@ public final class World {
   }
 
   public SystemState load() {
-    return SystemLoader.load(Inputs.thisMachine().withRoot(root).withoutCache(), activity -> {});
+    return new SharedLoader(Inputs.thisMachine().withRoot(root).withoutCache())
+        .load(activity -> {})
+        .state();
   }
 
   private static String stanza(List<String> parts) {

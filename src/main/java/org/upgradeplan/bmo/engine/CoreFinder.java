@@ -30,14 +30,17 @@ final class CoreFinder {
 
   private final List<WeightedClauses> laterLevels;
   private final Propagator propagator;
-  private final Residue residue;
+  private final ResidualFormula residue;
   private final Budget budget;
   private int rounds;
   private long clausesInFailedComponents;
-  private @Nullable LastingSolver lasting;
+  private @Nullable IncrementalSolver lasting;
 
   CoreFinder(
-      List<WeightedClauses> laterLevels, Propagator propagator, Residue residue, Budget budget) {
+      List<WeightedClauses> laterLevels,
+      Propagator propagator,
+      ResidualFormula residue,
+      Budget budget) {
     this.laterLevels = laterLevels;
     this.propagator = propagator;
     this.residue = residue;
@@ -136,7 +139,7 @@ final class CoreFinder {
 
   private List<int[]> byLastingSolver(int[] assumptions) {
     if (lasting == null) {
-      lasting = new LastingSolver(propagator, residue, budget);
+      lasting = new IncrementalSolver(propagator, residue, budget);
     }
     int[] core = lasting.core(assumptions);
     return core == null ? List.of() : List.of(core);

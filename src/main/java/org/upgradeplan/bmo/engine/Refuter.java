@@ -8,13 +8,13 @@ import org.upgradeplan.bmo.Model;
 /** Says which clauses rule a literal out. Clauses may be added between questions. */
 public final class Refuter {
   private final Propagator propagator;
-  private final Residue residue;
+  private final ResidualFormula residue;
   private final Budget budget;
 
   /** Starts with no clauses; searches stay close to {@code start}. */
   public Refuter(int variables, Model start, Budget budget) {
     propagator = new Propagator(variables, variables);
-    residue = new Residue(propagator, start);
+    residue = new ResidualFormula(propagator, start);
     this.budget = budget;
   }
 

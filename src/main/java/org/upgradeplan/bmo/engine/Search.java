@@ -23,14 +23,14 @@ public final class Search {
   private final int variables;
   private final Budget budget;
   private final Propagator propagator;
-  private final Residue residue;
+  private final ResidualFormula residue;
 
   /** Prepares one search, which looks for models near {@code start} first. */
   public Search(int variables, List<int[]> hard, Model start, Budget budget) {
     this.variables = variables;
     this.budget = budget;
     propagator = new Propagator(variables, hard.size());
-    residue = new Residue(propagator, start);
+    residue = new ResidualFormula(propagator, start);
     for (int[] clause : hard) {
       propagator.add(clause);
     }
@@ -104,6 +104,14 @@ public final class Search {
         objective.assumeMore();
         objective.harden(upperBound);
       }
+    }
+    if (!objective.lowerBound().equals(upperBound)) {
+      throw new WrongAnswerException(
+          level.name()
+              + " has a model of cost "
+              + upperBound
+              + ", below its proven bound of "
+              + objective.lowerBound());
     }
     objective.relax();
     objective.harden(upperBound);

@@ -70,7 +70,7 @@ final class CudfDocument {
   }
 
   /** Returns the sets of which a solution must have a member each, by request or by keep flag. */
-  List<List<CudfPackage>> demands() {
+  List<List<CudfPackage>> items() {
     List<List<CudfPackage>> demands = new ArrayList<>();
     List<Constraint> wanted = new ArrayList<>(install);
     wanted.addAll(upgrade);

@@ -1,11 +1,12 @@
 package org.upgradeplan.exchange.cudf;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.LineReader;
-import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Reads a CUDF 2.0 document: perhaps a preamble, then packages, then a request. */
@@ -93,14 +94,14 @@ final class CudfReader {
 
   private void startProperty(byte[] bytes, int start, int colon) {
     if (stanza == null) {
-      stanza = kindOfStanza(Latin1.text(bytes, start, colon));
+      stanza = kindOfStanza(new String(bytes, start, colon - start, UTF_8));
       stanzaLine = lines.number();
     } else {
       endProperty(stanza);
     }
     property = stanza.find(bytes, start, colon);
     if (property < 0) {
-      String name = Printable.excerpt(Latin1.text(bytes, start, colon));
+      String name = Printable.excerpt(new String(bytes, start, colon - start, UTF_8));
       throw fault(
           stanza == packages
               ? "the preamble declares no property " + name

@@ -94,7 +94,7 @@ final class CudfRules {
   }
 
   private void request() {
-    for (List<CudfPackage> demand : document.demands()) {
+    for (List<CudfPackage> demand : document.items()) {
       circuit.require(slice.variablesOf(demand));
     }
     forbid(document.meeting(document.remove));

@@ -17,7 +17,7 @@ final class CudfSlice {
 
   CudfSlice(CudfDocument document, CudfCriteria criteria) {
     numbers = new int[document.packages.size()];
-    for (List<CudfPackage> demand : document.demands()) {
+    for (List<CudfPackage> demand : document.items()) {
       addAll(demand);
     }
     for (CudfPackage candidate : document.packages) {

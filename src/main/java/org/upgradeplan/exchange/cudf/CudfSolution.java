@@ -29,7 +29,7 @@ final class CudfSolution {
         return owner + " is in conflict";
       }
     }
-    for (List<CudfPackage> demand : document.demands()) {
+    for (List<CudfPackage> demand : document.items()) {
       if (!hasAny(demand)) {
         return "none of " + demand + " is installed";
       }

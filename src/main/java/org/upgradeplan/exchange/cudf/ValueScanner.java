@@ -1,5 +1,7 @@
 package org.upgradeplan.exchange.cudf;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +10,6 @@ import org.upgradeplan.debian.Limits;
 import org.upgradeplan.exchange.cudf.Property.Value;
 import org.upgradeplan.exchange.cudf.Property.ValueType;
 import org.upgradeplan.text.Labels;
-import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Parses the value of one property at a time, which may be folded over several lines. */
@@ -54,7 +55,7 @@ final class ValueScanner {
   /** Reads the whole text as a value of a property. */
   Value value(Property property) {
     if (property.type() == ValueType.STRING) {
-      return peek() < 0 ? EMPTY : Value.of(Latin1.text(text, at, length).strip());
+      return peek() < 0 ? EMPTY : Value.of(new String(text, at, length - at, UTF_8).strip());
     }
     Value value = value(property.type(), property.words());
     end();
@@ -183,7 +184,7 @@ final class ValueScanner {
     if (at == from) {
       throw expected("a package name");
     }
-    return Latin1.text(text, from, at);
+    return new String(text, from, at - from, UTF_8);
   }
 
   private String ident() {
@@ -194,7 +195,7 @@ final class ValueScanner {
     while (at < length && (text[at] == '-' || isDigit() || (text[at] >= 'a' && text[at] <= 'z'))) {
       at++;
     }
-    return Latin1.text(text, from, at);
+    return new String(text, from, at - from, UTF_8);
   }
 
   private String word(List<String> words) {
@@ -282,7 +283,7 @@ final class ValueScanner {
   }
 
   private InputException expected(String what) {
-    String rest = Latin1.text(text, at, length).strip();
+    String rest = new String(text, at, length - at, UTF_8).strip();
     return fault(
         "expected " + what + ", found " + (rest.isEmpty() ? "nothing" : Printable.excerpt(rest)));
   }

@@ -44,7 +44,7 @@ public final class Fixes {
 
   private final Solution solution;
   private final ResolvedRequest request;
-  private final Variation unchanged;
+  private final AmendedRequest unchanged;
   private final Replanner replanner;
 
   /** A variation that was solved and is worth offering, and the system that it leads to. */
@@ -56,18 +56,18 @@ public final class Fixes {
     this.solution = solution;
     this.replanner = replanner;
     request = solution.request();
-    unchanged = new Variation(request);
+    unchanged = new AmendedRequest(request);
   }
 
   /** Returns the fixes for a wish, or with none for a system that has no valid plan at all. */
   public List<Fix> of(@Nullable Wish wish, Proof proof) {
     Map<PkgVersion, VersionBan> banned = banned(proof);
-    List<UnaryOperator<Variation>> relaxations = relaxations(proof, banned.values());
+    List<UnaryOperator<AmendedRequest>> relaxations = relaxations(proof, banned.values());
     List<Fix> fixes = new ArrayList<>();
-    for (UnaryOperator<Variation> relaxation : relaxations) {
+    for (UnaryOperator<AmendedRequest> relaxation : relaxations) {
       attempt(wish, relaxation.apply(unchanged), MOST_SOLVES).ifPresent(fixes::add);
     }
-    for (Variation other : otherRequests(wish, proof, banned)) {
+    for (AmendedRequest other : otherRequests(wish, proof, banned)) {
       attempt(wish, other, MOST_SOLVES_FOR_ONE_PACKAGE).ifPresent(fixes::add);
     }
     if (fixes.isEmpty() && !relaxations.isEmpty()) {
@@ -92,10 +92,11 @@ public final class Fixes {
   }
 
   /** Returns the distinct ways to lift one fact or one kind of ban. */
-  private List<UnaryOperator<Variation>> relaxations(Proof proof, Collection<VersionBan> bans) {
-    List<UnaryOperator<Variation>> relaxations = new ArrayList<>();
+  private List<UnaryOperator<AmendedRequest>> relaxations(
+      Proof proof, Collection<VersionBan> bans) {
+    List<UnaryOperator<AmendedRequest>> relaxations = new ArrayList<>();
     for (Reason fact : proof.facts()) {
-      relaxations.addAll(fact.accept(new Lifts(request)));
+      relaxations.addAll(fact.accept(new Relaxations(request)));
     }
     if (bans.contains(VersionBan.NOT_CANDIDATE)) {
       relaxations.add(variation -> variation.enabling(Policy.Option.NO_STRICT_PINNING));
@@ -115,27 +116,28 @@ public final class Fixes {
   }
 
   /** Returns other things to ask for: another version, a pinned-out one, or one request less. */
-  private List<Variation> otherRequests(
+  private List<AmendedRequest> otherRequests(
       @Nullable Wish wish, Proof proof, Map<PkgVersion, VersionBan> banned) {
-    List<Variation> variations = new ArrayList<>();
+    List<AmendedRequest> variations = new ArrayList<>();
     if (wish != null) {
       for (PkgVersion version : otherVersions(wish)) {
         variations.add(unchanged.without(wish).requesting(version));
       }
     }
-    List<Variation> unpinned = new ArrayList<>();
+    List<AmendedRequest> unpinned = new ArrayList<>();
     for (Map.Entry<PkgVersion, VersionBan> ban : banned.entrySet()) {
       if (ban.getValue() == VersionBan.PINNED_OUT && unpinned.size() < MOST_OF_A_KIND) {
         unpinned.add(unchanged.requesting(ban.getKey()));
       }
     }
-    List<Variation> fewer = new ArrayList<>();
+    List<AmendedRequest> fewer = new ArrayList<>();
     for (Reason fact : proof.facts()) {
       // The findings of a report cannot be dropped one by one.
-      if (fact instanceof Reason.Requested other
+      Wish other = fact.wish();
+      if (other != null
           && fewer.size() < MOST_OF_A_KIND
-          && (other.wish().kind() != Wish.Kind.SECURITY || request.demands().flaws() == null)) {
-        fewer.add(unchanged.without(other.wish()));
+          && (other.kind() != Wish.Kind.SECURITY || request.items().scan() == null)) {
+        fewer.add(unchanged.without(other));
         fewer.removeIf(variation -> wish != null && !variation.asksFor(wish));
       }
     }
@@ -165,8 +167,9 @@ public final class Fixes {
   }
 
   /** Lifts every rule at once, then puts back each one that is not in the way. */
-  private Optional<Fix> combined(@Nullable Wish wish, List<UnaryOperator<Variation>> relaxations) {
-    List<UnaryOperator<Variation>> lifted = new ArrayList<>(relaxations);
+  private Optional<Fix> combined(
+      @Nullable Wish wish, List<UnaryOperator<AmendedRequest>> relaxations) {
+    List<UnaryOperator<AmendedRequest>> lifted = new ArrayList<>(relaxations);
     for (Policy.Option option :
         List.of(
             Policy.Option.IGNORE_HOLD,
@@ -174,10 +177,10 @@ public final class Fixes {
             Policy.Option.ALLOW_DOWNGRADES)) {
       lifted.add(variation -> variation.enabling(option));
     }
-    lifted.add(Variation::allowingRemovals);
+    lifted.add(AmendedRequest::allowingRemovals);
     Optional<Fix> best = attemptAll(wish, lifted);
     for (int i = 0; best.isPresent() && i < lifted.size(); i++) {
-      UnaryOperator<Variation> putBack = lifted.set(i, UnaryOperator.identity());
+      UnaryOperator<AmendedRequest> putBack = lifted.set(i, UnaryOperator.identity());
       Optional<Fix> fix = attemptAll(wish, lifted);
       if (fix.isPresent()) {
         best = fix;
@@ -189,15 +192,15 @@ public final class Fixes {
   }
 
   private Optional<Fix> attemptAll(
-      @Nullable Wish wish, List<UnaryOperator<Variation>> relaxations) {
-    Variation variation = unchanged;
-    for (UnaryOperator<Variation> relaxation : relaxations) {
+      @Nullable Wish wish, List<UnaryOperator<AmendedRequest>> relaxations) {
+    AmendedRequest variation = unchanged;
+    for (UnaryOperator<AmendedRequest> relaxation : relaxations) {
       variation = relaxation.apply(variation);
     }
     return variation == unchanged ? Optional.empty() : attempt(wish, variation, MOST_SOLVES);
   }
 
-  private Optional<Fix> attempt(@Nullable Wish wish, Variation variation, int mostSolves) {
+  private Optional<Fix> attempt(@Nullable Wish wish, AmendedRequest variation, int mostSolves) {
     String key = variation.key();
     if (!trials.containsKey(key) && trials.size() < mostSolves) {
       trials.put(key, solve(variation));
@@ -208,7 +211,7 @@ public final class Fixes {
         .map(Solved::fix);
   }
 
-  private Optional<Solved> solve(Variation variation) {
+  private Optional<Solved> solve(AmendedRequest variation) {
     Replanner.Trial trial = replanner.replan(variation.request());
     if (trial == null || !variation.meetsAdded(trial.solution().after())) {
       return Optional.empty();

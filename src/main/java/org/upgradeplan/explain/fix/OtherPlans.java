@@ -30,7 +30,7 @@ public final class OtherPlans {
 
   private final Replanner.Trial plan;
   private final ResolvedRequest request;
-  private final Variation unchanged;
+  private final AmendedRequest unchanged;
   private final Replanner replanner;
   private final List<OtherPlan> found = new ArrayList<>();
 
@@ -38,7 +38,7 @@ public final class OtherPlans {
     this.plan = plan;
     this.replanner = replanner;
     request = plan.solution().request();
-    unchanged = new Variation(request);
+    unchanged = new AmendedRequest(request);
   }
 
   /**
@@ -149,7 +149,7 @@ public final class OtherPlans {
       hasSmallOne |= isFarSmaller(other.summary());
     }
     if (!hasSmallOne && request.policy().criteria().isEmpty()) {
-      Variation smallest = unchanged.withCriteria("minimal");
+      AmendedRequest smallest = unchanged.withCriteria("minimal");
       Replanner.Trial trial = solve(smallest);
       if (trial != null && isFarSmaller(trial.summary())) {
         offer(smallest, trial, comparison(trial));
@@ -159,7 +159,7 @@ public final class OtherPlans {
 
   /** Removes the worst blocker, then also the one behind it, until that frees some upgrades. */
   private void removeBlockers(Function<Replanner.Trial, List<Pkg>> blockers) {
-    Variation variation = unchanged;
+    AmendedRequest variation = unchanged;
     Replanner.Trial trial = plan;
     List<Pkg> removed = new ArrayList<>();
     int mostFreed = 0;
@@ -186,7 +186,7 @@ public final class OtherPlans {
     }
   }
 
-  private void offerIfMilder(Variation variation, String lead) {
+  private void offerIfMilder(AmendedRequest variation, String lead) {
     Replanner.Trial trial = solve(variation);
     if (trial != null
         && (trial.dropped().size() < plan.dropped().size()
@@ -197,7 +197,7 @@ public final class OtherPlans {
   }
 
   /** Returns null unless the variation has a plan that meets all that this one meets. */
-  private Replanner.@Nullable Trial solve(Variation variation) {
+  private Replanner.@Nullable Trial solve(AmendedRequest variation) {
     Replanner.Trial trial =
         found.size() < MOST_OFFERED ? replanner.replan(variation.request()) : null;
     return trial != null
@@ -210,7 +210,7 @@ public final class OtherPlans {
     return 3 * other.changes() <= 2 * plan.summary().changes();
   }
 
-  private void offer(Variation variation, Replanner.Trial trial, String text) {
+  private void offer(AmendedRequest variation, Replanner.Trial trial, String text) {
     found.add(
         new OtherPlan(variation.amendments(), trial.summary(), Pkg.labels(trial.dropped()), text));
   }

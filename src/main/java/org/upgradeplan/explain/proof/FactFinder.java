@@ -89,7 +89,7 @@ public final class FactFinder {
     }
     return budget.isSpent()
         ? new Proof(facts, false)
-        : new Shrinker(facts, clausesAround(cited), budget).run();
+        : new ProofMinimiser(facts, clausesAround(cited), budget).run();
   }
 
   private void grant(Reason reason, int[] clause) {
@@ -103,7 +103,7 @@ public final class FactFinder {
     List<Reason> facts = new ArrayList<>();
     for (int clause : cited) {
       Reason reason = reasons.get(clause);
-      if (!(reason instanceof Reason.Definition) && seen.add(reason)) {
+      if (reason != Reason.DEFINITION && seen.add(reason)) {
         facts.add(reason);
       }
     }
@@ -116,7 +116,7 @@ public final class FactFinder {
     List<int[]> all = new ArrayList<>();
     for (int clause : cited) {
       Reason fact = reasons.get(clause);
-      if (!(fact instanceof Reason.Definition) && !byFact.containsKey(fact)) {
+      if (fact != Reason.DEFINITION && !byFact.containsKey(fact)) {
         int first = clause;
         while (first > 0 && isOf(first - 1, fact)) {
           first--;

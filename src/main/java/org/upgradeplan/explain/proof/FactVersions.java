@@ -38,9 +38,10 @@ public final class FactVersions {
 
   /** Returns the allowed versions of which a fact wants one installed. */
   public List<PkgVersion> calledFor(Reason fact) {
-    if (fact instanceof Reason.Depends depends) {
+    Relation dependency = fact.dependency();
+    if (dependency != null) {
       // Many owners may share a relation with very many targets.
-      return allowedTargets.computeIfAbsent(depends.relation(), key -> allowed(satisfiers(fact)));
+      return allowedTargets.computeIfAbsent(dependency, key -> allowed(satisfiers(fact)));
     }
     return allowed(satisfiers(fact));
   }
@@ -51,12 +52,11 @@ public final class FactVersions {
   }
 
   /** Returns the versions in play that a conflict hits. */
-  public List<PkgVersion> rivals(Reason.Conflicts conflicts) {
+  public List<PkgVersion> rivals(PkgVersion owner, Relation conflict) {
     List<PkgVersion> rivals =
         new ArrayList<>(
-            targetsInPlay.computeIfAbsent(
-                conflicts.relation(), relation -> inPlay(relation.targetVersions())));
-    rivals.removeIf(version -> version.pkg().group() == conflicts.owner().pkg().group());
+            targetsInPlay.computeIfAbsent(conflict, relation -> inPlay(relation.targetVersions())));
+    rivals.removeIf(version -> version.pkg().group() == owner.pkg().group());
     return rivals;
   }
 
@@ -75,20 +75,14 @@ public final class FactVersions {
     return new ArrayList<>(distinct);
   }
 
-  private static final class Satisfiers implements Reason.Visitor<List<PkgVersion>> {
+  private static final class Satisfiers extends Reason.Fallback<List<PkgVersion>> {
+    Satisfiers() {
+      super(List.of());
+    }
+
     @Override
     public List<PkgVersion> depends(Reason.Depends fact) {
       return fact.relation().targetVersions();
-    }
-
-    @Override
-    public List<PkgVersion> conflicts(Reason.Conflicts fact) {
-      return List.of();
-    }
-
-    @Override
-    public List<PkgVersion> oneVersion(Reason.OneVersion fact) {
-      return List.of();
     }
 
     @Override
@@ -115,14 +109,13 @@ public final class FactVersions {
     public List<PkgVersion> counted(Reason.Counted fact) {
       return fact.demandsPresence() ? fact.pkg().versions() : List.of();
     }
-
-    @Override
-    public List<PkgVersion> definition() {
-      return List.of();
-    }
   }
 
-  private final class Restricted implements Reason.Visitor<List<PkgVersion>> {
+  private final class Restricted extends Reason.Fallback<List<PkgVersion>> {
+    Restricted() {
+      super(List.of());
+    }
+
     @Override
     public List<PkgVersion> depends(Reason.Depends fact) {
       return List.of(fact.owner());
@@ -130,7 +123,7 @@ public final class FactVersions {
 
     @Override
     public List<PkgVersion> conflicts(Reason.Conflicts fact) {
-      List<PkgVersion> both = rivals(fact);
+      List<PkgVersion> both = rivals(fact.owner(), fact.relation());
       both.add(0, fact.owner());
       return both;
     }
@@ -139,11 +132,6 @@ public final class FactVersions {
     public List<PkgVersion> oneVersion(Reason.OneVersion fact) {
       Offers all = fact.name().versions();
       return inPlay(new Span(all, 0, all.size()).versions());
-    }
-
-    @Override
-    public List<PkgVersion> stays(Reason.Stays fact) {
-      return List.of();
     }
 
     @Override
@@ -166,11 +154,6 @@ public final class FactVersions {
     @Override
     public List<PkgVersion> counted(Reason.Counted fact) {
       return fact.demandsPresence() ? List.of() : inPlay(fact.pkg().versions());
-    }
-
-    @Override
-    public List<PkgVersion> definition() {
-      return List.of();
     }
   }
 }

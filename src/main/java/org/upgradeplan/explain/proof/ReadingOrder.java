@@ -43,7 +43,7 @@ public final class ReadingOrder {
       stack.addLast(new Visit(i, null));
     }
     for (int i = facts.size() - 1; i >= 0; i--) {
-      if (facts.get(i) instanceof Reason.Stays) {
+      if (facts.get(i).demandsPresence()) {
         stack.push(new Visit(i, null));
       }
     }

@@ -32,13 +32,12 @@ public final class DeadEnds {
   /** Returns the dead ends of a fact: one or two for each alternative with no usable target. */
   public List<Explanation.Fact> of(Reason fact) {
     List<Explanation.Fact> ends = new ArrayList<>();
-    if (fact instanceof Reason.Depends depends) {
-      for (Alternative alternative : depends.relation().alternatives()) {
-        ends.addAll(of(depends.relation(), alternative));
-      }
-    } else if (fact instanceof Reason.Requested requested
-        && requested.wish().kind() != Wish.Kind.REMOVE) {
-      ends.addAll(of(requested.wish()));
+    Relation dependency = fact.dependency();
+    Wish wish = fact.wish();
+    if (dependency != null) {
+      dependency.alternatives().forEach(alternative -> ends.addAll(of(dependency, alternative)));
+    } else if (wish != null && wish.kind() != Wish.Kind.REMOVE) {
+      ends.addAll(of(wish));
     }
     return ends;
   }
@@ -50,13 +49,13 @@ public final class DeadEnds {
     } else if (pkg != null && wish.isExact()) {
       List<String> have = pkg.versions().stream().map(DeadEnds::withSuite).toList();
       return List.of(
-          Wording.fact(
+          FactWording.fact(
               Explanation.Kind.WRONG_VERSION,
               pkg.label(),
               "no version matches "
                   + wish.text()
                   + "; there is only "
-                  + Labels.list(have, Wording.MOST_LISTED, "and")));
+                  + Labels.list(have, FactWording.MOST_LISTED, "and")));
     } else if (pkg != null) {
       return pkg.versions().stream()
           .limit(MOST_BARRED)
@@ -72,12 +71,12 @@ public final class DeadEnds {
     Relation onName = request.universe().dependencyOn(wish.name(), wish.architecture());
     if (!onName.targets().isEmpty()) {
       return List.of(
-          Wording.fact(
+          FactWording.fact(
               Explanation.Kind.WRONG_VERSION,
               wish.name(),
               wish.name()
                   + " is only provided here, by "
-                  + Wording.list(onName.targetVersions(), "and")
+                  + FactWording.list(onName.targetVersions(), "and")
                   + ", and none of those matches "
                   + wish.text()));
     }
@@ -129,26 +128,26 @@ public final class DeadEnds {
         offers.stream().filter(offer -> relation.reaches(alternative, offer)).toList();
     if (offers.isEmpty()) {
       return List.of(
-          Wording.fact(
+          FactWording.fact(
               Explanation.Kind.NO_SUCH_PACKAGE,
               name,
               "no package is named " + name + " or provides it"));
     } else if (reached.isEmpty()) {
       return List.of(
-          Wording.fact(
+          FactWording.fact(
               Explanation.Kind.WRONG_ARCHITECTURE,
               name,
               wrongArchitecture(relation, alternative, offers.get(0).version())));
     }
     List<String> have = reached.stream().map(offer -> describe(name, offer)).distinct().toList();
     return List.of(
-        Wording.fact(
+        FactWording.fact(
             Explanation.Kind.WRONG_VERSION,
             name,
             "no version of "
                 + name
                 + " fits; there is only "
-                + Labels.list(have, Wording.MOST_LISTED, "and")));
+                + Labels.list(have, FactWording.MOST_LISTED, "and")));
   }
 
   /** Returns nothing if any of the versions may be used. */

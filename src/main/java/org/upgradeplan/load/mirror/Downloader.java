@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.load.Disk;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.text.Percent;
 
 /** Reads http, https and file URLs up to a given size, trying again after a transient failure. */

@@ -9,19 +9,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.Source;
-import org.upgradeplan.load.Parallel;
-import org.upgradeplan.load.TableFile;
+import org.upgradeplan.io.Workers;
+import org.upgradeplan.load.table.TableFile;
 import org.upgradeplan.text.Words;
 
 /** Fetches some suites: all their Release files, then all their indexes, several at a time. */
 public final class Fetch implements AutoCloseable {
   private static final int CONNECTIONS = 4;
 
-  private final Store store;
+  private final DownloadCache store;
   private final Downloader downloader;
   private final Releases releases;
   private final Consumer<String> progress;
@@ -43,7 +43,7 @@ public final class Fetch implements AutoCloseable {
       @Nullable Path cache,
       Consumer<String> progress) {
     this.progress = progress;
-    store = new Store(cache);
+    store = new DownloadCache(cache);
     downloader = new Downloader(config, environment);
     releases = new Releases(config, downloader, new Verifier(environment), store);
   }
@@ -122,6 +122,6 @@ public final class Fetch implements AutoCloseable {
   }
 
   private static <T, R> List<R> inParallel(List<T> items, Function<T, R> function) {
-    return Parallel.map(items, CONNECTIONS, thread -> function);
+    return Workers.map(items, CONNECTIONS, function);
   }
 }

@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.text.Printable;
 
@@ -46,7 +46,7 @@ final class Http {
     URL first = Urls.parse(address);
     URL url = first;
     for (int hops = 0; hops <= MOST_REDIRECTS; hops++) {
-      Route route = Route.to(url, config, environment);
+      ProxyRoute route = ProxyRoute.to(url, config, environment);
       HttpURLConnection connection = prepare(url, route, known);
       if (!Urls.credentials(first).isEmpty() && isSameServer(first, url)) {
         connection.setRequestProperty("Authorization", basic(Urls.credentials(first)));
@@ -79,12 +79,12 @@ final class Http {
     throw new InputException(Urls.shown(address), "more than " + MOST_REDIRECTS + " redirects");
   }
 
-  private HttpURLConnection prepare(URL url, Route route, @Nullable Document known)
+  private HttpURLConnection prepare(URL url, ProxyRoute route, @Nullable Document known)
       throws IOException {
     // A proxy is sent the whole URL, so the credentials come out of it.
     HttpURLConnection connection =
         (HttpURLConnection) Urls.parse(Urls.shown(url.toString())).openConnection(route.proxy());
-    String seconds = Route.setting(config, url, "Timeout", "");
+    String seconds = ProxyRoute.setting(config, url, "Timeout", "");
     int millis =
         1000
             * (seconds.matches("[1-9]\\d{0,4}")
@@ -108,7 +108,7 @@ final class Http {
     return connection;
   }
 
-  private static int statusOf(HttpURLConnection connection, Route route) throws IOException {
+  private static int statusOf(HttpURLConnection connection, ProxyRoute route) throws IOException {
     try {
       return connection.getResponseCode();
     } catch (SSLHandshakeException e) {

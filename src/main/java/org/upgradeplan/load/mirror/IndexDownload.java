@@ -7,16 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.debian.Origin;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.Source;
 import org.upgradeplan.debian.StanzaKind;
-import org.upgradeplan.debian.Sums;
-import org.upgradeplan.load.Disk;
-import org.upgradeplan.load.TableFile;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.text.Words;
 
 /** One Packages index that a Release lists, in any of the forms in which it may be had. */
 final class IndexDownload {
@@ -69,7 +68,7 @@ final class IndexDownload {
   }
 
   /** Returns the index from the store, downloading it first if need be. */
-  TableFile fetch(Store store, Downloader downloader, LongConsumer progress) {
+  TableFile fetch(DownloadCache store, Downloader downloader, LongConsumer progress) {
     Path file = stored(store);
     if (file == null) {
       file = download(store, downloader, progress);
@@ -79,7 +78,7 @@ final class IndexDownload {
     return new TableFile(file, StanzaKind.INDEX, origin, index.path());
   }
 
-  private @Nullable Path stored(Store store) {
+  private @Nullable Path stored(DownloadCache store) {
     for (Form form : forms) {
       Path file = store.index(form.algorithm(), form.sum(), fileName(form));
       if (file != null) {
@@ -89,14 +88,14 @@ final class IndexDownload {
     return null;
   }
 
-  private Path download(Store store, Downloader downloader, LongConsumer progress) {
+  private Path download(DownloadCache store, Downloader downloader, LongConsumer progress) {
     Path draft = null;
     try {
       draft = store.draft();
       for (Form form : forms) {
         for (String url : urls(form)) {
           if (downloader.save(url, form.size(), draft, progress)) {
-            requireSum(url, form, Sums.of(draft, form.algorithm()));
+            requireSum(url, form, Disk.sum(draft, form.algorithm()));
             return store.keep(draft, form.sum(), fileName(form));
           }
         }
@@ -121,9 +120,7 @@ final class IndexDownload {
             + form.algorithm()
             + "/"
             + form.sum();
-    return AptConfig.isTrue(release.get("Acquire-By-Hash"))
-        ? List.of(byHash, byName)
-        : List.of(byName);
+    return Words.isTrue(release.get("Acquire-By-Hash")) ? List.of(byHash, byName) : List.of(byName);
   }
 
   /** Says which index it is, since messages about a malformed stanza quote this name. */

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.TextStanza;
-import org.upgradeplan.load.Disk;
+import org.upgradeplan.io.Disk;
 
 /**
  * The OpenPGP keys that may sign a suite. Equal keys are equal values, wherever they were read.

@@ -6,10 +6,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.AptConfig;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.Source;
 import org.upgradeplan.text.Printable;
 
 /** Fetches Release files, and accepts one only if it is signed, current and the one asked for. */
@@ -20,9 +20,9 @@ final class Releases {
   private final AptConfig config;
   private final Downloader downloader;
   private final Verifier verifier;
-  private final Store store;
+  private final DownloadCache store;
 
-  Releases(AptConfig config, Downloader downloader, Verifier verifier, Store store) {
+  Releases(AptConfig config, Downloader downloader, Verifier verifier, DownloadCache store) {
     this.config = config;
     this.downloader = downloader;
     this.verifier = verifier;

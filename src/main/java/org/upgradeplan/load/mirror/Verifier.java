@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.load.Disk;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.text.Words;
 
 /**
@@ -40,7 +40,7 @@ final class Verifier {
     if (!keys.keyring().hasRemaining()) {
       throw new InputException(name, "apt has no keys to check the signature with" + HINT);
     }
-    try (Scratch scratch = new Scratch()) {
+    try (TempFolder scratch = new TempFolder()) {
       List<String> files =
           List.of(
               scratch.write("keys.gpg", keys.keyring().array()),
@@ -62,7 +62,7 @@ final class Verifier {
 
   /** Goes by the status lines, since gpgv also exits with an error for one unknown key of many. */
   private static @Nullable String faultByGpgv(
-      String program, List<String> files, Keys keys, Scratch scratch) {
+      String program, List<String> files, Keys keys, TempFolder scratch) {
     List<String> command =
         new ArrayList<>(List.of(program, "--homedir", scratch.folder().toString()));
     command.addAll(Words.of("--status-fd 1 --weak-digest SHA1 --weak-digest RIPEMD160 --keyring"));
@@ -95,7 +95,7 @@ final class Verifier {
 
   /** sqv prints the fingerprint of each certificate that made a good signature. */
   private static @Nullable String faultBySqv(
-      String program, List<String> files, Keys keys, Scratch scratch) {
+      String program, List<String> files, Keys keys, TempFolder scratch) {
     List<String> command = new ArrayList<>(List.of(program, "--keyring", files.get(0)));
     // Newer versions take the signature by an option that older ones lack.
     if (String.join(" ", run(List.of(program, "--help"), scratch).lines())
@@ -109,7 +109,7 @@ final class Verifier {
     return isTrusted ? null : "sqv finds no good signature by a trusted key" + HINT;
   }
 
-  private static Output run(List<String> command, Scratch scratch) {
+  private static Output run(List<String> command, TempFolder scratch) {
     Path out = scratch.folder().resolve("output");
     try {
       Process process =

@@ -1,13 +1,13 @@
 package org.upgradeplan.plan.attention;
 
-import java.io.File;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Kernels;
+import org.upgradeplan.index.Host;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.load.Machine;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.text.Labels;
 
@@ -17,7 +17,7 @@ final class FreeSpace {
 
   private FreeSpace() {}
 
-  static void report(Installation after, Briefing briefing) {
+  static void report(Installation after, Host.Disks disks, AttentionList attention) {
     long growth = 0;
     long download = 0;
     int kernels = 0;
@@ -32,31 +32,32 @@ final class FreeSpace {
     for (PkgVersion version : after.departures()) {
       growth -= KIB * version.stanza().number(Field.INSTALLED_SIZE);
     }
-    List<String> folders = List.of("/usr", "/var/cache/apt", "/boot");
-    long[] needs = {
-      Math.max(0, growth), download, kernels == 0 ? 0 : kernels * Machine.bytesPerKernel()
-    };
-    List<String> fileSystems = new ArrayList<>();
-    for (int i = 0; i < needs.length; i++) {
-      fileSystems.add(Machine.fileSystemOf(folders.get(i)));
-      int first = fileSystems.indexOf(fileSystems.get(i));
-      if (first < i) {
-        needs[first] += needs[i];
-        needs[i] = 0;
+    Map<String, Long> needs =
+        Map.of(
+            "/usr",
+            Math.max(0, growth),
+            "/var/cache/apt",
+            download,
+            "/boot",
+            kernels * disks.bytesPerKernel());
+    Set<Long> reported = new HashSet<>();
+    for (Map.Entry<String, Host.FileSystem> folder : disks.byFolder().entrySet()) {
+      Host.FileSystem disk = folder.getValue();
+      long needed = 0;
+      for (Map.Entry<String, Host.FileSystem> other : disks.byFolder().entrySet()) {
+        needed +=
+            other.getValue().device() == disk.device() ? needs.getOrDefault(other.getKey(), 0L) : 0;
       }
-    }
-    for (int i = 0; i < needs.length; i++) {
-      long free = new File(folders.get(i)).getUsableSpace();
-      if (needs[i] > free && !fileSystems.get(i).isEmpty()) {
-        briefing.add(
+      if (needed > disk.freeBytes() && reported.add(disk.device())) {
+        attention.add(
             Attention.Kind.SPACE,
             PkgVersion.labels(after.arrivals()),
             "Too little space for "
-                + folders.get(i)
+                + folder.getKey()
                 + ": about "
-                + Labels.size(needs[i])
+                + Labels.size(needed)
                 + " is needed, and "
-                + Labels.size(free)
+                + Labels.size(disk.freeBytes())
                 + " is free");
       }
     }

@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.InstalledRows;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Roster;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Attention.Kind;
-import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
 
 /** Finds the manual packages and services that move to another major version, by source package. */
@@ -45,18 +44,18 @@ final class MajorVersions {
       packages.add(now.pkg().label());
     }
 
-    void report(String lead, int mostNamed, Briefing briefing) {
+    void report(String lead, int mostNamed, AttentionList attention) {
       List<String> texts = new ArrayList<>();
       List<String> automatic = new ArrayList<>();
       for (Map.Entry<String, Boolean> move : isManualByText.entrySet()) {
         (move.getValue() ? texts : automatic).add(move.getKey());
       }
       texts.addAll(automatic);
-      briefing.add(Kind.MAJOR_VERSION, packages, lead + Labels.list(texts, mostNamed, "and"));
+      attention.add(Kind.MAJOR_VERSION, packages, lead, texts, mostNamed);
     }
   }
 
-  void report(Briefing briefing) {
+  void report(AttentionList attention) {
     Moves sideBySide = new Moves();
     Moves ofServices = new Moves();
     Moves ofManual = new Moves();
@@ -92,9 +91,9 @@ final class MajorVersions {
             .add((isService ? now.sourceName() : now.pkg().name()) + " " + from + " -> " + to, now);
       }
     }
-    sideBySide.report("Major versions under a new name: ", MOST_NAMED, briefing);
-    ofServices.report("Major versions of services: ", MOST_NAMED, briefing);
-    ofManual.report("Major versions of manual packages: ", MOST_NAMED / 3, briefing);
+    sideBySide.report("Major versions under a new name: ", MOST_NAMED, attention);
+    ofServices.report("Major versions of services: ", MOST_NAMED, attention);
+    ofManual.report("Major versions of manual packages: ", MOST_NAMED / 3, attention);
   }
 
   /**
@@ -131,12 +130,12 @@ final class MajorVersions {
 
   /** Names of one shape agree up to their first number, so they lie together in the roster. */
   private List<Integer> rowsOfShape(String shape) {
-    Roster roster = universe.roster();
+    InstalledRows installedRows = universe.installedRows();
     String start = shape.contains("#") ? shape.substring(0, shape.indexOf('#')) : shape;
     List<Integer> rows = new ArrayList<>();
-    int end = roster.firstRowFrom(start + AFTER_DIGITS);
-    for (int row = roster.firstRowFrom(start); row < end; row++) {
-      if (shapeOf(roster.name(row)).equals(shape)) {
+    int end = installedRows.firstRowFrom(start + AFTER_DIGITS);
+    for (int row = installedRows.firstRowFrom(start); row < end; row++) {
+      if (shapeOf(installedRows.name(row)).equals(shape)) {
         rows.add(row);
       }
     }

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Attention;
+import org.upgradeplan.table.PackageList;
 
 /** Finds the packages that come from backports, or from another release of the system's vendor. */
 final class OtherSuites {
@@ -23,12 +23,12 @@ final class OtherSuites {
 
   private OtherSuites() {}
 
-  static void report(Universe universe, Installation after, Briefing briefing) {
+  static void report(Universe universe, Installation after, AttentionList attention) {
     Map<String, List<String>> bySuite = new TreeMap<>();
     Map<Release, Boolean> areHome = new HashMap<>();
     for (PkgVersion version : after.arrivals()) {
       boolean isFromHome = false;
-      for (Catalog list : version.catalogs()) {
+      for (PackageList list : version.packageLists()) {
         Release release = list.origin().release();
         if (!areHome.containsKey(release)) {
           areHome.put(release, isHome(release, universe));
@@ -41,7 +41,7 @@ final class OtherSuites {
       }
     }
     for (Map.Entry<String, List<String>> suite : bySuite.entrySet()) {
-      briefing.add(
+      attention.add(
           Attention.Kind.OTHER_SUITE,
           "From " + suite.getKey() + ", not the system's own release: ",
           suite.getValue());
@@ -59,7 +59,7 @@ final class OtherSuites {
    */
   private static String homeOf(String vendor, Universe universe) {
     Map<String, Integer> votes = new LinkedHashMap<>();
-    for (Catalog list : universe.system().lists()) {
+    for (PackageList list : universe.system().lists()) {
       if (!vendor.isEmpty() && list.origin().release().get("Origin").equals(vendor)) {
         votes.put(familyOf(list.origin().release()), 0);
       }
@@ -67,9 +67,9 @@ final class OtherSuites {
     if (votes.size() < 2) {
       return "";
     }
-    int rows = universe.roster().size();
+    int rows = universe.installedRows().size();
     for (int row = 0; row < rows; row += Math.max(1, rows / SAMPLE)) {
-      for (Catalog list : universe.installedAt(row).catalogs()) {
+      for (PackageList list : universe.installedAt(row).packageLists()) {
         votes.computeIfPresent(familyOf(list.origin().release()), (family, count) -> count + 1);
       }
     }

@@ -5,11 +5,11 @@ import java.util.List;
 import org.upgradeplan.debian.Kernels;
 import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.KernelFixes;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Attention;
-import org.upgradeplan.request.KernelFixes;
 import org.upgradeplan.text.Printable;
 
 /** The changes that only a reboot puts to use. docs/attention.md has the same table. */
@@ -23,7 +23,7 @@ final class Reboot {
 
   private Reboot() {}
 
-  static void report(Universe universe, Installation after, Briefing briefing) {
+  static void report(Universe universe, Installation after, AttentionList attention) {
     List<String> kernels = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (PkgVersion version : after.arrivals()) {
@@ -39,17 +39,20 @@ final class Reboot {
     String kernel =
         kernels.isEmpty()
             ? ""
-            : "the kernel " + Briefing.list(kernels) + (others.isEmpty() ? "" : ", and for ");
+            : "the kernel " + AttentionList.list(kernels) + (others.isEmpty() ? "" : ", and for ");
     kernels.addAll(others);
-    briefing.add(
-        Attention.Kind.REBOOT, kernels, "A reboot is due, for " + kernel + Briefing.list(others));
+    attention.add(
+        Attention.Kind.REBOOT,
+        kernels,
+        "A reboot is due, for " + kernel + AttentionList.list(others));
     if (kernel.isEmpty()) {
-      reportNewerKernel(universe, after, briefing);
+      reportNewerKernel(universe, after, attention);
     }
   }
 
   /** A fixed kernel protects nothing until it runs. */
-  private static void reportNewerKernel(Universe universe, Installation after, Briefing briefing) {
+  private static void reportNewerKernel(
+      Universe universe, Installation after, AttentionList attention) {
     String running = universe.system().host().runningKernel();
     List<PkgVersion> images = running.isEmpty() ? List.of() : universe.installedKernels();
     PkgVersion current = null;
@@ -66,7 +69,7 @@ final class Reboot {
       }
     }
     if (newest != null && newest != current) {
-      briefing.add(
+      attention.add(
           Attention.Kind.REBOOT,
           List.of(newest.pkg().label()),
           "A reboot is due already: "

@@ -3,15 +3,15 @@ package org.upgradeplan.plan.attention;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.upgradeplan.debian.Origin;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.debian.Source;
-import org.upgradeplan.index.Catalog;
+import org.upgradeplan.index.InstalledRows;
 import org.upgradeplan.index.ListFault;
-import org.upgradeplan.index.ListsFit;
-import org.upgradeplan.index.Roster;
+import org.upgradeplan.index.ListsRelease;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.table.PackageList;
 
 /** Judges whether the lists can show that no security update is pending. */
 final class SecurityCoverage {
@@ -40,11 +40,11 @@ final class SecurityCoverage {
   }
 
   private void checkSystem() {
-    if (universe.roster().size() == 0) {
+    if (universe.installedRows().size() == 0) {
       gaps.add("no package is installed, so nothing could be checked for security updates");
     }
     gaps.addAll(system.status().warnings());
-    String misfit = ListsFit.of(system).fault(false);
+    String misfit = ListsRelease.of(system).fault(false);
     if (misfit != null) {
       gaps.add(misfit);
     }
@@ -58,9 +58,9 @@ final class SecurityCoverage {
         isMissing |= fault.kind() == ListFault.Kind.MISSING;
       }
     }
-    List<Catalog> security =
+    List<PackageList> security =
         system.lists().stream().filter(list -> list.origin().release().isSecurity()).toList();
-    List<Catalog> own =
+    List<PackageList> own =
         security.stream()
             .filter(list -> universe.release().includes(list.origin().release()))
             .toList();
@@ -79,7 +79,7 @@ final class SecurityCoverage {
                   + "; add that one",
               List.of()));
     }
-    for (Catalog list : own.isEmpty() ? List.<Catalog>of() : system.lists()) {
+    for (PackageList list : own.isEmpty() ? List.<PackageList>of() : system.lists()) {
       checkCounterpart(list, own);
     }
     for (String architecture :
@@ -93,7 +93,7 @@ final class SecurityCoverage {
   /**
    * Each component and architecture that packages were installed from needs its own security list.
    */
-  private void checkCounterpart(Catalog list, List<Catalog> security) {
+  private void checkCounterpart(PackageList list, List<PackageList> security) {
     Origin origin = list.origin();
     Source.Index index =
         new Source.Index(
@@ -107,14 +107,15 @@ final class SecurityCoverage {
       return;
     }
     Release promising = null;
-    for (Catalog other : security) {
+    for (PackageList other : security) {
       Release release = other.origin().release();
       if (other.origin().component().endsWith(origin.component())
           && other.origin().architecture().equals(origin.architecture())) {
         return;
       }
       promising =
-          release.get("Origin").equals(origin.release().get("Origin")) && release.promises(index)
+          release.get("Origin").equals(origin.release().get("Origin"))
+                  && index.isPromisedBy(release)
               ? release
               : promising;
     }
@@ -129,15 +130,15 @@ final class SecurityCoverage {
     }
   }
 
-  private boolean suppliesInstalled(Catalog list) {
-    Roster roster = universe.roster();
-    for (int row = 0; row < roster.size(); row++) {
+  private boolean suppliesInstalled(PackageList list) {
+    InstalledRows installedRows = universe.installedRows();
+    for (int row = 0; row < installedRows.size(); row++) {
       String architecture =
-          roster.is(row, Roster.Trait.FOREIGN)
-              ? roster.architecture(row)
+          installedRows.is(row, InstalledRows.Trait.FOREIGN)
+              ? installedRows.architecture(row)
               : universe.nativeArchitecture();
       if (architecture.equals(list.origin().architecture())
-          && !list.table().named(roster.name(row)).isEmpty()) {
+          && !list.table().named(installedRows.name(row)).isEmpty()) {
         return true;
       }
     }

@@ -1,9 +1,7 @@
 package org.upgradeplan.plan.attention;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +13,6 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Universe;
-import org.upgradeplan.load.Machine;
 import org.upgradeplan.model.Attention;
 
 /**
@@ -28,18 +25,15 @@ final class Services {
 
   private final Universe universe;
   private final Installation after;
-  private final Machine machine;
-  private final Map<PkgVersion, List<String>> shipped = new HashMap<>();
-  private boolean hasLooked;
-  private @Nullable Path fileLists;
+  private final @Nullable Map<String, List<String>> fileLists;
 
-  Services(Universe universe, Installation after, Machine machine) {
+  Services(Universe universe, Installation after) {
     this.universe = universe;
     this.after = after;
-    this.machine = machine;
+    fileLists = universe.system().host().services();
   }
 
-  void report(Briefing briefing) {
+  void report(AttentionList attention) {
     List<String> packages = new ArrayList<>();
     Set<String> services = new LinkedHashSet<>();
     for (PkgVersion program : stalePrograms()) {
@@ -49,12 +43,13 @@ final class Services {
         services.addAll(own);
       }
     }
-    briefing.add(
+    attention.add(
         Attention.Kind.RESTART,
         packages,
         "Services to restart, as predicted from "
-            + (fileLists == null ? "dependencies: " : "dpkg's file lists: ")
-            + Briefing.list(new ArrayList<>(services)));
+            + (fileLists == null ? "dependencies: " : "dpkg's file lists: "),
+        new ArrayList<>(services),
+        AttentionList.MOST_NAMED);
   }
 
   /**
@@ -107,20 +102,12 @@ final class Services {
   }
 
   private List<String> shippedBy(PkgVersion version) {
-    if (!hasLooked) {
-      hasLooked = true;
-      fileLists = machine.fileLists();
+    Pkg pkg = version.pkg();
+    if (fileLists == null) {
+      return usesInitHelper(version) ? List.of(pkg.name()) : List.of();
     }
-    List<String> services = shipped.get(version);
-    if (services == null) {
-      Pkg pkg = version.pkg();
-      services =
-          fileLists != null
-              ? Machine.servicesOf(fileLists, pkg.name(), pkg.architecture())
-              : usesInitHelper(version) ? List.of(pkg.name()) : List.of();
-      shipped.put(version, services);
-    }
-    return services;
+    return fileLists.getOrDefault(
+        pkg.name(), fileLists.getOrDefault(pkg.name() + ":" + pkg.architecture(), List.of()));
   }
 
   private static boolean usesInitHelper(PkgVersion version) {

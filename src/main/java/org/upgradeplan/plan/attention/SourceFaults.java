@@ -10,13 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.debian.Origin;
-import org.upgradeplan.debian.Pin;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.apt.Pin;
 import org.upgradeplan.debian.Release;
-import org.upgradeplan.index.Catalog;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.ListFault;
-import org.upgradeplan.index.ListsFit;
+import org.upgradeplan.index.ListsRelease;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.SystemState;
@@ -25,6 +24,7 @@ import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.table.PackageList;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
@@ -66,7 +66,7 @@ public final class SourceFaults {
                 + ", so they can be neither installed nor upgraded; check the sources, and run apt-get update");
       }
     }
-    String misfit = ListsFit.of(system).fault(request.upgradesAll() || restores);
+    String misfit = ListsRelease.of(system).fault(request.upgradesAll() || restores);
     if (misfit != null) {
       gaps.add(misfit);
     }
@@ -133,7 +133,7 @@ public final class SourceFaults {
    */
   void inspect(Installation after) {
     Set<Release> foreign = new HashSet<>();
-    for (Catalog list : system.lists()) {
+    for (PackageList list : system.lists()) {
       Release release = list.origin().release();
       if (!release.get("Origin").equals(system.lists().get(0).origin().release().get("Origin"))
           && universe.release().isOfOtherDistribution(release)) {
@@ -144,7 +144,7 @@ public final class SourceFaults {
     for (PkgVersion version : after.arrivals()) {
       changed.add(version.pkg());
       if (!foreign.isEmpty()
-          && foreign.contains(version.catalogs().get(0).origin().release())
+          && foreign.contains(version.packageLists().get(0).origin().release())
           && isForOtherRelease(version)) {
         addOtherRelease(version);
       }
@@ -156,9 +156,9 @@ public final class SourceFaults {
     }
   }
 
-  void report(Briefing briefing) {
+  void report(AttentionList attention) {
     for (Map.Entry<String, List<String>> fault : found.entrySet()) {
-      briefing.addAnyway(
+      attention.addAnyway(
           Attention.Kind.SOURCES, fault.getValue(), "Check the sources: " + fault.getKey());
     }
   }
@@ -182,12 +182,12 @@ public final class SourceFaults {
 
   private boolean isForOtherRelease(PkgVersion version) {
     return !version.isInstalled()
-        && version.catalogs().stream()
+        && version.packageLists().stream()
             .allMatch(list -> universe.release().isOther(list.origin().release()));
   }
 
   private String addOtherRelease(PkgVersion version) {
-    Origin origin = version.catalogs().get(0).origin();
+    Origin origin = version.packageLists().get(0).origin();
     return add(
         "the source "
             + version.suite()
@@ -218,7 +218,7 @@ public final class SourceFaults {
   }
 
   private boolean matchesAnyList(Pin pin) {
-    return universe.catalogs().stream().anyMatch(list -> pin.matches(list.origin()));
+    return universe.packageLists().stream().anyMatch(list -> pin.matches(list.origin()));
   }
 
   private boolean namesNoPackage(Pin pin) {

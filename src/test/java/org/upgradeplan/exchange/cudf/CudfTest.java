@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.upgradeplan.exchange.ProblemFile;
+import org.upgradeplan.cli.ProblemReader;
 import org.upgradeplan.testing.Run;
 
 class CudfTest {
@@ -145,7 +145,7 @@ class CudfTest {
     solve(text + "request:\ninstall: rival, mta\n").expect(1);
 
     InputStream in = new ByteArrayInputStream((text + "request:\ninstall: mta").getBytes(UTF_8));
-    assertTrue(ProblemFile.read("crowd", in, null).problem().hard().size() < 10 * 3000);
+    assertTrue(ProblemReader.read("crowd", in, null).problem().hard().size() < 10 * 3000);
   }
 
   @Test

@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.upgradeplan.debian.Sums;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.testing.Run;
 
 /** Mirrors that apt accepts, though they are unlike Debian's. */
 class OtherMirrorsTest extends MirrorFixture {
   @Test
   void sha512AloneIsEnoughAndIsChecked() throws IOException {
-    String sum = Sums.of(mirror.file(INDEX), "SHA512");
+    String sum = Disk.sum(mirror.file(INDEX), "SHA512");
     String entry = " " + Files.size(mirror.file(INDEX)) + " " + Repository.MAIN + ".gz\n";
     mirror.write(RELEASE, "Codename: next\nSHA512:\n " + sum + entry);
     assertUpgrades(preview(UNSIGNED));

@@ -19,8 +19,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.GZIPOutputStream;
-import org.upgradeplan.debian.Sums;
 import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Sums;
 
 /** A repository in a folder, served on the loopback interface. It also answers as a proxy would. */
 final class Repository implements AutoCloseable {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.upgradeplan.debian.PackageFilter;
-import org.upgradeplan.debian.Source;
+import org.upgradeplan.apt.PackageFilter;
+import org.upgradeplan.apt.Source;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 

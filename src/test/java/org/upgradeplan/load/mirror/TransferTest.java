@@ -15,10 +15,11 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.upgradeplan.debian.AptConfig;
-import org.upgradeplan.debian.Sums;
+import org.upgradeplan.apt.AptConfig;
+import org.upgradeplan.io.Disk;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Run;
+import org.upgradeplan.text.Sums;
 
 /** What arrives must be what the Release file lists, however the network behaves. */
 class TransferTest extends MirrorFixture {
@@ -35,7 +36,7 @@ class TransferTest extends MirrorFixture {
 
   @Test
   void indexesGoByHashWhereOfferedAndElseByName() throws IOException {
-    String sum = Sums.of(mirror.file(INDEX), Sums.SHA256);
+    String sum = Disk.sum(mirror.file(INDEX), Sums.SHA256);
     String byHash = "dists/next/main/binary-amd64/by-hash/SHA256/" + sum;
     mirror.write(RELEASE, "Acquire-By-Hash: yes\n" + release);
     assertUpgrades(preview(UNSIGNED));
@@ -244,7 +245,7 @@ class TransferTest extends MirrorFixture {
   /** Only works the route out; nothing is sent. */
   private static String proxyPort(
       String scheme, AptConfig config, Map<String, String> environment) {
-    return Route.to(Urls.parse(scheme + "://deb.example.org/debian"), config, environment)
+    return ProxyRoute.to(Urls.parse(scheme + "://deb.example.org/debian"), config, environment)
         .describe()
         .replaceAll(".*:|\\)", "");
   }

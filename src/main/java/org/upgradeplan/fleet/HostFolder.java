@@ -1,0 +1,134 @@
+package org.upgradeplan.fleet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.index.Host;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.io.Decompression;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.LoadedSystem;
+import org.upgradeplan.load.SharedLoader;
+import org.upgradeplan.load.StatusFolder;
+import org.upgradeplan.load.table.SharedLists;
+import org.upgradeplan.model.Inputs;
+import org.upgradeplan.request.LoadedRequest;
+import org.upgradeplan.restore.WantedPackage;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.text.Sums;
+
+/** The folder of a fleet: which hosts it holds, and how each is loaded. Safe for many threads. */
+final class HostFolder {
+  private final Inputs shared;
+  private final SharedLoader loader;
+
+  HostFolder(Inputs shared) {
+    this.shared = shared;
+    loader = new SharedLoader(shared);
+  }
+
+  /** Returns the hosts under a folder in order: status files, folders that hold one, and roots. */
+  List<Path> hostsUnder(Path folder) {
+    List<Path> hosts = new ArrayList<>();
+    for (Path entry : Disk.entries(folder)) {
+      String name = folder.relativize(entry).toString();
+      if (name.startsWith(".")
+          || name.startsWith("extended_states")
+          || name.equals("uname")
+          || isSharedInput(entry)) {
+        continue;
+      }
+      boolean isGroup =
+          Disk.isNameable(entry)
+              && entry.toFile().isDirectory()
+              && entry.toFile().canRead()
+              && !Files.isSymbolicLink(entry)
+              && !isRoot(entry)
+              && statusIn(entry) == null;
+      List<Path> inside = isGroup ? hostsUnder(entry) : List.of();
+      // A folder with nothing in it is a host whose upload failed: report it, do not drop it.
+      hosts.addAll(inside.isEmpty() ? List.of(entry) : inside);
+    }
+    return hosts;
+  }
+
+  LoadedSystem load(Path host) {
+    if (!Disk.isNameable(host)) {
+      throw new InputException(host.toString(), Disk.UNNAMEABLE);
+    }
+    Path folder = isRoot(host) ? host.resolve("var/lib/dpkg") : host;
+    Path status =
+        folder.toFile().isDirectory()
+            ? requireNonNullElse(statusIn(folder), folder.resolve("status"))
+            : host;
+    if (status.toFile().exists() && !Disk.isFile(status) && !status.toFile().isDirectory()) {
+      // Opening a pipe would wait for a writer, and hold up every later host.
+      throw new InputException(status.toString(), "not a regular file");
+    }
+    return isRoot(host) ? loader.loadRoot(host) : loader.loadStatus(status);
+  }
+
+  /**
+   * Returns a digest of all that a plan depends on. The machine's id matters only to the phasing of
+   * an upgrade.
+   */
+  static String fingerprint(SystemState system, LoadedRequest request) {
+    MessageDigest digest = Sums.newDigest(Sums.SHA256);
+    digest.update(system.status().records());
+    digest.update((byte) 0xff);
+    digest.update(system.marks().records());
+    Host host = system.host();
+    StringBuilder rest =
+        new StringBuilder()
+            .append(
+                Arrays.asList(
+                    system.architectures(),
+                    system.pins(),
+                    system.notEnabled(),
+                    system.settings(),
+                    system.listFaults(),
+                    system.status().warnings(),
+                    host.runningKernel(),
+                    host.codenames(),
+                    host.hasJournal(),
+                    host.services(),
+                    request.request().upgradesAll() ? host.machineId() : ""));
+    system.pins().forEach(pin -> rest.append(pin.place()));
+    for (PackageList list : system.lists()) {
+      rest.append(SharedLists.identity(Path.of(list.file())))
+          .append(list.origin().filter())
+          .append(list.origin().host())
+          .append(list.origin().release().name());
+    }
+    request.localFiles().forEach(file -> rest.append(file.file()));
+    requireNonNullElse(request.pastState(), List.<WantedPackage>of())
+        .forEach(
+            wanted -> rest.append(List.of(wanted.name(), wanted.architecture(), wanted.version())));
+    return HexFormat.of().formatHex(digest.digest(rest.toString().getBytes(UTF_8)));
+  }
+
+  private boolean isSharedInput(Path entry) {
+    List<@Nullable Path> given = new ArrayList<>(shared.packages());
+    given.add(shared.lists());
+    given.add(shared.root());
+    return given.stream().anyMatch(path -> path != null && Disk.isSameFile(path, entry));
+  }
+
+  private static boolean isRoot(Path folder) {
+    return folder.resolve("var/lib/dpkg").toFile().isDirectory();
+  }
+
+  private static @Nullable Path statusIn(Path folder) {
+    Path file = Decompression.stored(folder.resolve("status"));
+    return file != null ? file : StatusFolder.insteadOf(folder.resolve("status"));
+  }
+}

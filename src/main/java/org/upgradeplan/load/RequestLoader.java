@@ -1,0 +1,137 @@
+package org.upgradeplan.load;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.AptHistory;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.Limits;
+import org.upgradeplan.debian.LineReader;
+import org.upgradeplan.debian.StanzaKind;
+import org.upgradeplan.debian.TextStanza;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.table.TableFile;
+import org.upgradeplan.model.Aim;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.request.LoadedRequest;
+import org.upgradeplan.restore.PastStates;
+import org.upgradeplan.restore.TargetState;
+import org.upgradeplan.restore.WantedPackage;
+import org.upgradeplan.scan.ScanReport;
+import org.upgradeplan.scan.ScanReportReader;
+import org.upgradeplan.table.PackageList;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
+
+/**
+ * Reads the files that a request names: lists of names, .deb files, a past state, a scanner's
+ * report.
+ */
+public final class RequestLoader {
+  private RequestLoader() {}
+
+  /** The sums of the named .deb files take time to work out, so only a lock asks for them. */
+  public static LoadedRequest load(Request typed, LoadedSystem system, boolean withSums) {
+    Request request =
+        typed
+            .withInstall(expand(typed.install()))
+            .withRemove(expand(typed.remove()))
+            .withKeep(expand(typed.keep()))
+            .withHold(expand(typed.hold()))
+            .withQuestions(expand(typed.why()), expand(typed.whyNot()));
+    List<WantedPackage> past = pastState(request.aim(), system);
+    List<PackageList> files = new ArrayList<>();
+    for (String item : request.install()) {
+      if (Request.isFile(item)) {
+        files.add(DebFile.read(item, withSums || past != null));
+      }
+    }
+    if (past != null && system.archives() != null) {
+      files.addAll(keptByApt(past, system.state(), system.archives()));
+    }
+    ScanReport report =
+        request.aim() instanceof Aim.FixFindings fix
+            ? ScanReportReader.read(
+                fix.report().toString(), Disk.unpacked(fix.report(), Limits.REPORT_BYTES))
+            : null;
+    return new LoadedRequest(request, files, past, report);
+  }
+
+  private static @Nullable List<WantedPackage> pastState(@Nullable Aim aim, LoadedSystem system) {
+    if (aim instanceof Aim.Restore restore) {
+      return PastStates.inFile(
+          restore.file().toString(), TableFile.of(restore.file(), StanzaKind.STATUS).parse());
+    }
+    if (!(aim instanceof Aim.Undo undo)) {
+      return null;
+    }
+    if (system.history() == null) {
+      throw new InputException(
+          "undoing needs apt's history, so it takes this machine or a root, or a history.log beside the status file");
+    }
+    List<List<AptHistory.Change>> runs = HistoryFiles.lastRuns(system.history(), undo.runs());
+    if (runs.size() < undo.runs()) {
+      throw new InputException(
+          system.history().toString(),
+          "apt's history has "
+              + Labels.count(runs.size(), "run")
+              + ", so "
+              + undo.runs()
+              + " cannot be undone");
+    }
+    return PastStates.beforeRuns(runs, system.state());
+  }
+
+  /** Returns the files in apt's archive cache of the wanted versions that no source has. */
+  private static List<PackageList> keptByApt(
+      List<WantedPackage> past, SystemState system, Path archives) {
+    List<PackageList> files = new ArrayList<>();
+    for (TargetState.Entry entry :
+        new TargetState(past, new Universe(system, "", List.of())).entries()) {
+      WantedPackage wanted = entry.wanted();
+      Stream.of(wanted.architecture(), "all")
+          .map(
+              architecture ->
+                  archives.resolve(
+                      DebFile.nameInCache(wanted.name(), wanted.version(), architecture)))
+          .filter(
+              file ->
+                  entry.exact().isEmpty()
+                      && archives.equals(file.getParent())
+                      && Disk.isFile(file)
+                      && file.toFile().canRead())
+          .findFirst()
+          .ifPresent(file -> files.add(DebFile.read(file.toString(), true)));
+    }
+    return files;
+  }
+
+  private static List<String> expand(List<String> items) {
+    List<String> expanded = new ArrayList<>();
+    for (String item : items) {
+      expanded.addAll(item.startsWith("@") ? wordsOf(item.substring(1)) : List.of(item));
+    }
+    return expanded;
+  }
+
+  private static List<String> wordsOf(String file) {
+    List<String> words = new ArrayList<>();
+    int number = 0;
+    for (String line : TextStanza.lines(Disk.text(Path.of(file)))) {
+      LineReader.rejectBareCr(file, ++number, line);
+      if (line.indexOf(0) >= 0) {
+        throw new InputException(
+            file, number, "this is binary data or UTF-16, not a list of packages");
+      }
+      words.addAll(Words.of(line.contains("#") ? line.substring(0, line.indexOf('#')) : line));
+    }
+    if (words.isEmpty()) {
+      throw new InputException(file, "the list names no package");
+    }
+    return words;
+  }
+}

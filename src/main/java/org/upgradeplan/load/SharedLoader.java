@@ -1,0 +1,83 @@
+package org.upgradeplan.load;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.io.LruCache;
+import org.upgradeplan.load.table.SharedLists;
+import org.upgradeplan.load.table.TableCache;
+import org.upgradeplan.load.table.Tables;
+import org.upgradeplan.model.Inputs;
+
+/**
+ * Loads any number of systems against lists that are read, or fetched, once. Safe for many threads.
+ */
+public final class SharedLoader {
+  final SharedLists lists;
+  final @Nullable ReleasePreview preview;
+
+  private final Inputs shared;
+  private final AptLayout layout;
+  private final LruCache<Path, ListsFolder> folders = new LruCache<>(128);
+
+  /** Starts from the inputs that say where the lists are. */
+  public SharedLoader(Inputs shared) {
+    if (shared.preview() != null && !shared.packages().isEmpty()) {
+      throw new InputException("given indexes replace the lists, so no release can be previewed");
+    }
+    this.shared = shared;
+    layout = layoutOf(shared);
+    lists = new SharedLists(new Tables(cacheFolder()));
+    preview =
+        shared.preview() == null
+            ? null
+            : new ReleasePreview(shared.preview(), layout, cacheFolder());
+  }
+
+  /**
+   * Loads the system that the inputs themselves describe, telling {@code progress} what is being
+   * done.
+   */
+  public LoadedSystem load(Consumer<String> progress) {
+    return new SystemLoader(shared, layout, this, cacheFolder(), progress).load();
+  }
+
+  /** Loads a host from its status file. Its own files are read once, so they are not cached. */
+  public LoadedSystem loadStatus(Path status) {
+    return new SystemLoader(shared.withStatus(status), layout, this, null, activity -> {}).load();
+  }
+
+  /**
+   * Loads a host from its root. It uses its own lists only if it has some, and no input names
+   * others.
+   */
+  public LoadedSystem loadRoot(Path root) {
+    Inputs inputs = shared.withRoot(root);
+    AptLayout own = layoutOf(inputs);
+    boolean borrowsLists =
+        shared.lists() == null && (shared.root() != null || folder(own.lists()).all().isEmpty());
+    return new SystemLoader(
+            borrowsLists ? inputs.withLists(layout.lists()) : inputs,
+            own,
+            this,
+            null,
+            activity -> {})
+        .load();
+  }
+
+  synchronized ListsFolder folder(Path path) {
+    return folders.get(path, () -> new ListsFolder(path));
+  }
+
+  private @Nullable Path cacheFolder() {
+    return shared.cache() ? TableCache.userFolder() : null;
+  }
+
+  private static AptLayout layoutOf(Inputs inputs) {
+    AptLayout layout =
+        inputs.root() == null ? AptLayout.ofThisMachine() : AptLayout.under(inputs.root());
+    layout.config().override(inputs.settings());
+    return layout;
+  }
+}

@@ -1,0 +1,255 @@
+package org.upgradeplan.plan.solve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Settings;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.Solution;
+import org.upgradeplan.index.Autoremoval;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.InstalledRows;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
+import org.upgradeplan.restore.TargetState;
+
+/** The system after a solution: its versions, its automatic marks, and what nothing needs. */
+final class EndState {
+  private final PlanningTask task;
+  private final ResolvedRequest request;
+  private final Set<Pkg> requested = new HashSet<>();
+
+  /**
+   * The marks that differ from the rule that old packages keep theirs and new ones are automatic.
+   */
+  private final Map<Pkg, Boolean> marks = new HashMap<>();
+
+  private final Set<Pkg> swept = new LinkedHashSet<>();
+  private final SortedSet<Pkg> reinstalled = new TreeSet<>();
+  private final SortedSet<Pkg> leftovers = new TreeSet<>();
+  private Installation installation;
+  private @Nullable Autoremoval autoremoval;
+
+  EndState(Solution solution) {
+    task = solution.task();
+    request = solution.request();
+    installation = solution.after();
+    if (solution.hasPlan()) {
+      moveMarks();
+      if (request.has(Request.Goal.AUTOREMOVE)) {
+        sweep();
+      }
+      findHalfInstalled();
+      findLeftovers();
+    }
+  }
+
+  PlanningTask task() {
+    return task;
+  }
+
+  Installation installation() {
+    return installation;
+  }
+
+  boolean isRequested(Pkg pkg) {
+    return requested.contains(pkg);
+  }
+
+  boolean isAutomatic(Pkg pkg) {
+    return marks.getOrDefault(pkg, pkg.installed() == null || pkg.isAutomatic());
+  }
+
+  /** Returns the packages whose mark may have changed; the requested ones are among them. */
+  Set<Pkg> remarked() {
+    return marks.keySet();
+  }
+
+  /** Returns the packages that autoremoval took out of the solution. */
+  Set<Pkg> swept() {
+    return swept;
+  }
+
+  /** Returns the packages that stay at their version and are unpacked again. */
+  Set<Pkg> reinstalled() {
+    return reinstalled;
+  }
+
+  /** Returns the packages to remove that dpkg has removed already, but not purged. */
+  Set<Pkg> leftovers() {
+    return leftovers;
+  }
+
+  /** Returns those of them that the plan purges. */
+  List<Pkg> purgedLeftovers() {
+    List<Pkg> purged = new ArrayList<>();
+    for (Pkg pkg : leftovers) {
+      if (request.policy().has(Policy.Option.PURGE) && !request.isFrozen(pkg)) {
+        purged.add(pkg);
+      }
+    }
+    return purged;
+  }
+
+  List<PkgVersion> unneeded() {
+    return request.has(Request.Goal.AUTOREMOVE) ? List.of() : autoremoval().unneeded();
+  }
+
+  /** Returns the kernel packages that stay only because the running kernel is unknown. */
+  List<PkgVersion> sparedKernels() {
+    return autoremoval().sparedKernels();
+  }
+
+  /** Returns whether a package was in use, and is lost though nobody asked for that. */
+  boolean isDropped(Pkg pkg) {
+    return task.universe().isInUse(pkg)
+        && !swept.contains(pkg)
+        && task.isGoneFrom(installation, pkg);
+  }
+
+  /** Returns the dropped packages, the manual ones first. */
+  List<Pkg> dropped() {
+    List<Pkg> manual = new ArrayList<>();
+    List<Pkg> automatic = new ArrayList<>();
+    for (Pkg pkg : installation.removals()) {
+      if (isDropped(pkg)) {
+        (pkg.isAutomatic() ? automatic : manual).add(pkg);
+      }
+    }
+    manual.addAll(automatic);
+    return manual;
+  }
+
+  private Autoremoval autoremoval() {
+    if (autoremoval == null) {
+      Map<Pkg, Boolean> forThisRun = new HashMap<>(marks);
+      for (Pkg pkg : request.items().kept().keySet()) {
+        forThisRun.put(pkg, false);
+      }
+      for (Pkg pkg : request.items().held().keySet()) {
+        forThisRun.put(pkg, false);
+      }
+      autoremoval = new Autoremoval(task.universe(), installation, forThisRun);
+    }
+    return autoremoval;
+  }
+
+  private void moveMarks() {
+    Settings.Marking marking = task.universe().system().settings().marking();
+    Set<Pkg> heirs = new HashSet<>();
+    for (PkgVersion old : installation.departures()) {
+      Pkg pkg = old.pkg();
+      PkgVersion now = installation.versionOf(pkg);
+      if (now == null
+          && !request.isNamed(pkg)
+          && !request.isExtra(pkg)
+          && marking.metapackageSections().contains(old.section())) {
+        markManual(old.needs(), true);
+        markManual(old.relations(Field.RECOMMENDS), true);
+      } else if (now != null
+          && !pkg.isAutomatic()
+          && marking.transitionalSections().contains(now.section())
+          && !marking.transitionalSections().contains(old.section())) {
+        marks.put(pkg, true);
+        markManual(now.needs(), false);
+      }
+      PkgVersion heir =
+          now == null && pkg.countsAsManual() && !request.isNamed(pkg)
+              ? task.reach().successorIn(installation, pkg)
+              : null;
+      if (heir != null) {
+        heirs.add(heir.pkg());
+      }
+    }
+    restoreMarks(heirs);
+    for (Wish wish : request.wishes()) {
+      PkgVersion version = wish.kind() == Wish.Kind.INSTALL ? wish.versionIn(installation) : null;
+      if (version != null) {
+        requested.add(version.pkg());
+        marks.put(
+            version.pkg(),
+            request.policy().has(Policy.Option.ONLY_UPGRADE) && version.pkg().isAutomatic());
+      }
+    }
+    // Neither the successor of a manual package nor a restored one is left to the next autoremoval.
+    for (PkgVersion version : heirs.isEmpty() ? List.<PkgVersion>of() : autoremoval().unneeded()) {
+      if (heirs.contains(version.pkg())) {
+        marks.put(version.pkg(), false);
+        autoremoval = null;
+      }
+    }
+  }
+
+  /**
+   * Takes the marks of a restored state, and collects the returning packages that it has none for.
+   */
+  private void restoreMarks(Set<Pkg> unmarked) {
+    for (TargetState.Entry entry : request.targetEntries()) {
+      Pkg pkg = entry.pkg();
+      if (pkg != null && entry.wanted().automatic() != null) {
+        marks.put(pkg, entry.wanted().automatic());
+      } else if (pkg != null && pkg.installed() == null) {
+        unmarked.add(pkg);
+      }
+    }
+  }
+
+  /** Marks the targets that were installed before the plan, or else those that were not. */
+  private void markManual(List<Relation> relations, boolean installedBefore) {
+    for (Relation relation : relations) {
+      for (PkgVersion target : installation.matching(relation)) {
+        if ((target.pkg().installed() != null) == installedBefore) {
+          marks.put(target.pkg(), false);
+        }
+      }
+    }
+  }
+
+  private void sweep() {
+    List<PkgVersion> unneeded = autoremoval().unneeded();
+    for (PkgVersion version : unneeded) {
+      swept.add(version.pkg());
+    }
+    installation = installation.changed(List.of(), unneeded);
+  }
+
+  /** Left to itself, apt would remove some of these, and reinstall the rest. */
+  private void findHalfInstalled() {
+    Universe universe = task.universe();
+    for (PkgVersion version :
+        universe.installedAt(
+            universe.installedRows().rowsThatAre(InstalledRows.Trait.INTERRUPTED))) {
+      if (version.pkg().needsUnpacking() && installation.contains(version)) {
+        reinstalled.add(version.pkg());
+      }
+    }
+  }
+
+  private void findLeftovers() {
+    for (Wish wish : request.wishes()) {
+      Pkg pkg =
+          wish.kind() == Wish.Kind.REMOVE && wish.relation() == null
+              ? task.universe().name(wish.name()).pkg(wish.architecture())
+              : null;
+      if (pkg != null
+          && installation.versionOf(pkg) == null
+          && task.universe().hasOnlyConfigFiles(pkg.name(), pkg.architecture())) {
+        leftovers.add(pkg);
+      }
+    }
+  }
+}

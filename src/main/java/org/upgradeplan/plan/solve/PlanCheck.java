@@ -1,0 +1,153 @@
+package org.upgradeplan.plan.solve;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Origin;
+import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.encode.PlanningTask;
+import org.upgradeplan.encode.Solution;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.NameGroup;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
+import org.upgradeplan.index.Span;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.table.PackageList;
+
+/**
+ * Checks a plan against the package data before anyone sees it: that the end state is valid and
+ * allowed, and costs on every level what the solver says. It reads no clause. It cannot tell
+ * whether a better plan exists; that rests on the solver's proof.
+ */
+final class PlanCheck {
+  private PlanCheck() {}
+
+  static void verify(Solution solution, EndState end) {
+    String fault = faultIn(solution.request(), end.installation(), end.swept());
+    fault = fault == null ? miscount(solution.task(), solution.after(), solution.costs()) : fault;
+    if (fault != null) {
+      throw new IllegalStateException("the plan failed its check: " + fault);
+    }
+  }
+
+  /** Returns the first rule that a final system breaks, or null. */
+  static @Nullable String faultIn(ResolvedRequest request, Installation after, Set<Pkg> swept) {
+    for (PkgVersion version : after.arrivals()) {
+      if (!request.allows(version) || request.isFrozen(version.pkg())) {
+        return version + " may not be installed";
+      }
+    }
+    for (Pkg pkg : after.removals()) {
+      if (pkg.isEssentialOrProtected()
+          || request.isFrozen(pkg)
+          || request.isKept(pkg)
+          || (request.forbidsRemovals() && !swept.contains(pkg))) {
+        return pkg + " may not be removed";
+      }
+    }
+    String fault = after.firstFault();
+    return fault != null ? fault : faultByStanzas(request.universe(), after);
+  }
+
+  /**
+   * Checks the packages that a plan touches once more, this time without the cached {@link
+   * InstalledIndex}. The slice relies on that index too, so a fault in it would otherwise fool
+   * both.
+   */
+  static @Nullable String faultByStanzas(Universe universe, Installation after) {
+    List<PkgVersion> doubtful = new ArrayList<>(after.arrivals());
+    Set<String> changed = new HashSet<>();
+    for (PkgVersion version : after.departures()) {
+      changed.add(version.pkg().label());
+    }
+    addUnchangedOwners(universe, after, changed, false, doubtful);
+    addUnchangedOwners(universe, after, changed, true, doubtful);
+    BitSet met = new BitSet();
+    for (PkgVersion version : doubtful) {
+      for (Relation need : version.needs()) {
+        if (!met.get(need.id()) && !hasTarget(need, after, null)) {
+          return version + " lacks " + need.text();
+        }
+        met.set(need.id());
+      }
+      for (Relation exclusion : version.excludes()) {
+        if (hasTarget(exclusion, after, version.pkg().group())) {
+          return version + " cannot be installed beside " + exclusion.text();
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Adds the unchanged packages that need something that has gone, or else that exclude something
+   * that has come.
+   */
+  private static void addUnchangedOwners(
+      Universe universe,
+      Installation after,
+      Set<String> changed,
+      boolean excludes,
+      List<PkgVersion> doubtful) {
+    Set<String> names = new HashSet<>();
+    for (PkgVersion version : excludes ? after.arrivals() : after.departures()) {
+      names.add(version.pkg().name());
+      for (Alternative provided : version.provides()) {
+        names.add(provided.name());
+      }
+    }
+    for (PackageList list : universe.packageLists()) {
+      boolean hasInstalled =
+          list.origin().kind() == Origin.Kind.STATUS
+              || list.origin().kind() == Origin.Kind.SCENARIO;
+      for (PackageStanza stanza :
+          hasInstalled
+              ? list.table().installedMentioning(names, excludes)
+              : List.<PackageStanza>of()) {
+        String architecture = universe.system().architectureOf(stanza.get(Field.ARCHITECTURE));
+        boolean isChanged =
+            changed.contains(
+                architecture.equals(universe.nativeArchitecture())
+                    ? stanza.name()
+                    : stanza.name() + ":" + architecture);
+        Pkg owner = isChanged ? null : universe.name(stanza.name()).pkg(architecture);
+        if (owner != null && owner.installed() != null) {
+          doubtful.add(owner.installed());
+        }
+      }
+    }
+  }
+
+  /** Returns whether a relation matches a member, apart from those of one name. */
+  private static boolean hasTarget(
+      Relation relation, Installation after, @Nullable NameGroup spared) {
+    for (Span span : relation.targets()) {
+      for (int i = span.from(); i < span.to(); i++) {
+        if (after.contains(span.offers().get(i)) && span.offers().get(i).pkg().group() != spared) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the first level whose cost is not what the end state shows, or null. */
+  static @Nullable String miscount(PlanningTask task, Installation after, List<Plan.Cost> costs) {
+    for (int level = 0; level < costs.size(); level++) {
+      long count = task.criteria().get(level).recount(task, after);
+      if (count != costs.get(level).cost()) {
+        return costs.get(level).name() + " is " + count + ", not " + costs.get(level).cost();
+      }
+    }
+    return null;
+  }
+}

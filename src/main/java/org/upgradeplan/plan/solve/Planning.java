@@ -1,0 +1,223 @@
+package org.upgradeplan.plan.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.encode.Solution;
+import org.upgradeplan.explain.Causes;
+import org.upgradeplan.explain.Choices;
+import org.upgradeplan.explain.Differences;
+import org.upgradeplan.explain.KeptBackReasons;
+import org.upgradeplan.explain.OpenFindings;
+import org.upgradeplan.explain.Questions;
+import org.upgradeplan.explain.Refusals;
+import org.upgradeplan.explain.fix.OtherPlans;
+import org.upgradeplan.explain.fix.Replanner;
+import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Amendment;
+import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.OtherPlan;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Unchecked;
+import org.upgradeplan.model.Unmet;
+import org.upgradeplan.plan.attention.AttentionList;
+import org.upgradeplan.plan.attention.SourceFaults;
+import org.upgradeplan.plan.steps.Steps;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Wish;
+import org.upgradeplan.restore.LockText;
+import org.upgradeplan.scan.ScannerFindings;
+
+/** A solved request, from which a front end takes as much as it needs. */
+public final class Planning {
+  private final CheckedSolution checked;
+  private final Solution solution;
+  private final EndState end;
+  private final ResolvedRequest request;
+  private final Budget budget;
+  private @Nullable KeptBackReasons keptBack;
+
+  Planning(CheckedSolution checked, Budget budget) {
+    this.checked = checked;
+    this.budget = budget;
+    solution = checked.solution;
+    end = checked.end;
+    request = solution.request();
+  }
+
+  /** Solves and checks. */
+  public static Planning of(ResolvedRequest request, Budget budget) {
+    return new Planning(CheckedSolution.of(request, budget), budget);
+  }
+
+  /** Returns whether there is a plan and it meets every request. */
+  public boolean meetsAll() {
+    return solution.hasPlan() && solution.unmet().isEmpty();
+  }
+
+  /** Returns the system after the plan. */
+  public Installation after() {
+    return end.installation();
+  }
+
+  /** Returns the versions of that system that nothing needs. */
+  public List<PkgVersion> unneeded() {
+    return end.unneeded();
+  }
+
+  /** Returns the plan with its explanations, but no other plans. */
+  public Plan plan() {
+    PlanNotes remarks = new PlanNotes(end);
+    SourceFaults sources = new SourceFaults(request);
+    if (!solution.hasPlan()) {
+      return withoutPlan(remarks, sources);
+    }
+    List<KeptBack> behind = request.upgradesAll() ? keptBack().list() : List.of();
+    Causes causes = new Causes(solution.task(), end.installation(), end.swept());
+    List<Action> actions = new Actions(end, causes).list();
+    List<String> notes = remarks.notes();
+    Steps steps =
+        request.policy().has(Policy.Option.STEPS)
+            ? new Steps(solution.task(), end.installation(), budget)
+            : null;
+    if (steps != null && !steps.isFinest()) {
+      notes.add("Time ran out, so the last step may be larger than it need be.");
+    }
+    List<Unmet> unmet = new ArrayList<>();
+    for (Unmet refusal : unmet()) {
+      unmet.add(sources.diagnose(refusal));
+    }
+    Plan.Cautions cautions =
+        AttentionList.of(request, end.installation(), actions, end.dropped(), behind, sources);
+    List<String> warnings = remarks.warnings();
+    for (Unchecked gap : cautions.unchecked()) {
+      if (!warnings.contains(gap.text())) {
+        warnings.add(gap.text());
+      }
+    }
+    ScannerFindings scan = request.items().scan();
+    return new Plan(
+        solution.status(),
+        solution.costs(),
+        request.scope(),
+        actions,
+        new Plan.Shortfall(
+            unmet, null, behind, remarks.recommendsLeftOut(), remarks.securityLeft()),
+        new Plan.PlanNotes(
+            PkgVersion.labels(end.unneeded()),
+            remarks.obsolete(),
+            Choices.of(solution.task(), end.installation()),
+            Pkg.labels(end.leftovers()),
+            notes,
+            warnings),
+        cautions,
+        new Plan.Extras(
+            answers(causes),
+            List.of(),
+            steps == null ? null : steps.asActions(actions),
+            scan == null ? null : scan.outcomesIn(end.installation())));
+  }
+
+  private Plan withoutPlan(PlanNotes remarks, SourceFaults sources) {
+    Unmet impossibility =
+        solution.status() == Plan.Status.IMPOSSIBLE
+            ? sources.diagnose(refusals().ofSystem())
+            : null;
+    return new Plan(
+        solution.status(),
+        List.of(),
+        request.scope(),
+        new Actions(end, null).list(),
+        new Plan.Shortfall(List.of(), impossibility, List.of(), List.of(), List.of()),
+        new Plan.PlanNotes(
+            List.of(), List.of(), List.of(), List.of(), List.of(), remarks.warnings()),
+        AttentionList.withoutPlan(request, sources),
+        new Plan.Extras(List.of(), List.of(), null, null));
+  }
+
+  /** Returns the end state as a lock file, or "" if there is no plan. */
+  public String lock() {
+    return solution.hasPlan() ? LockText.of(end.installation().versions(), end::isAutomatic) : "";
+  }
+
+  /** Searches for other plans, with what is left of the budget. */
+  public List<OtherPlan> otherPlans() {
+    Replanner.Trial own = checked.asTrial();
+    if (own == null) {
+      return List.of();
+    }
+    return new OtherPlans(own, this::replan)
+            .find(
+                trial ->
+                    (trial.solution() == solution
+                            ? keptBack()
+                            : new KeptBackReasons(trial.solution(), trial.after(), budget))
+                        .blockers())
+            .stream()
+            .filter(other -> canBeTyped(other.amendments()))
+            .toList();
+  }
+
+  private List<Unmet> unmet() {
+    List<Unmet> unmet = new ArrayList<>();
+    for (Unmet refusal : solution.unmet().isEmpty() ? List.<Unmet>of() : refusals().ofRequests()) {
+      unmet.add(withTypableFixes(refusal));
+    }
+    unmet.addAll(Differences.of(solution, end.installation(), budget));
+    return OpenFindings.reconcile(unmet, solution, end.installation());
+  }
+
+  private Replanner.@Nullable Trial replan(ResolvedRequest variation) {
+    return budget.isSpent() ? null : CheckedSolution.of(variation, budget).asTrial();
+  }
+
+  private Unmet withTypableFixes(Unmet unmet) {
+    return new Unmet(
+        unmet.request(),
+        unmet.action(),
+        unmet.headline(),
+        unmet.clashesWith(),
+        unmet.explanation(),
+        unmet.fixes().stream().filter(fix -> canBeTyped(fix.amendments())).toList());
+  }
+
+  /** One match of a pattern cannot be taken off the command line. */
+  private boolean canBeTyped(List<Amendment> amendments) {
+    for (Wish wish : request.wishes()) {
+      for (Amendment amendment : wish.isMatch() ? amendments : List.<Amendment>of()) {
+        if (!amendment.isAdded() && amendment.value().equals(wish.text())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private KeptBackReasons keptBack() {
+    if (keptBack == null) {
+      keptBack = new KeptBackReasons(solution, end.installation(), budget);
+    }
+    return keptBack;
+  }
+
+  private Refusals refusals() {
+    return new Refusals(solution, this::replan, budget);
+  }
+
+  private List<Answer> answers(Causes causes) {
+    List<Answer> answers = new ArrayList<>();
+    for (Wish subject : request.items().why()) {
+      answers.add(new Questions(solution, end.installation(), causes, budget).why(subject));
+    }
+    for (Wish subject : request.items().whyNot()) {
+      answers.add(new Questions(solution, end.installation(), causes, budget).whyNot(subject));
+    }
+    return answers;
+  }
+}

@@ -1,0 +1,102 @@
+package org.upgradeplan.plan.solve;
+
+import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.criteria.Criteria;
+import org.upgradeplan.debian.InputException;
+import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.index.InstalledIndexStore;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.model.Aim;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.request.LoadedRequest;
+import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.Resolver;
+import org.upgradeplan.request.pattern.PatternMatcher;
+import org.upgradeplan.restore.TargetState;
+import org.upgradeplan.scan.ScannerFindings;
+import org.upgradeplan.text.Printable;
+
+/**
+ * Plans on one system. Every file has been read by now, so a plan is a function of these values.
+ */
+public final class SystemPlanner {
+  private final SystemState system;
+  private final InstalledIndexStore indexStore;
+
+  public SystemPlanner(SystemState system, InstalledIndexStore indexStore) {
+    this.system = system;
+    this.indexStore = indexStore;
+  }
+
+  /** Resolves, solves and checks. */
+  public Planning solve(LoadedRequest request, Policy policy, Budget budget) {
+    try {
+      return Planning.of(resolve(request, policy, budget), budget);
+    } catch (PatternMatcher.TimeRanOut e) {
+      return new Planning(
+          CheckedSolution.unknown(resolve(LoadedRequest.of(Request.empty()), policy, budget)),
+          budget);
+    }
+  }
+
+  /** Returns a request as one whole problem, for other solvers. */
+  public Encoding encode(LoadedRequest request, Policy policy) {
+    return Encoding.whole(Criteria.taskFor(resolve(request, policy, Budget.unlimited())));
+  }
+
+  /** Resolves the names in a request. The result belongs to one thread. */
+  public ResolvedRequest resolve(LoadedRequest loaded, Policy given, Budget budget) {
+    Request request = loaded.request();
+    Policy policy = configured(given);
+    requireSense(request, policy);
+    Universe universe =
+        new Universe(system, policy.targetRelease(), loaded.localFiles(), indexStore);
+    ScannerFindings scan =
+        loaded.report() != null && request.aim() instanceof Aim.FixFindings fix
+            ? new ScannerFindings(loaded.report(), fix.floor(), universe)
+            : null;
+    TargetState target =
+        loaded.pastState() == null ? null : new TargetState(loaded.pastState(), universe);
+    return new ResolvedRequest(
+        universe,
+        new Resolver(universe).resolve(request, policy, budget::isSpent).aimingAt(target, scan),
+        policy);
+  }
+
+  private Policy configured(Policy given) {
+    Policy policy = given;
+    if (given.has(Policy.Option.AS_CONFIGURED) && system.settings().installRecommends()) {
+      policy = policy.with(Policy.Option.INSTALL_RECOMMENDS);
+    }
+    if (given.has(Policy.Option.AS_CONFIGURED) && system.settings().installSuggests()) {
+      policy = policy.with(Policy.Option.INSTALL_SUGGESTS);
+    }
+    return policy;
+  }
+
+  private void requireSense(Request request, Policy policy) {
+    boolean upgrades = request.upgradesAll() || request.has(Request.Goal.SECURITY);
+    if (system.hasNoLists()
+        && (upgrades
+            || request.aim() instanceof Aim.FixFindings
+            || !request.install().stream().allMatch(Request::isFile))) {
+      throw new InputException("the package lists are empty; run apt-get update");
+    } else if (request.has(Request.Goal.UPGRADE) && request.has(Request.Goal.FULL_UPGRADE)) {
+      throw new InputException("ask for an upgrade or a full upgrade, not both");
+    } else if (request.has(Request.Goal.AUTOREMOVE) && policy.has(Policy.Option.NO_REMOVE)) {
+      throw new InputException("autoremoval and a ban on removals contradict each other");
+    } else if (upgrades
+        && (request.aim() instanceof Aim.Restore || request.aim() instanceof Aim.Undo)) {
+      throw new InputException("a past state cannot be restored and upgraded in one plan");
+    } else if (!Algorithms.names().contains(policy.algorithm())) {
+      throw new InputException(
+          "unknown algorithm "
+              + Printable.excerpt(policy.algorithm())
+              + "; choose from "
+              + String.join(", ", Algorithms.names()));
+    }
+  }
+}

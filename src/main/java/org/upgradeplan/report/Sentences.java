@@ -1,0 +1,316 @@
+package org.upgradeplan.report;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Cause;
+import org.upgradeplan.model.Choice;
+import org.upgradeplan.model.Explanation;
+import org.upgradeplan.model.Fix;
+import org.upgradeplan.model.KeptBack;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Unmet;
+import org.upgradeplan.model.Vulnerability;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
+
+/** Sentences that the text report, the web page and apt's solver protocol share. */
+public final class Sentences {
+
+  private static final int MOST_NAMED = 4;
+
+  private Sentences() {}
+
+  /** Returns the headline, the numbered chain and the fixes. */
+  public static List<String> refusal(Unmet unmet, ArgumentStyle argumentStyle) {
+    return refusal(unmet, argumentStyle, "Fix");
+  }
+
+  /** Does the same, with another lead for each fix. */
+  public static List<String> refusal(Unmet unmet, ArgumentStyle argumentStyle, String fixLead) {
+    List<String> lines = new ArrayList<>(List.of(unmet.headline() + ":"));
+    unmet
+        .sourceFaults()
+        .forEach(fault -> lines.add("  The sources may be the cause: " + fault + "."));
+    lines.addAll(numbered(unmet.explanation().steps()));
+    for (Fix fix : unmet.fixes()) {
+      lines.add(
+          fixLead
+              + ": "
+              + argumentStyle.of(fix.amendments())
+              + " gives a plan with "
+              + fix.outcome());
+    }
+    return lines;
+  }
+
+  /** Returns the headline and the facts at the bottom of it, as one line. */
+  public static String refusalInBrief(Unmet unmet) {
+    List<String> causes = new ArrayList<>(unmet.sourceFaults());
+    Set<Explanation.Kind> links =
+        EnumSet.of(
+            Explanation.Kind.REQUESTED, Explanation.Kind.DEPENDS, Explanation.Kind.ONE_VERSION);
+    unmet.explanation().facts().stream()
+        .filter(fact -> !links.contains(fact.kind()))
+        .forEach(fact -> causes.add(fact.text()));
+    causes.addAll(causes.isEmpty() ? unmet.explanation().steps() : List.of());
+    return unmet.headline()
+        + ": "
+        + String.join("; ", causes.subList(0, Math.min(causes.size(), MOST_NAMED)));
+  }
+
+  /** Returns the refusals of a plan: of the system, or of each unmet request. */
+  public static List<Unmet> refusals(Plan plan) {
+    return plan.impossibility() == null ? plan.unmet() : List.of(plan.impossibility());
+  }
+
+  static List<String> answer(Answer answer) {
+    List<String> lines = new ArrayList<>(List.of(answer.headline() + ":"));
+    Explanation explanation = answer.explanation();
+    lines.addAll(numbered(answer.chain()));
+    if (explanation != null && !answer.isProvenByChain()) {
+      lines.addAll(answer.chain().isEmpty() ? List.of() : List.of("Nothing else works:"));
+      lines.addAll(numbered(explanation.steps()));
+    }
+    for (Answer.Course course : answer.alternatives()) {
+      lines.add(
+          "  " + Character.toUpperCase(course.text().charAt(0)) + course.text().substring(1) + ".");
+    }
+    return lines.size() == 1 ? List.of(answer.headline() + ".") : lines;
+  }
+
+  static String choice(Choice choice) {
+    String others =
+        Labels.list(choice.passedOver(), MOST_NAMED, choice.owner().isEmpty() ? "and" : "or");
+    if (choice.owner().isEmpty()) {
+      return choice.chosen()
+          + " for "
+          + choice.relation()
+          + (others.isEmpty() ? "" : ", which is also provided by " + others);
+    }
+    return choice.chosen()
+        + (choice.tied() ? ", though " + others + " ranks as high" : " rather than " + others)
+        + ": "
+        + choice.owner()
+        + (choice.recommended() ? " recommends " : " needs ")
+        + choice.relation();
+  }
+
+  /**
+   * Returns the plan's notes, after one for each moved part, or one for all if they are too many.
+   */
+  static List<String> notes(Plan plan, int mostParts) {
+    List<String> parts = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (Action action : plan.actions()) {
+      if (action.cause() != null && action.cause().kind() == Cause.Kind.MOVED_PART) {
+        notes.add(
+            action.label()
+                + " takes over files from "
+                + action.cause().by()
+                + " "
+                + installedVersion(plan, action.cause().by())
+                + ".");
+        parts.add(action.label());
+      }
+    }
+    if (parts.size() > mostParts) {
+      notes.clear();
+      notes.add(
+          "Files have moved into " + Labels.list(parts, MOST_NAMED, "and") + ", which come along.");
+    }
+    notes.addAll(plan.notes());
+    if (!plan.shortfall().securityLeft().isEmpty() && plan.unmet().isEmpty()) {
+      notes.add(
+          "Security updates stay pending for "
+              + Labels.list(plan.shortfall().securityLeft(), MOST_NAMED, "and")
+              + "; --security says why.");
+    }
+    return notes;
+  }
+
+  /** Returns a sentence for each thing that could not be checked. */
+  static List<String> unchecked(Plan plan) {
+    List<String> lines = new ArrayList<>();
+    for (String what : plan.unchecked()) {
+      lines.add("NOT CHECKED: " + what + ".");
+    }
+    return lines;
+  }
+
+  static String verdict(Plan plan) {
+    return switch (plan.status()) {
+      case OPTIMAL -> "The plan is proven optimal among " + versionsOf(plan.scope()) + ".";
+      case FEASIBLE -> "The plan is valid but UNPROVEN: time ran out, and a better one may exist.";
+      case IMPOSSIBLE -> "There is no plan.";
+      case UNKNOWN -> "Time ran out before any valid plan was found; nothing is proven.";
+    };
+  }
+
+  /** Says what "optimal" means for a plan, and what it does not; "" if that is not proven. */
+  static String meaning(Plan plan) {
+    Set<String> aims = new LinkedHashSet<>();
+    for (Plan.Cost level : plan.levels()) {
+      for (String criterion : Words.split(level.name(), '+')) {
+        aims.add(aimOf(criterion));
+      }
+    }
+    aims.remove("");
+    return plan.status() != Plan.Status.OPTIMAL
+        ? ""
+        : (aims.isEmpty() ? "" : "Aims, in order: " + String.join(", ", aims) + ". ")
+            + "Maintainer scripts are not checked.";
+  }
+
+  private static String versionsOf(Plan.Scope scope) {
+    return switch (scope) {
+      case CANDIDATES -> "the installed versions and apt's candidates";
+      case NAMED_SUITES -> "the installed versions, apt's candidates and the named suites";
+      case ALL_VERSIONS -> "all versions that the pins admit";
+    };
+  }
+
+  private static String aimOf(String criterion) {
+    return switch (criterion) {
+      case "unmet" -> "";
+      case "dropped", "dropped-manual", "lost", "removed-manual" -> "lose least";
+      case "removed" -> "remove least";
+      case "outdated", "outdated-manual" -> "upgrade most";
+      case "later-alternatives" -> "take first alternatives";
+      case "split-sources" -> "keep sources together";
+      case "off-candidate" -> "take preferred versions";
+      case "unmet-recommends" -> "follow Recommends";
+      case "changed" -> "change least";
+      case "new" -> "add least";
+      case "download-size" -> "download least";
+      case "installed-size" -> "take least space";
+      case "missing", "inexact", "extra" -> "come nearest to the state";
+      default -> "least " + criterion;
+    };
+  }
+
+  static String cost(Plan.Cost level) {
+    return level.name() + " " + level.cost() + (level.proven() ? " (proven)" : " (unproven)");
+  }
+
+  static String diskChange(long bytes) {
+    return (bytes < 0 ? "Freed space: " : "Space needed: ") + Labels.size(Math.abs(bytes));
+  }
+
+  static String versions(Action action) {
+    boolean both =
+        action.from() != null && action.to() != null && action.kind() != Action.Kind.KEEP;
+    return both
+        ? action.from() + " -> " + action.to()
+        : String.valueOf(action.to() == null ? action.from() : action.to());
+  }
+
+  /** Returns what is done to a package, in one word. */
+  public static String verb(Action action) {
+    return action.purged() ? "purge" : action.reinstalled() ? "reinstall" : action.kind().label();
+  }
+
+  static String source(Action action) {
+    Action.Download download = action.download();
+    return download == null ? "" : download.file().isEmpty() ? download.suite() : download.file();
+  }
+
+  /** Returns a sentence to follow the verdict, or "" if every request is met. */
+  static String leftUnmet(Plan plan) {
+    return plan.unmet().isEmpty()
+        ? ""
+        : " It leaves " + Labels.count(plan.unmet().size(), "request") + " unmet.";
+  }
+
+  static String keptBack(KeptBack kept) {
+    return kept.label()
+        + " "
+        + kept.version()
+        + " (not "
+        + kept.candidate()
+        + "): "
+        + kept.reason();
+  }
+
+  static boolean isSecurity(Action action) {
+    return action.download() != null && action.download().security();
+  }
+
+  private static List<String> numbered(List<String> steps) {
+    List<String> lines = new ArrayList<>();
+    for (String step : steps) {
+      lines.add("  " + (lines.size() + 1) + ". " + step);
+    }
+    return lines;
+  }
+
+  /** Returns one line for each step. */
+  static List<String> steps(List<List<Action>> steps, int mostNamed) {
+    List<String> lines = new ArrayList<>();
+    for (List<Action> step : steps) {
+      List<String> names =
+          step.stream()
+              .map(
+                  action ->
+                      action.label()
+                          + (action.purged()
+                              ? " (purged)"
+                              : action.kind() == Action.Kind.REMOVE ? " (removed)" : ""))
+              .toList();
+      lines.add(
+          (lines.size() + 1)
+              + ". "
+              + Labels.list(names, mostNamed, "and")
+              + (step.stream().anyMatch(Sentences::isSecurity) ? " [security]" : ""));
+    }
+    return lines;
+  }
+
+  /** Returns one line for each state that some finding is in, the worst first. */
+  static List<String> vulnerabilities(List<Vulnerability> all, int mostNamed) {
+    List<String> lines = new ArrayList<>();
+    for (Vulnerability.State state : Vulnerability.State.values()) {
+      List<String> names =
+          all.stream()
+              .filter(found -> found.state() == state)
+              .map(found -> found.id() + " in " + found.name())
+              .toList();
+      if (!names.isEmpty()) {
+        String words =
+            switch (state) {
+              case ALREADY_FIXED -> "already fixed";
+              case FIXED -> "fixed by this plan";
+              case NO_FIX -> "with no fix known";
+              case BLOCKED -> "NOT FIXED, though a fix exists";
+            };
+        lines.add(0, names.size() + " " + words + ": " + Labels.list(names, mostNamed, "and"));
+      }
+    }
+    return all.isEmpty() ? List.of("The report has none to fix.") : lines;
+  }
+
+  /** Returns what must be said beside a script or a lock: what is unmet, unproven or unchecked. */
+  public static List<String> caveats(Plan plan, ArgumentStyle argumentStyle) {
+    List<String> lines = new ArrayList<>();
+    for (Unmet unmet : refusals(plan)) {
+      lines.addAll(refusal(unmet, argumentStyle));
+    }
+    lines.addAll(plan.status() == Plan.Status.OPTIMAL ? List.of() : List.of(verdict(plan)));
+    lines.addAll(unchecked(plan));
+    return lines;
+  }
+
+  private static @Nullable String installedVersion(Plan plan, String label) {
+    for (Action action : plan.actions()) {
+      if (action.label().equals(label)) {
+        return action.from();
+      }
+    }
+    return null;
+  }
+}

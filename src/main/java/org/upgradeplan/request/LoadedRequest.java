@@ -1,0 +1,28 @@
+package org.upgradeplan.request;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.restore.WantedPackage;
+import org.upgradeplan.scan.ScanReport;
+import org.upgradeplan.table.PackageList;
+
+/**
+ * A request, with every file that it names read.
+ *
+ * @param request with each {@code @FILE} replaced by its words
+ * @param localFiles the .deb files that it names, and those that apt has kept of a past state
+ * @param pastState what to restore, if that is the aim
+ * @param report what to fix, if that is the aim
+ */
+public record LoadedRequest(
+    Request request,
+    List<PackageList> localFiles,
+    @Nullable List<WantedPackage> pastState,
+    @Nullable ScanReport report) {
+
+  /** Returns a request that names no file. */
+  public static LoadedRequest of(Request request) {
+    return new LoadedRequest(request, List.of(), null, null);
+  }
+}

@@ -1,0 +1,123 @@
+package org.upgradeplan.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.upgradeplan.debian.DpkgStatus;
+import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.debian.RelationScanner;
+
+/** Collects checked stanzas into a {@link Table}. */
+public final class TableBuilder {
+  private ByteBuffer records = ByteBuffer.allocate(0);
+
+  /** Pairs of key and record offset. */
+  private int[] entries = new int[64];
+
+  private int entryInts;
+
+  private int names;
+  private final Set<String> architectures = new HashSet<>(Set.of("", "all"));
+  private String lastArchitecture = "";
+
+  /** Adds a stanza that has passed {@link StanzaCheck}. */
+  public void add(PackageStanza stanza) {
+    String name = stanza.name();
+    int length = Table.RECORD_HEADER_BYTES + name.length() + stanza.packed().length;
+    reserve(length);
+    int offset = records.position();
+    records.putInt(name.length()).putInt(stanza.packed().length);
+    records.put(name.getBytes(ISO_8859_1)).put(stanza.packed());
+    post(name.hashCode(), offset);
+    names++;
+    if (bringsArchitecture(stanza)) {
+      post(Table.ARCHITECTURE_KEY, offset);
+    }
+    if (stanza.isYes(Field.ESSENTIAL) || stanza.isYes(Field.INSTALLED)) {
+      post(Table.FLAGGED_KEY, offset);
+    }
+    if (stanza.has(Field.PROVIDES)) {
+      RelationScanner provides = new RelationScanner(stanza, Field.PROVIDES);
+      while (provides.advance()) {
+        post(Table.providesKey(provides.nameHash()), offset);
+        names++;
+      }
+    }
+    if (stanza.has(Field.STATUS) || stanza.isYes(Field.INSTALLED)) {
+      for (Field field : List.of(Field.PRE_DEPENDS, Field.DEPENDS, Field.CONFLICTS, Field.BREAKS)) {
+        for (RelationScanner relations = new RelationScanner(stanza, field);
+            relations.advance(); ) {
+          post(Table.mentionKey(relations.nameHash(), field.isNegative()), offset);
+        }
+      }
+    }
+  }
+
+  public int keptBytes() {
+    return records.position();
+  }
+
+  /** Returns the number of stanzas and Provides entries so far. */
+  public int names() {
+    return names;
+  }
+
+  /** Sorts the entries into buckets by counting, which no choice of names can slow down. */
+  public Table build(List<String> warnings) {
+    int buckets = Integer.highestOneBit(entryInts / 2 + 1);
+    int firstPair = buckets + 2;
+    int[] postings = new int[firstPair + entryInts];
+    for (int i = 0; i < entryInts; i += 2) {
+      postings[1 + Table.bucket(entries[i], buckets)] += 2;
+    }
+    int end = firstPair;
+    for (int bucket = 0; bucket <= buckets; bucket++) {
+      end += postings[1 + bucket];
+      postings[1 + bucket] = end;
+    }
+    // Filling each bucket from its end leaves its slot pointing at its start.
+    for (int i = entryInts - 2; i >= 0; i -= 2) {
+      int slot = 1 + Table.bucket(entries[i], buckets);
+      postings[slot] -= 2;
+      postings[postings[slot]] = entries[i];
+      postings[postings[slot] + 1] = entries[i + 1];
+    }
+    postings[0] = buckets;
+    return new Table(records.duplicate().flip(), IntBuffer.wrap(postings), warnings);
+  }
+
+  private boolean bringsArchitecture(PackageStanza stanza) {
+    if (stanza.is(Field.ARCHITECTURE, lastArchitecture) || stanza.is(Field.ARCHITECTURE, "all")) {
+      return false;
+    }
+    DpkgStatus status = stanza.has(Field.STATUS) ? DpkgStatus.of(stanza) : null;
+    if (status != null && !status.isInstalled()) {
+      return false;
+    }
+    lastArchitecture = stanza.get(Field.ARCHITECTURE);
+    return architectures.add(lastArchitecture);
+  }
+
+  /** Makes room for so many more bytes of records. */
+  void reserve(int bytes) {
+    if (bytes > records.remaining()) {
+      records =
+          ByteBuffer.allocate(records.capacity() + records.capacity() / 2 + bytes)
+              .put(records.flip());
+    }
+  }
+
+  private void post(int key, int offset) {
+    if (entryInts == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * entryInts);
+    }
+    entries[entryInts++] = key;
+    entries[entryInts++] = offset;
+  }
+}

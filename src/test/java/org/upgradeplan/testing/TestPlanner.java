@@ -1,0 +1,64 @@
+package org.upgradeplan.testing;
+
+import java.util.List;
+import org.upgradeplan.bmo.Budget;
+import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.index.InstalledIndexStore;
+import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
+import org.upgradeplan.load.LoadedSystem;
+import org.upgradeplan.load.RequestLoader;
+import org.upgradeplan.model.Lock;
+import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.plan.solve.Planning;
+import org.upgradeplan.plan.solve.SystemPlanner;
+import org.upgradeplan.request.LoadedRequest;
+import org.upgradeplan.request.ResolvedRequest;
+
+/**
+ * Takes a request through the planner's stages one at a time, on a system that is loaded already.
+ */
+public record TestPlanner(SystemState system) {
+
+  public Universe universe() {
+    return new Universe(system, "", List.of());
+  }
+
+  public ResolvedRequest resolve(Request request, Policy policy) {
+    return planner().resolve(load(request), policy, Budget.unlimited());
+  }
+
+  public Planning solve(ResolvedRequest request, Budget budget) {
+    return Planning.of(request, budget);
+  }
+
+  public Encoding encode(Request request, Policy policy) {
+    return planner().encode(load(request), policy);
+  }
+
+  public Lock lock(Request request, Policy policy, Budget budget) {
+    Planning planning = planner().solve(load(request), policy, budget);
+    return new Lock(planning.plan(), planning.lock());
+  }
+
+  public Plan plan(Request request) {
+    return plan(request, Policy.defaults(), Budget.unlimited());
+  }
+
+  public Plan plan(Request request, Policy policy, Budget budget) {
+    Planning planning = planner().solve(load(request), policy, budget);
+    return policy.has(Policy.Option.OTHER_PLANS)
+        ? planning.plan().withOtherPlans(planning.otherPlans())
+        : planning.plan();
+  }
+
+  private SystemPlanner planner() {
+    return new SystemPlanner(system, InstalledIndexStore.NONE);
+  }
+
+  private LoadedRequest load(Request request) {
+    return RequestLoader.load(request, new LoadedSystem(system, "", null, null), true);
+  }
+}

@@ -104,7 +104,7 @@ final class Formula {
     int gate = newVariable(start);
     gateInputs.put(gate, inputs);
     for (int[] clause : definition(gate, inputs)) {
-      addHard(Reason.DEFINITION, clause);
+      addHard(Reason.Definition.INSTANCE, clause);
     }
     return gate;
   }

@@ -10,8 +10,6 @@ import org.upgradeplan.request.Wish;
 
 /** Why a clause is there. All clauses of one fact share one object, so compare by identity. */
 public sealed interface Reason {
-  /** The reason of every clause that defines a gate. */
-  Reason DEFINITION = new Definition();
 
   /** Has a method for each kind, so that leaving one out does not compile. */
   interface Visitor<T> {
@@ -227,6 +225,9 @@ public sealed interface Reason {
 
   /** {@code gate <-> a | b | ...}: it only names a set, and is never to blame. */
   record Definition() implements Reason {
+    /** The reason of every such clause. */
+    public static final Reason INSTANCE = new Definition();
+
     @Override
     public <T> T accept(Visitor<T> visitor) {
       return visitor.definition();

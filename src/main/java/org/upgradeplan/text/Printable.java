@@ -1,6 +1,5 @@
 package org.upgradeplan.text;
 
-
 /** Keeps control characters in untrusted text away from the terminal. */
 public final class Printable {
   private static final int EXCERPT_LENGTH = 60;

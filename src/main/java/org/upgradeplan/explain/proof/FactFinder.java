@@ -103,7 +103,7 @@ public final class FactFinder {
     List<Reason> facts = new ArrayList<>();
     for (int clause : cited) {
       Reason reason = reasons.get(clause);
-      if (reason != Reason.DEFINITION && seen.add(reason)) {
+      if (reason != Reason.Definition.INSTANCE && seen.add(reason)) {
         facts.add(reason);
       }
     }
@@ -116,14 +116,14 @@ public final class FactFinder {
     List<int[]> all = new ArrayList<>();
     for (int clause : cited) {
       Reason fact = reasons.get(clause);
-      if (fact != Reason.DEFINITION && !byFact.containsKey(fact)) {
+      if (fact != Reason.Definition.INSTANCE && !byFact.containsKey(fact)) {
         int first = clause;
         while (first > 0 && isOf(first - 1, fact)) {
           first--;
         }
         List<int[]> own = new ArrayList<>();
         for (int at = first; at < reasons.size() && isOf(at, fact); at++) {
-          if (reasons.get(at) != Reason.DEFINITION) {
+          if (reasons.get(at) != Reason.Definition.INSTANCE) {
             own.add(clauses.get(at));
           }
         }
@@ -131,11 +131,11 @@ public final class FactFinder {
         all.addAll(own);
       }
     }
-    byFact.put(Reason.DEFINITION, encoding.definitionsIn(all));
+    byFact.put(Reason.Definition.INSTANCE, encoding.definitionsIn(all));
     return byFact;
   }
 
   private boolean isOf(int clause, Reason fact) {
-    return reasons.get(clause) == fact || reasons.get(clause) == Reason.DEFINITION;
+    return reasons.get(clause) == fact || reasons.get(clause) == Reason.Definition.INSTANCE;
   }
 }

@@ -35,7 +35,7 @@ final class ProofMinimiser {
     for (Reason fact : facts) {
       clausesOfFact.add(renumbered(clauses.getOrDefault(fact, List.of())));
     }
-    definitions = renumbered(clauses.getOrDefault(Reason.DEFINITION, List.of()));
+    definitions = renumbered(clauses.getOrDefault(Reason.Definition.INSTANCE, List.of()));
   }
 
   Proof run() {

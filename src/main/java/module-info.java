@@ -1,5 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Plans Debian package changes, proves them optimal and explains them. */
 @SuppressWarnings("requires-automatic") // Sat4j and RE2/J have no module descriptors.
+@NullMarked
 module org.upgradeplan {
   requires com.fasterxml.jackson.databind;
   requires com.github.luben.zstd_jni;

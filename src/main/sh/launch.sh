@@ -58,31 +58,27 @@ is_archive_fresh() {
 launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
-  collector=Serial
-  # A plan is over so soon that code has to be compiled early to gain from it.
-  quick="-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
-    -XX:Tier3CompileThreshold=1500"
-  # Java starts two compiler threads even on two cores, where they crowd the planner out. It
-  # needs both if the user's own flags bring the optimising compiler back.
-  if [ -z "${UPGRADE_PLAN_OPTS-}${_JAVA_OPTIONS-}" ] &&
-    { read -r cores </sys/devices/system/cpu/online; } 2>/dev/null; then
-    case $cores in 0 | 0-1) quick="$quick -XX:CICompilerCount=1" ;; esac
-  fi
   case ${1-} in
-    # This runs for long enough to repay the optimising compiler.
-    reproduce) flags="-Xmn192m" ;;
-    # A small first heap has finished hosts collected early, which keeps memory flat.
-    fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
-    # Sat4j moves clauses between lists all the time, and G1 taxes each such write.
-    solve) flags="-Xmn192m $quick" ;;
-    # Only under G1 does Java 17 take its start-up objects from the archive, too. What outlives one
+    # These run for long enough to repay the optimising compiler. A small first heap has a fleet's
+    # finished hosts collected early.
+    reproduce | fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
+    # A plan is over so soon that code has to be compiled early to gain from it. What outlives one
     # collection stays to the end of the plan, so it is copied only once.
-    *) collector=G1 flags="-Xmn192m -XX:MaxTenuringThreshold=0 $quick" ;;
+    *)
+      flags="-Xmn32m -XX:MaxTenuringThreshold=0 -XX:TieredStopAtLevel=1
+        -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
+        -XX:Tier3CompileThreshold=1500"
+      # Java starts two compiler threads even on two cores, where they crowd the planner out. It
+      # needs both if the user's own flags bring the optimising compiler back.
+      if [ -z "${UPGRADE_PLAN_OPTS-}${_JAVA_OPTIONS-}" ] &&
+        { read -r cores </sys/devices/system/cpu/online; } 2>/dev/null; then
+        case $cores in 0 | 0-1) flags="$flags -XX:CICompilerCount=1" ;; esac
+      fi
+      ;;
   esac
-  # A release upgrade holds two whole releases, and the serial collector does that in less memory.
-  case $collector$* in
-    G1*full-upgrade* | G1*dist-upgrade*) collector=Serial flags="-Xmn48m $quick" ;;
-  esac
+  # Only under G1 does Java 17 take its start-up objects from the archive. But G1 taxes every write
+  # of a pointer, which a long search in Sat4j feels more.
+  case ${1-} in reproduce | fleet | solve) collector=Serial ;; *) collector=G1 ;; esac
   # Java refuses to start with two collectors, so the user's choice replaces ours.
   case "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} ${UPGRADE_PLAN_OPTS-} " in
     *-XX:+Use*GC[[:space:]\"\']*) ;;

@@ -30,7 +30,7 @@ class PackagesIT {
   }
 
   @Test
-  void theDebHoldsTheCommandAndItsCompanions() {
+  void theDebHoldsTheCommandAndItsDocuments() {
     Programs.require("dpkg-deb");
     Run.program(Map.of(), "dpkg-deb", "--contents", DEB)
         .expect(0)

@@ -29,9 +29,6 @@ public final class ClassArchiveTraining {
   /** Enough stanzas for a file to be cached. */
   private static final int FILLERS = 400;
 
-  /** Enough for the index to be read in parts. */
-  private static final int FILLER_BYTES = 22_000;
-
   private static final String INSTALLED =
       """
       app 1|Depends: lib1 (>= 1), filler0
@@ -159,7 +156,7 @@ public final class ClassArchiveTraining {
           .append("Package: filler")
           .append(i)
           .append("\nArchitecture: amd64\nAuto-Installed: 1\n\n");
-      packages.append(stanza("filler" + i + " 1|Description: " + "x".repeat(FILLER_BYTES)));
+      packages.append(stanza("filler" + i + " 1"));
     }
     String lists = "var/lib/apt/lists/deb.example.org_dists_stable_";
     write(root.resolve("var/lib/dpkg/status"), status);

@@ -1,5 +1,2 @@
 /** The command line. The only user of picocli. */
-@NullMarked
 package org.upgradeplan.cli;
-
-import org.jspecify.annotations.NullMarked;

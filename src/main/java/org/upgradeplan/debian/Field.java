@@ -43,6 +43,7 @@ public enum Field {
   BUILT_USING("Built-Using"),
   /** Only in the first and the last stanza of a lock, so that one that is cut short shows. */
   LOCK_PART("Lock-Part"),
+  // The last two describe the .deb file. A table keeps them apart.
   FILENAME("Filename"),
   SHA256("SHA256");
 

@@ -2,13 +2,11 @@ package org.upgradeplan.debian;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Words;
 
 /**
@@ -41,13 +39,27 @@ public final class PackageStanza {
 
   /** Returns the packed form without the fields that {@link Field} declares after this one. */
   public byte[] packedUpTo(Field last) {
-    ByteArrayOutputStream kept = new ByteArrayOutputStream();
-    for (int at = HEADER_BYTES; at <= packed.length; at += length(at) + HEADER_BYTES) {
-      if (packed[at - HEADER_BYTES] <= last.tag) {
-        kept.write(packed, at - HEADER_BYTES, HEADER_BYTES + length(at));
+    ByteBuffer kept = ByteBuffer.allocate(packed.length);
+    split(last, kept, ByteBuffer.allocate(packed.length));
+    return Arrays.copyOf(kept.array(), kept.position());
+  }
+
+  /**
+   * Puts the fields that {@link Field} declares up to one into a buffer, and the rest into another.
+   */
+  public void split(Field last, ByteBuffer upTo, ByteBuffer rest) {
+    int from = 0;
+    int at = 0;
+    while (at < packed.length) {
+      int next = at + HEADER_BYTES + length(at + HEADER_BYTES);
+      if (packed[at] > last.tag) {
+        upTo.put(packed, from, at - from);
+        rest.put(packed, at, next - at);
+        from = next;
       }
+      at = next;
     }
-    return kept.toByteArray();
+    upTo.put(packed, from, at - from);
   }
 
   /** Returns a copy in which a field has another value. */
@@ -68,7 +80,7 @@ public final class PackageStanza {
 
   /** Returns the value, or "" if the field is absent. */
   public String get(Field field) {
-    return Latin1.text(packed, start(field), end(field));
+    return new String(packed, start(field), end(field) - start(field), ISO_8859_1);
   }
 
   /** Returns whether the value is exactly this text, without decoding it. */
@@ -170,7 +182,7 @@ public final class PackageStanza {
     while (start < to && packed[start] == ' ') {
       start++;
     }
-    return Latin1.text(packed, start, to).trim();
+    return new String(packed, start, to - start, ISO_8859_1).trim();
   }
 
   private int length(int start) {

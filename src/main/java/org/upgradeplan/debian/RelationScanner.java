@@ -1,9 +1,9 @@
 package org.upgradeplan.debian;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.text.Latin1;
 import org.upgradeplan.text.Printable;
 
 /** Walks a relation field (Policy 7.1) one alternative at a time, allocating nothing. */
@@ -81,6 +81,10 @@ public final class RelationScanner {
     return hash;
   }
 
+  public Operator operator() {
+    return operator;
+  }
+
   public Alternative alternative() {
     return new Alternative(
         text(nameStart, nameEnd),
@@ -152,6 +156,6 @@ public final class RelationScanner {
   }
 
   private String text(int from, int to) {
-    return Latin1.text(bytes, from, to);
+    return to <= from ? "" : new String(bytes, from, to - from, ISO_8859_1);
   }
 }

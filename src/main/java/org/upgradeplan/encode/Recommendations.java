@@ -121,7 +121,10 @@ public final class Recommendations {
     return false;
   }
 
-  /** A ban on new packages is no excuse: the upgrade is to wait, or the recommendation is lost. */
+  /**
+   * Versions that only {@code --no-new} forbids count here, so that the upgrade waits for its
+   * recommendation.
+   */
   private boolean couldBeMet(Relation recommendation) {
     if (request.isOnOffer(recommendation)) {
       return true;

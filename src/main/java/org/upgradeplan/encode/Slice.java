@@ -20,17 +20,17 @@ import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 
 /**
- * The versions that have variables, numbered from 1.
+ * The versions that have SAT variables, numbered from 1.
  *
- * <p>A <em>whole</em> slice has all that the request can {@link ReachableVersions}. Any other has
- * only what the request disturbs. An installed package is then either <em>open</em>, with all its
- * allowed versions, or outside, where it is taken to stay as it is and to mind nothing. That leaves
- * clauses out but shortens none, so the slice is a relaxation of the whole; {@link SliceSearch}
- * widens it until its optimum is the true one.
+ * <p>A <em>whole</em> slice has all the {@link ReachableVersions}. A smaller one has only what the
+ * request disturbs. An installed package is then <em>open</em>, with a variable for each allowed
+ * version, or <em>outside</em>, with none: we assume that it stays installed and conflicts with
+ * nothing. If a solution breaks one (say it upgrades libssl3 past what curl allows), {@link
+ * SliceSearch} opens that package and solves again.
  *
- * <p>Clauses are also left out for a <em>stand-in</em>: a new package that could only take the
- * place of an installed one. It has a variable, but its own relations wait until a solution takes
- * it.
+ * <p>A new package that could only replace an installed one is <em>deferred</em>: it has a
+ * variable, but its own relations get clauses only once a solution takes it. Both shortcuts drop
+ * clauses and shorten none, so a slice is a relaxation of the whole problem.
  */
 public final class Slice {
 
@@ -94,7 +94,7 @@ public final class Slice {
     return versions;
   }
 
-  /** Returns the versions whose own relations have clauses: all but the stand-ins. */
+  /** Returns the versions whose own relations have clauses: all but the deferred ones. */
   public List<PkgVersion> encoded() {
     return encoded;
   }
@@ -139,7 +139,8 @@ public final class Slice {
   }
 
   /**
-   * Returns whether so much is open that the whole is sooner solved. It is then left unfinished.
+   * Returns whether so many packages are open that solving the whole system is quicker. The slice
+   * is then unfinished.
    */
   boolean isAbandoned() {
     return !isWhole && open.size() > task.thresholds.mostOpen();

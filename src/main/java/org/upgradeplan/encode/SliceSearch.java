@@ -12,11 +12,11 @@ import org.upgradeplan.request.ResolvedRequest;
 
 /**
  * Finds the optimum of a task by solving ever wider {@link Slice}s. A slice is a relaxation, so no
- * plan costs less than its optimum. Once that optimum disturbs nothing outside the slice and takes
- * no stand-in, it is a valid plan at that very cost, and so the true optimum.
+ * plan costs less than its optimum. Once that optimum breaks no package outside the slice and takes
+ * no deferred version, it is a valid plan at that very cost, and so the true optimum.
  */
 public final class SliceSearch {
-  /** Past this many rounds, the whole is sooner solved. */
+  /** After this many rounds, solving the whole system is quicker than widening again. */
   private static final int MOST_ROUNDS = 24;
 
   private SliceSearch() {}
@@ -66,7 +66,7 @@ public final class SliceSearch {
 
   /**
    * Returns the outside versions with a dependency that is left unmet, or met only at a cost.
-   * Conflicts need no look: their owners are opened beforehand.
+   * Conflicts need no check, since their owners were opened before the search.
    */
   private static List<PkgVersion> disturbedOutside(Slice slice, Installation after) {
     ResolvedRequest request = slice.task().request();
@@ -95,8 +95,8 @@ public final class SliceSearch {
   }
 
   /**
-   * A slice takes every possible successor to be within reach. Asking settles the matter, so after
-   * a no the next encoding leaves the false ones out.
+   * A slice assumes that every possible successor is reachable. This checks those that the solution
+   * relies on; the next encoding leaves out any that are not.
    */
   private static boolean successorsAreInReach(PlanningTask task, Installation after) {
     for (Pkg removed : after.removals()) {

@@ -25,7 +25,7 @@ final class CauseGraph {
   /** Reasons that need no other change, the most direct first. */
   final List<CauseEdge> roots = new ArrayList<>();
 
-  /** Reasons that leave no alternative, given the rest of the plan. */
+  /** The reasons that force a change, given the rest of the plan. */
   final Map<Pkg, List<CauseEdge>> firm = new HashMap<>();
 
   /** Reasons that hold, but would not be enough alone. */

@@ -97,7 +97,10 @@ public final class Causes {
     }
   }
 
-  /** Uses the edges up, since a second try would explain nothing more. */
+  /**
+   * Follows the edges from a package and removes them, since following them again would explain
+   * nothing more.
+   */
   private void follow(Pkg pkg, List<Map<Pkg, List<CauseEdge>>> edges, Deque<Pkg> queue) {
     for (Map<Pkg, List<CauseEdge>> kind : edges) {
       List<CauseEdge> onward = kind.remove(pkg);

@@ -31,12 +31,14 @@ import org.upgradeplan.model.Plan;
 import org.upgradeplan.request.ResolvedRequest;
 
 /**
- * Gives each package that an upgrade leaves behind a one-line reason.
+ * Gives each package that an upgrade keeps back a one-line reason, such as "needs libfoo2, which is
+ * held".
  *
- * <p>In an optimal plan its candidate cannot be added without losing something that the plan has on
- * the same or an earlier level. So with those granted there is a proof, and the line is that
- * proof's first fact and the one most to {@link RootCauseRank}. Only the start of each proof is
- * read. One that is cut off before a root takes the root of an update that it passes through.
+ * <p>The plan is optimal, so adding the package's candidate must cost something that the plan has
+ * on the same or an earlier level. We take those things as given and get a proof that the candidate
+ * cannot be installed. The line quotes the proof's first fact, and the fact that ranks highest by
+ * {@link RootCauseRank}. To save time, only the start of each proof is read. If that start has no
+ * root cause, it borrows the root cause of another kept-back update that it mentions.
  */
 public final class KeptBackReasons {
   private static final int CLAUSES_READ = 32;
@@ -164,7 +166,7 @@ public final class KeptBackReasons {
     }
   }
 
-  /** Returns the versions that a level asks for, each by itself. */
+  /** Returns the versions that a level's unit clauses ask for. */
   private List<PkgVersion> wantedOn(int level) {
     List<PkgVersion> versions = solution.encoding().slice().versions();
     List<PkgVersion> wanted = new ArrayList<>();
@@ -198,7 +200,7 @@ public final class KeptBackReasons {
     return Optional.of(trace);
   }
 
-  /** Hands a root on to all that wait for it, directly or through others. */
+  /** Gives a root cause to every trace that waits for it, directly or through other traces. */
   private void spread(Trace settled) {
     Deque<Trace> queue = new ArrayDeque<>(List.of(settled));
     while (!queue.isEmpty()) {

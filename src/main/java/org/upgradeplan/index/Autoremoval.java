@@ -11,8 +11,8 @@ import java.util.Set;
 import org.upgradeplan.debian.Field;
 
 /**
- * apt's mark and sweep: the automatic packages that nothing wanted leads to. It walks the census's
- * graph, and decodes only the relations that a change has affected.
+ * Finds the automatic packages that no wanted package leads to, by mark and sweep as apt does. It
+ * walks the {@link RelationGraph}, and decodes only the relations that the plan affects.
  */
 public final class Autoremoval {
   private final Universe universe;

@@ -47,7 +47,7 @@ final class AutoremoveRules {
     return followedFields;
   }
 
-  /** Returns the members that a followed relation keeps. */
+  /** Returns the installed versions that a relation keeps from being autoremoved. */
   List<PkgVersion> keptBy(Relation relation, Installation installation) {
     List<PkgVersion> targets = installation.matching(relation);
     if (targets.size() <= 1) {
@@ -79,7 +79,10 @@ final class AutoremoveRules {
     return releases;
   }
 
-  /** Of several providers from one source only the newest count, and of kernels the kept ones. */
+  /**
+   * Of several providers built from one source, apt keeps only the newest. Of kernels, it keeps
+   * those that its kernel rule spares.
+   */
   private List<PkgVersion> newestOfEachSource(List<PkgVersion> providers) {
     Map<String, List<PkgVersion>> bySource = new LinkedHashMap<>();
     for (PkgVersion provider : providers) {

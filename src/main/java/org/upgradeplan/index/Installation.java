@@ -15,12 +15,13 @@ import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
 
 /**
- * A set of installed versions, before or after a plan, held as its difference from a {@link
- * InstalledIndex}. It matches relations by looking only at its own members, apart from the spans
- * that the encoder uses, so that it can check the encoder.
+ * A set of installed versions, its <em>members</em>, before or after a plan. It is stored as its
+ * difference from the {@link InstalledIndex}: the <em>arrivals</em> and the <em>departures</em>. It
+ * matches relations by its own code, not by the encoder's {@link Span}s, so that it can check the
+ * encoder.
  */
 public final class Installation {
-  /** Null if there is no census, and every member is an arrival. */
+  /** Null for a set that is built from nothing, so that every member is an arrival. */
   private final @Nullable Universe universe;
 
   private final InstalledIndex index;
@@ -102,7 +103,7 @@ public final class Installation {
     return removals;
   }
 
-  /** Returns the rows of the roster that stay as they are. The set must not be changed. */
+  /** Returns the {@link InstalledRows} that stay as they are. The set must not be changed. */
   public BitSet keptRows() {
     return keptRows;
   }
@@ -188,8 +189,8 @@ public final class Installation {
   }
 
   /**
-   * Returns how the members first break their own relations, or null if they do not. The census has
-   * checked the installed packages, so of those only what the changes affect is checked again.
+   * Returns the first broken relation, or null if there is none. The installed packages were
+   * checked when the index was built, so only those that the changes affect are checked again.
    */
   public @Nullable String firstFault() {
     List<PkgVersion> doubtful = keptBroken();
@@ -237,7 +238,10 @@ public final class Installation {
     return index;
   }
 
-  /** Returns the census's numbers of the relations that may match something that came or went. */
+  /**
+   * Returns the relations that may match an arrival or a departure, by their numbers in the {@link
+   * RelationGraph}.
+   */
   BitSet affectedRelations() {
     if (affected == null) {
       affected = mentionsOf(arrivals);

@@ -22,7 +22,9 @@ public final class InstalledIndex {
   final InstalledRows installedRows;
   final RelationGraph graph;
 
-  /** The rows that break a relation of their own, or cannot stand beside a namesake. */
+  /**
+   * The rows with a broken relation, or that clash with the same package of another architecture.
+   */
   final int[] broken;
 
   /** For each row, what {@link PackagesInUse} says of it. */
@@ -58,7 +60,7 @@ public final class InstalledIndex {
         installedRows, graph, brokenRows, PackagesInUse.of(installed, unneeded));
   }
 
-  /** Describes all that a census depends on besides the stanzas of the tables. */
+  /** Describes all that an index depends on besides the stanzas of the tables. */
   static String rules(SystemState system, List<PackageList> packageLists, Priorities priorities) {
     Settings.Autoremoval autoremoval = system.settings().autoremoval();
     StringBuilder rules = new StringBuilder();

@@ -2,7 +2,7 @@ package org.upgradeplan.index;
 
 import org.jspecify.annotations.Nullable;
 
-/** Keeps censuses for later plans. Whatever goes wrong, the answer is "not kept". */
+/** Keeps an {@link InstalledIndex} for later plans. If anything goes wrong, it has kept nothing. */
 public interface InstalledIndexStore {
   /** Keeps nothing. */
   InstalledIndexStore NONE =
@@ -16,7 +16,9 @@ public interface InstalledIndexStore {
         public void keep(String rules, InstalledIndex index) {}
       };
 
-  /** Returns the census of the store's system that was taken under the same rules, if any. */
+  /**
+   * Returns the index that was built under the same {@link InstalledIndex#rules}, if there is one.
+   */
   @Nullable InstalledIndex find(String rules);
 
   void keep(String rules, InstalledIndex index);

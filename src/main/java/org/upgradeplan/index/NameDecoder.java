@@ -27,7 +27,7 @@ final class NameDecoder {
   private final List<PackageList> packageLists;
   private final Priorities priorities;
 
-  /** Whether apt has sent its own view, which the other catalogs only complete. */
+  /** Whether apt has sent its own view of the packages, to which the other lists only add. */
   private final boolean isScenario;
 
   private int versionCount;
@@ -147,7 +147,7 @@ final class NameDecoder {
     }
   }
 
-  /** Folds each build into the first stanza read of it, which supplies all its relations. */
+  /** Merges the stanzas that describe one build. The first one read supplies the relations. */
   private static void mergeEqualBuilds(Pkg pkg) {
     List<PkgVersion> versions = pkg.versions;
     int kept = 0;

@@ -9,7 +9,9 @@ import org.upgradeplan.debian.Alternative;
 
 /** All that answers to one name: its packages of every architecture, and its providers. */
 public final class NameGroup {
-  /** So few offers are sifted again sooner than they are looked up. */
+  /**
+   * A name with at most this many offers is filtered anew each time, which is quicker than a cache.
+   */
   private static final int FEW_OFFERS = 8;
 
   private final Universe universe;
@@ -21,7 +23,10 @@ public final class NameGroup {
   private @Nullable Offers versions;
   private @Nullable Offers providers;
 
-  /** What each reach selects, so that the relations on a crowded name share their offers. */
+  /**
+   * The offers for each {@link Relation#reach}, so that relations on a name with many providers
+   * share them.
+   */
   private @Nullable Map<String, Reached> byReach;
 
   private record Reached(Offers versions, Offers providers) {}

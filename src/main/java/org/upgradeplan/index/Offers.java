@@ -107,7 +107,7 @@ public final class Offers {
     }
   }
 
-  /** Counts the versioned offers that are newer than a version; than "", all of them are. */
+  /** Counts the versioned offers that are newer than a version. All are newer than "". */
   private int countAbove(String version, boolean orEqual) {
     int low = 0;
     int high = offers.size();

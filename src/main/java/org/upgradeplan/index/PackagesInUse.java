@@ -4,7 +4,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.upgradeplan.debian.Field;
 
-/** Works out which installed packages are in use, and how many programs hang on each manual one. */
+/**
+ * Works out which installed packages are in use, and how many programs only one manual package
+ * needs.
+ */
 final class PackagesInUse {
   /** The usage of a package that is not in use. */
   static final int UNUSED = -1;

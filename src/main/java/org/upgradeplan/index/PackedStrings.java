@@ -3,7 +3,6 @@ package org.upgradeplan.index;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
-import org.upgradeplan.text.Latin1;
 
 /** Numbered strings in one array of bytes, each decoded when it is asked for. */
 final class PackedStrings {
@@ -25,6 +24,6 @@ final class PackedStrings {
   }
 
   String get(int number) {
-    return Latin1.text(bytes, starts[number], starts[number + 1]);
+    return new String(bytes, starts[number], starts[number + 1] - starts[number], ISO_8859_1);
   }
 }

@@ -25,7 +25,7 @@ public final class Pkg implements Comparable<Pkg> {
   /** Whether it is automatic, if the status file is a lock and so says that itself. */
   @Nullable Boolean markInStatus;
 
-  /** Its row in the roster, once that has been looked up. */
+  /** Its row in {@link InstalledRows}, once that has been looked up. */
   int row = -1;
 
   Pkg(NameGroup group, String architecture, boolean isNative) {

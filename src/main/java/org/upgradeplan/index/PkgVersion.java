@@ -118,7 +118,7 @@ public final class PkgVersion {
     return packageLists;
   }
 
-  /** Returns the catalog that it would be installed from, a local file by preference. */
+  /** Returns the list that it would be installed from, a local file by preference. */
   public @Nullable PackageList source() {
     PackageList first = null;
     for (PackageList packageList : packageLists) {
@@ -146,7 +146,7 @@ public final class PkgVersion {
   public String fieldInSource(Field field) {
     PackageList source = source();
     for (PackageStanza listed :
-        source == null ? List.<PackageStanza>of() : source.table().named(pkg.name())) {
+        source == null ? List.<PackageStanza>of() : source.table().named(pkg.name(), true)) {
       if (listed.isSameBuild(stanza) && Versions.compare(listed.get(Field.VERSION), version) == 0) {
         return listed.get(field);
       }

@@ -47,7 +47,7 @@ final class Priorities {
     }
   }
 
-  /** Describes all that a catalog's origin contributes to the priorities of its versions. */
+  /** Describes all that a list's origin contributes to the priorities of its versions. */
   void describe(PackageList packageList, StringBuilder text) {
     text.append(requireNonNull(ranks.get(packageList)).priority());
     for (Pin pin : specificPins) {

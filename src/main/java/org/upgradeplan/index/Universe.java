@@ -41,7 +41,7 @@ public final class Universe {
   private @Nullable Installation installed;
   private @Nullable InstalledRelease release;
 
-  /** The installed versions that have been decoded, by their row in the roster. */
+  /** The installed versions that have been decoded, by their row in {@link InstalledRows}. */
   private final IdMap<PkgVersion> byRow = new IdMap<>();
 
   /**
@@ -54,7 +54,10 @@ public final class Universe {
     this(system, targetRelease, localFiles, InstalledIndexStore.NONE);
   }
 
-  /** Does the same, with a store for the system's census. A local file could alter that. */
+  /**
+   * Does the same, and keeps the {@link InstalledIndex} in a store, unless a local file could alter
+   * it.
+   */
   public Universe(
       SystemState system,
       String targetRelease,
@@ -156,7 +159,7 @@ public final class Universe {
     return rows;
   }
 
-  /** Decodes the installed version in a row of the roster. */
+  /** Decodes the installed version in one of the {@link InstalledRows}. */
   public PkgVersion installedAt(int row) {
     PkgVersion version = byRow.get(row);
     if (version == null) {
@@ -218,7 +221,9 @@ public final class Universe {
     return pkg.row;
   }
 
-  /** Returns how many rows of the roster come before a package, installed or not. */
+  /**
+   * Returns how many installed packages sort before a package, which need not be installed itself.
+   */
   public int rowsBefore(Pkg pkg) {
     if (pkg.installed != null) {
       return rowOf(pkg);

@@ -3,7 +3,4 @@
  * other and decodes a name only when it is asked for, so a plan pays for the packages that it
  * touches and not for the archive.
  */
-@NullMarked
 package org.upgradeplan.index;
-
-import org.jspecify.annotations.NullMarked;

@@ -27,7 +27,7 @@ import org.upgradeplan.debian.Limits;
 import org.upgradeplan.text.Percent;
 
 /**
- * The entries of the cache on disk. An entry is a checksum, a key, a text and two buffers. It is
+ * The entries of the cache on disk. An entry is a checksum, a key, a text and three buffers. It is
  * written under another name and renamed, so a reader sees a whole one or none. Whatever goes
  * wrong, the answer is "not cached".
  */
@@ -35,7 +35,8 @@ public final class CacheFolder {
 
   private static final int MOST_ENTRIES = 256;
   private static final long DAY_MILLIS = TimeUnit.DAYS.toMillis(1);
-  private static final int HEADER_BYTES = 5 * Integer.BYTES;
+  private static final int HEADER_BYTES = 6 * Integer.BYTES;
+  private static final int CHUNK_BYTES = 128 << 10;
 
   private static volatile boolean hasWritten;
 
@@ -45,9 +46,9 @@ public final class CacheFolder {
   private final String build = buildStamp();
 
   /** What is stored under a key. When it is read, the buffers are mapped from the file. */
-  public record Entry(IntBuffer ints, ByteBuffer bytes, String text) {
+  public record Entry(IntBuffer ints, ByteBuffer bytes, ByteBuffer seldomRead, String text) {
     public static Entry of(String text) {
-      return new Entry(IntBuffer.allocate(0), ByteBuffer.allocate(0), text);
+      return new Entry(IntBuffer.allocate(0), ByteBuffer.allocate(0), ByteBuffer.allocate(0), text);
     }
   }
 
@@ -61,8 +62,7 @@ public final class CacheFolder {
       return null;
     }
     try (FileChannel channel = FileChannel.open(file.toPath())) {
-      Entry entry =
-          decode(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()), build + key);
+      Entry entry = decode(channel, build + key);
       long now = System.currentTimeMillis();
       if (entry != null && now - file.lastModified() > DAY_MILLIS) {
         Files.setLastModifiedTime(file.toPath(), FileTime.fromMillis(now));
@@ -109,26 +109,26 @@ public final class CacheFolder {
         .putInt(intBytes)
         .putInt(keyBytes.length)
         .putInt(text.length)
-        .putInt(entry.bytes().limit());
+        .putInt(entry.bytes().limit())
+        .putInt(entry.seldomRead().limit());
     head.asIntBuffer().put(entry.ints().duplicate());
     head.position(HEADER_BYTES + intBytes).put(keyBytes).put(text);
     CRC32C checksum = new CRC32C();
     checksum.update(head.position(Integer.BYTES));
     checksum.update(entry.bytes().duplicate());
-    return List.of(head.putInt(0, (int) checksum.getValue()), entry.bytes());
+    checksum.update(entry.seldomRead().duplicate());
+    return List.of(head.putInt(0, (int) checksum.getValue()), entry.bytes(), entry.seldomRead());
   }
 
-  private static @Nullable Entry decode(ByteBuffer file, String key) {
-    file.order(ByteOrder.LITTLE_ENDIAN);
+  private static @Nullable Entry decode(FileChannel channel, String key) throws IOException {
+    ByteBuffer file =
+        channel
+            .map(FileChannel.MapMode.READ_ONLY, 0, channel.size())
+            .order(ByteOrder.LITTLE_ENDIAN);
     if (file.limit() < HEADER_BYTES) {
       return null;
     }
-    CRC32C checksum = new CRC32C();
-    checksum.update(file.duplicate().position(Integer.BYTES));
-    if (file.getInt(0) != (int) checksum.getValue()) {
-      return null;
-    }
-    ByteBuffer[] parts = new ByteBuffer[4];
+    ByteBuffer[] parts = new ByteBuffer[5];
     int offset = HEADER_BYTES;
     for (int i = 0; i < parts.length; i++) {
       int length = file.getInt((i + 1) * Integer.BYTES);
@@ -138,9 +138,30 @@ public final class CacheFolder {
       parts[i] = file.slice(offset, length);
       offset += length;
     }
-    return text(parts[1]).equals(key)
-        ? new Entry(parts[0].order(ByteOrder.LITTLE_ENDIAN).asIntBuffer(), parts[3], text(parts[2]))
+    return file.getInt(0) == checksum(file, channel, offset - parts[4].limit())
+            && text(parts[1]).equals(key)
+        ? new Entry(
+            parts[0].order(ByteOrder.LITTLE_ENDIAN).asIntBuffer(),
+            parts[3],
+            parts[4],
+            text(parts[2]))
         : null;
+  }
+
+  /**
+   * The part that is seldom read is checked through the channel, so that it stays out of memory.
+   */
+  private static int checksum(ByteBuffer file, FileChannel channel, int seldomReadFrom)
+      throws IOException {
+    CRC32C checksum = new CRC32C();
+    checksum.update(file.slice(Integer.BYTES, seldomReadFrom - Integer.BYTES));
+    ByteBuffer chunk =
+        ByteBuffer.allocateDirect(Math.min(CHUNK_BYTES, file.limit() - seldomReadFrom));
+    channel.position(seldomReadFrom);
+    while (channel.read(chunk.clear()) > 0) {
+      checksum.update(chunk.flip());
+    }
+    return (int) checksum.getValue();
   }
 
   /** Runs a write in the background, while planning goes on. */

@@ -78,7 +78,10 @@ final class ItemResolver {
         : List.of(single(bare, isInstall));
   }
 
-  /** The last character of {@code g++} or {@code tool=1.0+} is no sign. */
+  /**
+   * Returns whether an item's last character is part of a name or version, as in {@code g++} or
+   * {@code tool=1.0+}, rather than apt's suffix.
+   */
   private boolean isLiteral(String item) {
     NameGroup group = universe.name(nameIn(item).toLowerCase(Locale.ROOT));
     return item.contains("=")
@@ -92,7 +95,10 @@ final class ItemResolver {
         : Wish.toRemove(item, resolver.bareName(item, "remove"));
   }
 
-  /** A match that cannot be had, in the suite or version asked for, is passed over. */
+  /**
+   * Returns the wishes for a pattern's matches, skipping those that lack the suite or version asked
+   * for.
+   */
   private List<Wish> matches(String item, boolean installs) {
     String pattern = nameIn(item);
     List<Wish> wishes = new ArrayList<>();
@@ -181,7 +187,10 @@ final class ItemResolver {
     return packages;
   }
 
-  /** An absent package can be held, but not kept. */
+  /**
+   * Resolves the names given to {@code --keep} or {@code --hold}. Only a hold may name a package
+   * that is not installed.
+   */
   private List<Pkg> steered(String pattern, String verb) {
     List<Pkg> matches =
         selector.select(pattern).stream()

@@ -31,7 +31,7 @@ public record ResolvedItems(
     List<String> notes,
     @Nullable TargetState target,
     @Nullable ScannerFindings scan) {
-  /** Returns demands with no steering and no questions. */
+  /** Returns items that are only wishes: nothing is kept, held or asked about. */
   public static ResolvedItems of(List<Wish> wishes, Set<Request.Goal> goals) {
     return new ResolvedItems(
         wishes, goals, Map.of(), Map.of(), List.of(), List.of(), List.of(), null, null);

@@ -18,14 +18,19 @@ import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.restore.TargetState;
 
-/** Demands and a policy applied to a system: what is wished, what may be used, what must stay. */
+/**
+ * A request's items and a policy, applied to a system: what is wished, which versions may be used,
+ * and what must stay.
+ */
 public final class ResolvedRequest {
   private final Universe universe;
   private final ResolvedItems demands;
   private final Policy policy;
   private final Set<Pkg> named = new HashSet<>();
 
-  /** The named packages that no pattern stands for. Only these overrule a hold. */
+  /**
+   * The packages that the request names in full, not through a pattern. Only these overrule a hold.
+   */
   private final Set<Pkg> spelledOut = new HashSet<>();
 
   private final Set<Pkg> unwanted = new LinkedHashSet<>();

@@ -56,7 +56,10 @@ public final class SecurityUpdates {
     return fixes;
   }
 
-  /** No upgrade brings a fixed kernel to a system that has lost linux-image-amd64 or its like. */
+  /**
+   * Asks for the fixed kernel by name where no metapackage, such as linux-image-amd64, would bring
+   * it.
+   */
   private static void addKernelsWithoutMetapackage(Universe universe, List<Wish> wishes) {
     KernelFixes kernels = new KernelFixes(universe);
     for (PkgVersion image : universe.installedKernels()) {

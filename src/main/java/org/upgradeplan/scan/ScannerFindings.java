@@ -39,7 +39,7 @@ public final class ScannerFindings {
   private final KernelFixes kernels;
   private final List<String> gaps;
   private final Map<String, List<Pkg>> installedBySource = new HashMap<>();
-  private final List<Flaw> scan = new ArrayList<>();
+  private final List<Match> scan = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   /**
@@ -49,7 +49,7 @@ public final class ScannerFindings {
   public record Patch(String text, Pkg pkg, List<PkgVersion> versions) {}
 
   /** A finding, the installed packages that it is about, and the sources of any more to come. */
-  private record Flaw(Finding finding, Set<Pkg> packages, Set<String> sources) {}
+  private record Match(Finding finding, Set<Pkg> packages, Set<String> sources) {}
 
   /** Takes the findings of at least some severity. One of unknown severity is never left out. */
   public ScannerFindings(ScanReport report, Vulnerability.Severity floor, Universe universe) {
@@ -72,12 +72,12 @@ public final class ScannerFindings {
       Set<Pkg> packages = packagesOf(finding);
       Set<String> sources = new HashSet<>(List.of(nameOf(finding), finding.source()));
       packages.forEach(pkg -> sources.add(sourceOf(requireNonNull(pkg.installed()))));
-      scan.add(new Flaw(finding, packages, sources));
+      scan.add(new Match(finding, packages, sources));
       if (packages.isEmpty()) {
         absent.add(finding.name());
       }
     }
-    if (!absent.isEmpty() && scan.stream().allMatch(flaw -> flaw.packages().isEmpty())) {
+    if (!absent.isEmpty() && scan.stream().allMatch(match -> match.packages().isEmpty())) {
       gaps.add(
           "no package that the report finds a flaw in is installed, so it seems to be about another system");
     }
@@ -124,9 +124,9 @@ public final class ScannerFindings {
    */
   public List<Patch> patches() {
     Map<String, Patch> distinct = new TreeMap<>();
-    for (Flaw flaw : scan) {
-      for (Pkg pkg : flaw.finding().fixedIn().isEmpty() ? Set.<Pkg>of() : flaw.packages()) {
-        for (Patch patch : patchesFor(requireNonNull(pkg.installed()), flaw.finding())) {
+    for (Match match : scan) {
+      for (Pkg pkg : match.finding().fixedIn().isEmpty() ? Set.<Pkg>of() : match.packages()) {
+        for (Patch patch : patchesFor(requireNonNull(pkg.installed()), match.finding())) {
           distinct.merge(
               patch.pkg() + " " + patch.versions().size(),
               patch,
@@ -189,9 +189,9 @@ public final class ScannerFindings {
   /** Returns what becomes of each finding, by id and package. Of repeats, the worst stands. */
   public List<Vulnerability> outcomesIn(Installation after) {
     Map<String, Vulnerability> worst = new TreeMap<>();
-    for (Flaw flaw : scan) {
+    for (Match match : scan) {
       Vulnerability outcome =
-          new Vulnerability(flaw.finding().id(), flaw.finding().name(), stateOf(flaw, after));
+          new Vulnerability(match.finding().id(), match.finding().name(), stateOf(match, after));
       worst.merge(
           outcome.id() + " " + outcome.name(),
           outcome,
@@ -203,41 +203,42 @@ public final class ScannerFindings {
   /** Returns the versions of an end state that have a flaw with a known fix, each with one such. */
   public Map<PkgVersion, Finding> openIn(Installation after) {
     Map<PkgVersion, Finding> open = new TreeMap<>(PkgVersion.BY_PACKAGE);
-    for (Flaw flaw : scan) {
-      if (!flaw.finding().fixedIn().isEmpty()) {
-        vulnerableIn(after, flaw).forEach(version -> open.putIfAbsent(version, flaw.finding()));
+    for (Match match : scan) {
+      if (!match.finding().fixedIn().isEmpty()) {
+        vulnerableIn(after, match).forEach(version -> open.putIfAbsent(version, match.finding()));
       }
     }
     return open;
   }
 
-  private Vulnerability.State stateOf(Flaw flaw, Installation after) {
-    if (!vulnerableIn(after, flaw).isEmpty()) {
-      return flaw.finding().fixedIn().isEmpty()
+  private Vulnerability.State stateOf(Match match, Installation after) {
+    if (!vulnerableIn(after, match).isEmpty()) {
+      return match.finding().fixedIn().isEmpty()
           ? Vulnerability.State.NO_FIX
           : Vulnerability.State.BLOCKED;
     }
     boolean wasOpen =
-        flaw.packages().stream()
-            .anyMatch(pkg -> isOpen(requireNonNull(pkg.installed()), flaw.finding()));
+        match.packages().stream()
+            .anyMatch(pkg -> isOpen(requireNonNull(pkg.installed()), match.finding()));
     return wasOpen ? Vulnerability.State.FIXED : Vulnerability.State.ALREADY_FIXED;
   }
 
   /** What the plan brings in is judged too: it may be the same code under another name. */
-  private List<PkgVersion> vulnerableIn(Installation after, Flaw flaw) {
+  private List<PkgVersion> vulnerableIn(Installation after, Match match) {
     List<PkgVersion> versions = new ArrayList<>();
-    flaw.packages()
+    match
+        .packages()
         .forEach(pkg -> Optional.ofNullable(after.versionOf(pkg)).ifPresent(versions::add));
     for (PkgVersion arrival : after.arrivals()) {
       if (arrival.pkg().installed() == null
-          && (arrival.pkg().name().equals(nameOf(flaw.finding()))
-              || flaw.sources().contains(sourceOf(arrival)))) {
+          && (arrival.pkg().name().equals(nameOf(match.finding()))
+              || match.sources().contains(sourceOf(arrival)))) {
         versions.add(arrival);
       }
     }
     versions.removeIf(
         version ->
-            isFixed(version, flaw.finding()) || isSuperseded(version, flaw.finding(), after));
+            isFixed(version, match.finding()) || isSuperseded(version, match.finding(), after));
     return versions;
   }
 

@@ -1,5 +1,7 @@
 package org.upgradeplan.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -15,21 +17,22 @@ import java.util.function.Consumer;
 import org.upgradeplan.apt.PackageFilter;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
-import org.upgradeplan.text.Latin1;
 
 /**
- * The stanzas of one file in two flat buffers, which a cache can store and map as they are. It is
+ * The stanzas of one file in three flat buffers, which a cache can store and map as they are. It is
  * immutable and safe to share between threads.
  *
- * <p>{@code records} holds, per stanza: the length of its name, its own length, the name, and the
- * packed stanza. {@code postings} is a hash table from names to records: the number of buckets,
- * where each bucket starts, and then pairs of key and record offset, in file order per bucket.
+ * <p>{@code records} holds, per stanza: the length of its name, its own length, where its part of
+ * {@code files} starts, the name, and the packed stanza. {@code files} holds the fields Filename
+ * and SHA256, which most plans never read and so never bring into memory. {@code postings} is a
+ * hash table from names to records: the number of buckets, where each bucket starts, and then pairs
+ * of key and record offset, in file order per bucket.
  */
 public final class Table {
   /** A table with no stanzas. */
   public static final Table EMPTY = new TableBuilder().build(List.of());
 
-  static final int RECORD_HEADER_BYTES = 8;
+  static final int RECORD_HEADER_BYTES = 12;
 
   /** The key of the stanzas that are Essential, or that apt's solver protocol calls installed. */
   static final int FLAGGED_KEY = 0x5eed_f1a6;
@@ -40,18 +43,20 @@ public final class Table {
   private static final int[] NO_OFFSETS = {};
 
   private final ByteBuffer records;
+  private final ByteBuffer files;
   private final IntBuffer postings;
   private final int buckets;
   private final List<String> warnings;
   private final PackageFilter filter;
   private final String identity;
 
-  public Table(ByteBuffer records, IntBuffer postings, List<String> warnings) {
-    this(records, postings, warnings, PackageFilter.NONE, "");
+  public Table(ByteBuffer records, ByteBuffer files, IntBuffer postings, List<String> warnings) {
+    this(records, files, postings, warnings, PackageFilter.NONE, "");
   }
 
   private Table(
       ByteBuffer records,
+      ByteBuffer files,
       IntBuffer postings,
       List<String> warnings,
       PackageFilter filter,
@@ -59,6 +64,7 @@ public final class Table {
     this.filter = filter;
     this.identity = identity;
     this.records = records;
+    this.files = files;
     this.postings = postings;
     this.warnings = List.copyOf(warnings);
     buckets = postings.get(0);
@@ -66,12 +72,14 @@ public final class Table {
 
   /** Returns a view that has stanzas only for the names that a filter admits. */
   Table restrictedTo(PackageFilter filter) {
-    return filter.admitsAll() ? this : new Table(records, postings, warnings, filter, identity);
+    return filter.admitsAll()
+        ? this
+        : new Table(records, files, postings, warnings, filter, identity);
   }
 
   /** Returns the same table, with a key that no table of other stanzas has. */
   public Table identifiedAs(String key) {
-    return new Table(records, postings, warnings, filter, key);
+    return new Table(records, files, postings, warnings, filter, key);
   }
 
   /** Returns that key, or "" if it has none. */
@@ -81,6 +89,10 @@ public final class Table {
 
   public ByteBuffer records() {
     return records.duplicate();
+  }
+
+  public ByteBuffer files() {
+    return files.duplicate();
   }
 
   public IntBuffer postings() {
@@ -96,15 +108,20 @@ public final class Table {
     return records.limit() == 0;
   }
 
-  /** Returns the stanzas of a package name, in file order. */
+  /** Returns the stanzas of a package name, in file order, without Filename and SHA256. */
   public List<PackageStanza> named(String name) {
+    return named(name, false);
+  }
+
+  /** Returns them with those two fields, if {@code withFiles}. */
+  public List<PackageStanza> named(String name, boolean withFiles) {
     int[] offsets = offsets(name.hashCode());
     if (offsets.length == 0 || !filter.admits(name)) {
       return List.of();
     }
     List<PackageStanza> stanzas = new ArrayList<>(offsets.length);
     for (int offset : offsets) {
-      PackageStanza stanza = stanzaAt(offset);
+      PackageStanza stanza = withFiles ? wholeStanzaAt(offset) : stanzaAt(offset);
       if (stanza.is(Field.PACKAGE, name) || stanza.name().equals(name)) {
         stanzas.add(stanza);
       }
@@ -116,7 +133,7 @@ public final class Table {
   public void forEach(Consumer<PackageStanza> action) {
     for (int offset = 0; offset < records.limit(); offset = nextAfter(offset)) {
       if (filter.admitsAll() || filter.admits(nameAt(offset))) {
-        action.accept(stanzaAt(offset));
+        action.accept(wholeStanzaAt(offset));
       }
     }
   }
@@ -178,14 +195,13 @@ public final class Table {
   }
 
   /**
-   * Returns the installed stanzas that may have one of some names in their Conflicts and Breaks, or
-   * else in their Depends and Pre-Depends.
+   * Returns the installed stanzas that mention one of some names. A hash collision can add others.
    */
-  public List<PackageStanza> installedMentioning(Set<String> names, boolean isNegative) {
+  public List<PackageStanza> installedThat(Mention mention, Set<String> names) {
     List<PackageStanza> stanzas = new ArrayList<>();
     BitSet seen = new BitSet();
     for (String name : names) {
-      for (int offset : offsets(mentionKey(name.hashCode(), isNegative))) {
+      for (int offset : offsets(mention.key(name.hashCode()))) {
         if (!seen.get(offset / RECORD_HEADER_BYTES)) {
           seen.set(offset / RECORD_HEADER_BYTES);
           stanzas.add(stanzaAt(offset));
@@ -193,10 +209,6 @@ public final class Table {
       }
     }
     return stanzas;
-  }
-
-  static int mentionKey(int nameHash, boolean isNegative) {
-    return nameHash ^ (isNegative ? 0x5eed_0001 : 0x5eed_0002);
   }
 
   static int providesKey(int nameHash) {
@@ -224,12 +236,24 @@ public final class Table {
 
   private String nameAt(int offset) {
     byte[] name = bytes(offset + RECORD_HEADER_BYTES, records.getInt(offset));
-    return Latin1.text(name, 0, name.length);
+    return new String(name, ISO_8859_1);
   }
 
   private PackageStanza stanzaAt(int offset) {
     return new PackageStanza(
         bytes(offset + RECORD_HEADER_BYTES + records.getInt(offset), records.getInt(offset + 4)));
+  }
+
+  private PackageStanza wholeStanzaAt(int offset) {
+    byte[] packed = stanzaAt(offset).packed();
+    int from = records.getInt(offset + 8);
+    int to =
+        nextAfter(offset) < records.limit() ? records.getInt(nextAfter(offset) + 8) : files.limit();
+    return new PackageStanza(
+        ByteBuffer.allocate(packed.length + to - from)
+            .put(packed)
+            .put(files.slice(from, to - from))
+            .array());
   }
 
   private int nextAfter(int offset) {

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Set;
 import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.RelationScanner;
 
 /** Collects checked stanzas into a {@link Table}. */
 public final class TableBuilder {
   private ByteBuffer records = ByteBuffer.allocate(0);
+  private ByteBuffer files = ByteBuffer.allocate(0);
 
   /** Pairs of key and record offset. */
   private int[] entries = new int[64];
@@ -29,11 +31,7 @@ public final class TableBuilder {
   /** Adds a stanza that has passed {@link StanzaCheck}. */
   public void add(PackageStanza stanza) {
     String name = stanza.name();
-    int length = Table.RECORD_HEADER_BYTES + name.length() + stanza.packed().length;
-    reserve(length);
-    int offset = records.position();
-    records.putInt(name.length()).putInt(stanza.packed().length);
-    records.put(name.getBytes(ISO_8859_1)).put(stanza.packed());
+    int offset = append(name, stanza);
     post(name.hashCode(), offset);
     names++;
     if (bringsArchitecture(stanza)) {
@@ -53,14 +51,19 @@ public final class TableBuilder {
       for (Field field : List.of(Field.PRE_DEPENDS, Field.DEPENDS, Field.CONFLICTS, Field.BREAKS)) {
         for (RelationScanner relations = new RelationScanner(stanza, field);
             relations.advance(); ) {
-          post(Table.mentionKey(relations.nameHash(), field.isNegative()), offset);
+          post(
+              (field.isNegative() ? Mention.EXCLUDES : Mention.NEEDS).key(relations.nameHash()),
+              offset);
+          if (!field.isNegative() && !relations.operator().accepts(1)) {
+            post(Mention.CAPS.key(relations.nameHash()), offset);
+          }
         }
       }
     }
   }
 
   public int keptBytes() {
-    return records.position();
+    return records.position() + files.position();
   }
 
   /** Returns the number of stanzas and Provides entries so far. */
@@ -89,7 +92,8 @@ public final class TableBuilder {
       postings[postings[slot] + 1] = entries[i + 1];
     }
     postings[0] = buckets;
-    return new Table(records.duplicate().flip(), IntBuffer.wrap(postings), warnings);
+    return new Table(
+        records.duplicate().flip(), files.duplicate().flip(), IntBuffer.wrap(postings), warnings);
   }
 
   private boolean bringsArchitecture(PackageStanza stanza) {
@@ -104,13 +108,28 @@ public final class TableBuilder {
     return architectures.add(lastArchitecture);
   }
 
-  /** Makes room for so many more bytes of records. */
-  void reserve(int bytes) {
-    if (bytes > records.remaining()) {
-      records =
-          ByteBuffer.allocate(records.capacity() + records.capacity() / 2 + bytes)
-              .put(records.flip());
-    }
+  /** Makes room for the stanzas of a file of this size. About half of an index is kept. */
+  void reserveFor(long fileBytes) {
+    records = withRoom(records, (int) Math.min(fileBytes / 2, Limits.KEPT_BYTES));
+    files = withRoom(files, (int) Math.min(fileBytes / 5, Limits.KEPT_BYTES));
+  }
+
+  /** Returns the offset of the new record. */
+  private int append(String name, PackageStanza stanza) {
+    records = withRoom(records, Table.RECORD_HEADER_BYTES + name.length() + stanza.packed().length);
+    files = withRoom(files, stanza.packed().length);
+    int offset = records.position();
+    records.putInt(name.length()).putInt(0).putInt(files.position()).put(name.getBytes(ISO_8859_1));
+    int start = records.position();
+    stanza.split(Field.LOCK_PART, records, files);
+    records.putInt(offset + 4, records.position() - start);
+    return offset;
+  }
+
+  private static ByteBuffer withRoom(ByteBuffer buffer, int bytes) {
+    return bytes <= buffer.remaining()
+        ? buffer
+        : ByteBuffer.allocate(buffer.capacity() + buffer.capacity() / 2 + bytes).put(buffer.flip());
   }
 
   private void post(int key, int offset) {

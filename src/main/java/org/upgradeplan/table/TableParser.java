@@ -64,11 +64,11 @@ public final class TableParser {
   /**
    * Reads the whole stream.
    *
-   * @param likelyBytes how long it probably is; a table keeps about two thirds of an index
+   * @param likelyBytes how long it probably is
    * @param listedBytes how long its Release says that it is, or 0
    */
   public Table read(long likelyBytes, long listedBytes) throws IOException {
-    builder.reserve((int) Math.min(likelyBytes * 2 / 3, Limits.KEPT_BYTES));
+    builder.reserveFor(likelyBytes);
     run();
     // Two bytes may be missing harmlessly: the final newline and the empty line before it.
     if (reader.bytesRead() + 2 < listedBytes) {

@@ -1,7 +1,4 @@
 /**
  * The stanzas of one file, checked and packed into flat buffers that a cache can store as they are.
  */
-@NullMarked
 package org.upgradeplan.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -20,7 +20,7 @@ final class CoreFinder {
   /** Shrinking cores takes longer than it saves on the levels that so few rounds prove. */
   private static final int ROUNDS_WITHOUT_SHRINKING = 10;
 
-  /** Sat4j is quick on a closure of at most so many clauses. */
+  /** Sat4j is quick on a {@link ResidualFormula} whose closure has at most this many clauses. */
   private static final int SMALL_CLOSURE = 2000;
 
   /** How often propagation is run again to shrink one core. */
@@ -30,7 +30,7 @@ final class CoreFinder {
 
   private final List<WeightedClauses> laterLevels;
   private final Propagator propagator;
-  private final ResidualFormula residue;
+  private final ResidualFormula residual;
   private final Budget budget;
   private int rounds;
   private long clausesInFailedComponents;
@@ -39,11 +39,11 @@ final class CoreFinder {
   CoreFinder(
       List<WeightedClauses> laterLevels,
       Propagator propagator,
-      ResidualFormula residue,
+      ResidualFormula residual,
       Budget budget) {
     this.laterLevels = laterLevels;
     this.propagator = propagator;
-    this.residue = residue;
+    this.residual = residual;
     this.budget = budget;
   }
 
@@ -51,7 +51,10 @@ final class CoreFinder {
     return rounds < MOST_EASY_ROUNDS && clausesInFailedComponents == 0;
   }
 
-  /** Returns cores, shortest first, or none if the residue now holds a model of the assumptions. */
+  /**
+   * Returns cores, shortest first, or none if the residual formula now holds a model of the
+   * assumptions.
+   */
   List<int[]> among(Objective objective) {
     rounds++;
     List<int[]> cores = byPropagation(objective.assumptions());
@@ -81,7 +84,7 @@ final class CoreFinder {
   }
 
   private boolean isLargeButEasy() {
-    return seemsEasy() && residue.exceeds(SMALL_CLOSURE);
+    return seemsEasy() && residual.exceeds(SMALL_CLOSURE);
   }
 
   /**
@@ -114,11 +117,11 @@ final class CoreFinder {
     boolean isSmall = false;
     for (int i = 0; i < laterLevels.size() && !isSmall && greedy.assume(laterLevels.get(i)); i++) {
       OutOfBudget.check(budget);
-      isSmall = !residue.exceeds(SMALL_CLOSURE);
+      isSmall = !residual.exceeds(SMALL_CLOSURE);
     }
     boolean found =
         isSmall
-            && residue.search(Component.Culprits.LITERALS, SatSolver.UNLIMITED, budget)
+            && residual.search(Component.Culprits.LITERALS, SatSolver.UNLIMITED, budget)
                 == SatSolver.Satisfiability.SATISFIABLE;
     propagator.backtrack(mark);
     return found;
@@ -127,8 +130,8 @@ final class CoreFinder {
   /** Searches what propagation has left open under the assumptions. */
   private List<int[]> byComponents() {
     List<int[]> cores = new ArrayList<>();
-    residue.search(Component.Culprits.LITERALS, SatSolver.UNLIMITED, budget);
-    for (Component failed : residue.failed()) {
+    residual.search(Component.Culprits.LITERALS, SatSolver.UNLIMITED, budget);
+    for (Component failed : residual.failed()) {
       clausesInFailedComponents += failed.clauseCount();
       for (int[] cause : failed.causes(Integer.MAX_VALUE)) {
         cores.add(propagator.assumptionsBehind(cause));
@@ -139,7 +142,7 @@ final class CoreFinder {
 
   private List<int[]> byLastingSolver(int[] assumptions) {
     if (lasting == null) {
-      lasting = new IncrementalSolver(propagator, residue, budget);
+      lasting = new IncrementalSolver(propagator, residual, budget);
     }
     int[] core = lasting.core(assumptions);
     return core == null ? List.of() : List.of(core);

@@ -1,6 +1,6 @@
 package org.upgradeplan.bmo.engine;
 
-/** Assumes soft clauses in order, passing over each that propagation does not let through. */
+/** Assumes soft clauses in order, skipping each one that unit propagation refutes. */
 final class Greedy {
   private static final int FAILED_ASSIGNMENTS_PER_VARIABLE = 8;
 

@@ -18,20 +18,20 @@ final class IncrementalSolver {
   private static final int SHORT_CORE = 3;
 
   private final Propagator propagator;
-  private final ResidualFormula residue;
+  private final ResidualFormula residual;
   private final SatSolver solver;
   private int copiedClauses;
   private int copiedLiterals;
 
-  IncrementalSolver(Propagator propagator, ResidualFormula residue, Budget budget) {
+  IncrementalSolver(Propagator propagator, ResidualFormula residual, Budget budget) {
     this.propagator = propagator;
-    this.residue = residue;
+    this.residual = residual;
     solver = new SatSolver(budget);
   }
 
   /**
-   * Returns a core among the assumptions, or null if the residue now holds a model of them. The
-   * propagator must have nothing assumed.
+   * Returns a core among the assumptions, or null if the residual formula now holds a model of
+   * them. The propagator must have nothing assumed.
    */
   int @Nullable [] core(int[] assumptions) {
     catchUp();
@@ -40,7 +40,7 @@ final class IncrementalSolver {
       assumed.add(literal);
     }
     if (solver.solve(assumed, SatSolver.UNLIMITED) == Satisfiability.SATISFIABLE) {
-      residue.adopt(solver.model());
+      residual.adopt(solver.model());
       return null;
     }
     IntList core = new IntList();
@@ -67,7 +67,7 @@ final class IncrementalSolver {
 
   /** Copies what the propagator has gained since the last call. */
   private void catchUp() {
-    solver.startFrom(residue.guess());
+    solver.startFrom(residual.guess());
     while (copiedLiterals < propagator.trailSize()) {
       solver.add(new int[] {propagator.trailAt(copiedLiterals++)});
     }

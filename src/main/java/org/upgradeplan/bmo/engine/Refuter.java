@@ -8,13 +8,13 @@ import org.upgradeplan.bmo.Model;
 /** Says which clauses rule a literal out. Clauses may be added between questions. */
 public final class Refuter {
   private final Propagator propagator;
-  private final ResidualFormula residue;
+  private final ResidualFormula residual;
   private final Budget budget;
 
   /** Starts with no clauses; searches stay close to {@code start}. */
   public Refuter(int variables, Model start, Budget budget) {
     propagator = new Propagator(variables, variables);
-    residue = new ResidualFormula(propagator, start);
+    residual = new ResidualFormula(propagator, start);
     this.budget = budget;
   }
 
@@ -62,8 +62,8 @@ public final class Refuter {
 
   private int[] search() {
     try {
-      residue.search(Component.Culprits.CLAUSES, SatSolver.UNLIMITED, budget);
-      List<Component> failed = residue.failed();
+      residual.search(Component.Culprits.CLAUSES, SatSolver.UNLIMITED, budget);
+      List<Component> failed = residual.failed();
       return failed.isEmpty() ? new int[0] : failed.get(0).causes(1).get(0);
     } catch (OutOfBudget e) {
       return new int[0];

@@ -22,7 +22,7 @@ import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 import org.upgradeplan.bmo.Budget;
 
-/** The engine's one door to Sat4j: clauses go in, and a model or a core comes out. */
+/** The engine's only interface to Sat4j: clauses go in, and a model or a core comes out. */
 final class SatSolver {
   /** What a search found out. */
   enum Satisfiability {

@@ -23,14 +23,14 @@ public final class Search {
   private final int variables;
   private final Budget budget;
   private final Propagator propagator;
-  private final ResidualFormula residue;
+  private final ResidualFormula residual;
 
   /** Prepares one search, which looks for models near {@code start} first. */
   public Search(int variables, List<int[]> hard, Model start, Budget budget) {
     this.variables = variables;
     this.budget = budget;
     propagator = new Propagator(variables, hard.size());
-    residue = new ResidualFormula(propagator, start);
+    residual = new ResidualFormula(propagator, start);
     for (int[] clause : hard) {
       propagator.add(clause);
     }
@@ -52,13 +52,13 @@ public final class Search {
     } catch (OutOfBudget e) {
       if (findsModelQuickly(levels.subList(incumbent.provenLevels(), levels.size()))
           || (incumbent.best() == null && findsModelQuickly(List.of()))) {
-        incumbent.offer(residue.model(variables));
+        incumbent.offer(residual.model(variables));
       }
     }
     return incumbent.outcome();
   }
 
-  /** Makes one try for a model that is good on some levels; the residue then holds it. */
+  /** Makes one try for a model that is good on some levels; the residual formula then holds it. */
   private boolean findsModelQuickly(List<WeightedClauses> levels) {
     propagator.backtrackToRoot();
     if (!propagator.propagateRoot()) {
@@ -68,7 +68,7 @@ public final class Search {
     for (WeightedClauses level : levels) {
       greedy.assume(level);
     }
-    return residue.search(Component.Culprits.LITERALS, LAST_TRY_CONFLICTS, Budget.unlimited())
+    return residual.search(Component.Culprits.LITERALS, LAST_TRY_CONFLICTS, Budget.unlimited())
         == SatSolver.Satisfiability.SATISFIABLE;
   }
 
@@ -79,7 +79,7 @@ public final class Search {
       return false;
     }
     Objective objective = new Objective(level, propagator);
-    CoreFinder finder = new CoreFinder(later, propagator, residue, budget);
+    CoreFinder finder = new CoreFinder(later, propagator, residual, budget);
     Model known = incumbent.best();
     BigInteger upperBound = known == null ? null : level.cost(known);
     while (upperBound == null || objective.lowerBound().compareTo(upperBound) < 0) {
@@ -99,7 +99,7 @@ public final class Search {
         objective.pay(core);
       }
       if (cores.isEmpty()) {
-        incumbent.offer(residue.model(variables));
+        incumbent.offer(residual.model(variables));
         upperBound = level.cost(requireNonNull(incumbent.best()));
         objective.assumeMore();
         objective.harden(upperBound);

@@ -7,7 +7,7 @@ import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.engine.Search;
 import org.upgradeplan.bmo.engine.WeightedClauses;
 
-/** A solver for one objective: what the paper took off the shelf. */
+/** A solver for one objective. The paper used existing solvers in this role. */
 public interface Optimiser {
   /** The engine as such a solver. It is the one behind {@code --algorithm}. */
   Optimiser ENGINE =

@@ -3,7 +3,4 @@
  * one or more problems with a single objective, and hands them to an {@link
  * org.upgradeplan.bmo.paper.Optimiser} that knows nothing of levels.
  */
-@NullMarked
 package org.upgradeplan.bmo.paper;
-
-import org.jspecify.annotations.NullMarked;

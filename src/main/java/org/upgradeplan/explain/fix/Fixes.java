@@ -33,7 +33,10 @@ import org.upgradeplan.request.Wish;
 public final class Fixes {
   private static final int MOST_SOLVES = 24;
 
-  /** Amendments that name a package help one refusal only, so they leave solves for the rest. */
+  /**
+   * An amendment that names a package helps only one refusal, so such amendments get only a share
+   * of the solves.
+   */
   private static final int MOST_SOLVES_FOR_ONE_PACKAGE = 6;
 
   /** Among very many requests some always clash, so a fix may give one up for this many more. */

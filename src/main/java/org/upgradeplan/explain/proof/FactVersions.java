@@ -18,7 +18,7 @@ import org.upgradeplan.request.ResolvedRequest;
 public final class FactVersions {
   private final ResolvedRequest request;
 
-  /** The versions that some fact of the proof calls for. No other version matters to it. */
+  /** The versions that some fact of the proof calls for. The proof does not depend on any other. */
   private final Set<PkgVersion> inPlay = new HashSet<>();
 
   private final Map<Relation, List<PkgVersion>> allowedTargets = new HashMap<>();

@@ -130,7 +130,10 @@ public final class ProofWording {
     return step.fact() == null ? step.text() : wording.ofAll(step.owners(), step.fact());
   }
 
-  /** The headline names a requested package, but not the versions or providers that would do. */
+  /**
+   * Returns whether a fact can be met in several ways. Its line must then list them, since the
+   * headline does not.
+   */
   private boolean leavesChoice(Reason goal) {
     Wish wish = goal.wish();
     return wish != null && (wish.isVirtual() || factVersions.calledFor(goal).size() > 1);

@@ -1,5 +1,2 @@
 /** Words facts and proofs. */
-@NullMarked
 package org.upgradeplan.explain.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -2,7 +2,4 @@
  * Fetches suites as apt would, along one chain of trust: keys vouch for a Release file, and that
  * for each index. Nothing here is loaded unless a release is previewed.
  */
-@NullMarked
 package org.upgradeplan.load.mirror;
-
-import org.jspecify.annotations.NullMarked;

@@ -18,8 +18,9 @@ import org.upgradeplan.table.PackageList;
 import org.upgradeplan.table.Table;
 
 /**
- * The censuses of one system: in memory, and on disk if its status file came through the cache. The
- * key on disk is the identity of every table, and the rules that the census was taken under.
+ * Keeps a system's {@link InstalledIndex}: in memory, and on disk if its status file came through
+ * the cache. The key on disk is the identity of every table, and the rules that the index was built
+ * under.
  */
 public final class InstalledIndexCache implements InstalledIndexStore {
   private final Map<String, InstalledIndex> inMemory = new ConcurrentHashMap<>();
@@ -58,7 +59,8 @@ public final class InstalledIndexCache implements InstalledIndexStore {
                   .write(
                       name(rules),
                       rules + tables,
-                      new CacheFolder.Entry(index.packInts(), index.packBytes(), "")));
+                      new CacheFolder.Entry(
+                          index.packInts(), index.packBytes(), ByteBuffer.allocate(0), "")));
     }
   }
 
@@ -66,7 +68,7 @@ public final class InstalledIndexCache implements InstalledIndexStore {
     return new CacheFolder(TableCache.entriesUnder(requireNonNull(cacheFolder)));
   }
 
-  /** Leaves the files' ages out of the name, so that a newer census replaces the older. */
+  /** Leaves the files' ages out of the name, so that a newer index replaces the older. */
   private String name(String rules) {
     StringBuilder name = new StringBuilder(rules);
     for (PackageList list : system.lists()) {
@@ -78,7 +80,7 @@ public final class InstalledIndexCache implements InstalledIndexStore {
         + ".index";
   }
 
-  /** Returns what identifies all the tables, or null if the census is not to go on disk. */
+  /** Returns what identifies all the tables, or null if the index is not to go on disk. */
   private @Nullable String tables() {
     if (cacheFolder == null || system.status().identity().isEmpty()) {
       return null;

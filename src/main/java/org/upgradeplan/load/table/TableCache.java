@@ -84,7 +84,9 @@ public final class TableCache {
     CacheFolder.Entry entry = entries.read(nameOf(file), key);
     return entry == null
         ? null
-        : new Table(entry.bytes(), entry.ints(), Words.split(entry.text(), '\0')).identifiedAs(key);
+        : new Table(
+                entry.bytes(), entry.seldomRead(), entry.ints(), Words.split(entry.text(), '\0'))
+            .identifiedAs(key);
   }
 
   /** Returns whether the table could be stored. */
@@ -93,7 +95,7 @@ public final class TableCache {
         nameOf(file),
         key,
         new CacheFolder.Entry(
-            table.postings(), table.records(), String.join("\0", table.warnings())));
+            table.postings(), table.records(), table.files(), String.join("\0", table.warnings())));
   }
 
   /** Names the entry after the path alone, so that a new version of a file replaces the old. */

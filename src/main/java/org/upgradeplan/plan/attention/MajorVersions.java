@@ -128,7 +128,7 @@ final class MajorVersions {
     return old.pkg().countsAsManual() || !services.of(old).isEmpty();
   }
 
-  /** Names of one shape agree up to their first number, so they lie together in the roster. */
+  /** Names of one shape agree up to their first number, so their rows lie together. */
   private List<Integer> rowsOfShape(String shape) {
     InstalledRows installedRows = universe.installedRows();
     String start = shape.contains("#") ? shape.substring(0, shape.indexOf('#')) : shape;

@@ -24,7 +24,7 @@ import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.table.PackageList;
 import org.upgradeplan.text.Percent;
 
-/** Lists what happens to each package. One that the plan leaves alone is read from the roster. */
+/** Lists what happens to each package. Those that the plan leaves alone are not decoded. */
 final class Actions {
   private static final int KIB = 1024;
   private static final Cause UNFINISHED =
@@ -62,7 +62,7 @@ final class Actions {
     return actions;
   }
 
-  /** Returns the totals, sooner than adding up the whole list would. */
+  /** Returns the totals, without building the whole list. */
   Summary summary() {
     List<Action> changes = new ArrayList<>();
     for (Pkg pkg : touched()) {
@@ -83,7 +83,7 @@ final class Actions {
         some.reinstall());
   }
 
-  /** Returns, in order, the packages of which there is more to say than the roster has. */
+  /** Returns, in order, the packages that the plan changes or the request names. */
   private SortedSet<Pkg> touched() {
     SortedSet<Pkg> packages = new TreeSet<>(end.reinstalled());
     packages.addAll(end.purgedLeftovers());

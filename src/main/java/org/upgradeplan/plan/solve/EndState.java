@@ -227,7 +227,10 @@ final class EndState {
     installation = installation.changed(List.of(), unneeded);
   }
 
-  /** Left to itself, apt would remove some of these, and reinstall the rest. */
+  /**
+   * Finds the packages that dpkg must unpack again. Unless the script names them, apt would remove
+   * some.
+   */
   private void findHalfInstalled() {
     Universe universe = task.universe();
     for (PkgVersion version :

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.apt.Origin;
-import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.encode.PlanningTask;
@@ -21,6 +20,7 @@ import org.upgradeplan.index.Span;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.table.Mention;
 import org.upgradeplan.table.PackageList;
 
 /**
@@ -65,12 +65,7 @@ final class PlanCheck {
    */
   static @Nullable String faultByStanzas(Universe universe, Installation after) {
     List<PkgVersion> doubtful = new ArrayList<>(after.arrivals());
-    Set<String> changed = new HashSet<>();
-    for (PkgVersion version : after.departures()) {
-      changed.add(version.pkg().label());
-    }
-    addUnchangedOwners(universe, after, changed, false, doubtful);
-    addUnchangedOwners(universe, after, changed, true, doubtful);
+    doubtful.addAll(unchangedButAffected(universe, after));
     BitSet met = new BitSet();
     for (PkgVersion version : doubtful) {
       for (Relation need : version.needs()) {
@@ -89,42 +84,48 @@ final class PlanCheck {
   }
 
   /**
-   * Adds the unchanged packages that need something that has gone, or else that exclude something
-   * that has come.
+   * Returns the packages that stay as they are, and may need what has gone or exclude what has
+   * come.
    */
-  private static void addUnchangedOwners(
-      Universe universe,
-      Installation after,
-      Set<String> changed,
-      boolean excludes,
-      List<PkgVersion> doubtful) {
-    Set<String> names = new HashSet<>();
-    for (PkgVersion version : excludes ? after.arrivals() : after.departures()) {
-      names.add(version.pkg().name());
-      for (Alternative provided : version.provides()) {
-        names.add(provided.name());
-      }
+  private static List<PkgVersion> unchangedButAffected(Universe universe, Installation after) {
+    Set<String> changed = new HashSet<>();
+    Set<String> gone = new HashSet<>();
+    Set<String> raised = new HashSet<>();
+    Set<String> come = new HashSet<>();
+    for (PkgVersion old : after.departures()) {
+      PkgVersion now = after.versionOf(old.pkg());
+      boolean isUpgrade =
+          now != null && !now.isOlderThanInstalled() && now.multiArch() == old.multiArch();
+      changed.add(old.pkg().label());
+      (isUpgrade ? raised : gone).add(old.pkg().name());
+      old.provides().forEach(provided -> gone.add(provided.name()));
     }
+    for (PkgVersion version : after.arrivals()) {
+      come.add(version.pkg().name());
+      version.provides().forEach(provided -> come.add(provided.name()));
+    }
+    List<PackageStanza> stanzas = new ArrayList<>();
     for (PackageList list : universe.packageLists()) {
-      boolean hasInstalled =
-          list.origin().kind() == Origin.Kind.STATUS
-              || list.origin().kind() == Origin.Kind.SCENARIO;
-      for (PackageStanza stanza :
-          hasInstalled
-              ? list.table().installedMentioning(names, excludes)
-              : List.<PackageStanza>of()) {
-        String architecture = universe.system().architectureOf(stanza.get(Field.ARCHITECTURE));
-        boolean isChanged =
-            changed.contains(
-                architecture.equals(universe.nativeArchitecture())
-                    ? stanza.name()
-                    : stanza.name() + ":" + architecture);
-        Pkg owner = isChanged ? null : universe.name(stanza.name()).pkg(architecture);
-        if (owner != null && owner.installed() != null) {
-          doubtful.add(owner.installed());
-        }
+      if (list.origin().kind() == Origin.Kind.STATUS
+          || list.origin().kind() == Origin.Kind.SCENARIO) {
+        stanzas.addAll(list.table().installedThat(Mention.NEEDS, gone));
+        stanzas.addAll(list.table().installedThat(Mention.CAPS, raised));
+        stanzas.addAll(list.table().installedThat(Mention.EXCLUDES, come));
       }
     }
+    List<PkgVersion> affected = new ArrayList<>();
+    for (PackageStanza stanza : stanzas) {
+      String architecture = universe.system().architectureOf(stanza.get(Field.ARCHITECTURE));
+      String label =
+          architecture.equals(universe.nativeArchitecture())
+              ? stanza.name()
+              : stanza.name() + ":" + architecture;
+      Pkg owner = changed.contains(label) ? null : universe.name(stanza.name()).pkg(architecture);
+      if (owner != null && owner.installed() != null) {
+        affected.add(owner.installed());
+      }
+    }
+    return affected;
   }
 
   /** Returns whether a relation matches a member, apart from those of one name. */

@@ -66,8 +66,8 @@ final class StepCheck {
 
   private @Nullable String faultOf(PkgVersion version) {
     for (Relation need : version.needs()) {
-      // A target is there from the start, or to the end, so a gap can only lie between the two
-      // kinds.
+      // Each target is present from the start or until the end, so a gap can only lie between the
+      // last to go and the first to come.
       int gapFrom = from(version);
       int gapUntil = until(version);
       for (PkgVersion target : ever.matching(need)) {

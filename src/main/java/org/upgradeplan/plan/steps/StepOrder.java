@@ -24,13 +24,14 @@ import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.SoftClause;
 
 /**
- * Orders changes into the smallest steps after each of which some clauses hold. The clauses hold
- * once every change is done.
+ * Splits a plan's changes into the smallest steps that each leave a valid system. The {@link
+ * StepClauses} say what is valid.
  *
- * <p>A step grows from a seed: while a clause is false, another change joins. That gives a valid
- * set, which is then shrunk until it is a least one with the seed. If some part of it is valid
- * without the seed, that part goes first, in steps of its own. What remains cannot be split. Only
- * where a clause leaves a choice is the SAT solver asked.
+ * <p>A step starts from one change, its <em>seed</em>, such as the upgrade of curl. While a clause
+ * is false, a change that mends it joins, such as the upgrade of libcurl4. The set is then shrunk
+ * until it needs every member. If some part of it is valid without the seed, that part goes first,
+ * in steps of its own; what remains cannot be split. The SAT solver is asked only where a clause
+ * leaves a choice.
  */
 final class StepOrder<T> {
   /** How many clauses may be visited to find the urgent changes that need the least. */
@@ -51,7 +52,10 @@ final class StepOrder<T> {
   private final BitSet urgent = new BitSet();
   private final List<List<T>> steps = new ArrayList<>();
 
-  /** The changes that are done, and between calls no others. */
+  /**
+   * The changes that are done. A method may try others here, but restores the set before it
+   * returns.
+   */
   private final boolean[] done;
 
   /** Each change's place in the order in which seeds are tried. */
@@ -123,9 +127,7 @@ final class StepOrder<T> {
     }
   }
 
-  /**
-   * Returns a valid set within another that has the seed, unless that is 0, and nothing to spare.
-   */
+  /** Returns a minimal valid subset of a set. It has the seed, unless that is 0. */
   private Set<Integer> least(int seed, Set<Integer> valid) {
     Set<Integer> grown = grow(seed, valid);
     Set<Integer> fewest = madeChoice ? solve(grown, seed == 0 ? null : new int[] {seed}, 0) : null;
@@ -159,8 +161,8 @@ final class StepOrder<T> {
   }
 
   /**
-   * Gives changes of a set one value until no clause is false. That always ends well: with the
-   * whole set at either value, the clauses hold. Choices wait until nothing more is forced.
+   * Sets changes of a set to done, or to not done, until no clause is false. This always succeeds,
+   * since the clauses hold with the whole set at either value. Forced changes go before choices.
    */
   private void repair(
       Deque<int[]> suspects, Set<Integer> free, boolean value, Set<Integer> flipped) {
@@ -238,8 +240,8 @@ final class StepOrder<T> {
   }
 
   /**
-   * Urgent seeds go first, the cheapest leading. The rest follow what they need, so sets stay
-   * small.
+   * Orders the seeds: urgent ones first, those that need least leading. Each other change comes
+   * after what it needs, which keeps steps small.
    */
   private void assignTurns(Set<Integer> all) {
     List<Integer> order = needsFirst();

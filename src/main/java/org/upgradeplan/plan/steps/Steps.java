@@ -53,7 +53,8 @@ public final class Steps {
     Map<String, Action> byLabel = new HashMap<>();
     actions.forEach(action -> byLabel.put(action.label(), action));
     List<List<Action>> all = new ArrayList<>();
-    // Whatever is half installed is mended first, and leftovers hinder nothing, so they go last.
+    // Half-installed packages are repaired first. Purges of leftover configuration go last, since
+    // nothing waits for them.
     all.add(actions.stream().filter(Action::reinstalled).toList());
     order
         .steps()

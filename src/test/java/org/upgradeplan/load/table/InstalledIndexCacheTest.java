@@ -33,7 +33,7 @@ import org.upgradeplan.testing.TestPlanner;
 import org.upgradeplan.testing.World;
 import org.upgradeplan.text.Words;
 
-/** A census from the cache must give the plan that a fresh one gives, whatever has changed. */
+/** An index from the cache must give the plan that a fresh one gives, whatever has changed. */
 class InstalledIndexCacheTest {
   @TempDir Path folder;
 
@@ -55,7 +55,7 @@ class InstalledIndexCacheTest {
   }
 
   @Test
-  void aCensusSurvivesTheDisk() {
+  void anInstalledIndexSurvivesTheDisk() {
     for (int seed = 0; seed < 50; seed++) {
       RandomWorld random = new RandomWorld(folder.resolve("w" + seed), seed, 9);
       SystemState system = random.world().load();

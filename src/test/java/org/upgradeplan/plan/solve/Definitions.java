@@ -19,7 +19,9 @@ import org.upgradeplan.index.Relation;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 
-/** The criteria as docs/criteria.md words them, counted the slow way and with no census. */
+/**
+ * The criteria as docs/criteria.md words them, counted the slow way and with no installed index.
+ */
 final class Definitions {
   private final ResolvedRequest request;
   private final boolean followsRecommends;

@@ -8,6 +8,7 @@ module org.upgradeplan {
   requires com.github.luben.zstd_jni;
   requires org.apache.commons.codec;
   requires org.apache.commons.compress;
+  requires org.apache.commons.io;
   requires org.ow2.sat4j.core;
   requires org.ow2.sat4j.maxsat;
   requires org.ow2.sat4j.pb;

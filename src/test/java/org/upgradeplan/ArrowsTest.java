@@ -34,46 +34,46 @@ class ArrowsTest {
   private static final Map<String, List<String>> MAY_USE =
       parse(
           """
-      text:
-      debian: text
-      io: debian
-      apt: debian
-      model: debian
-      table: apt
-      index: table
-      scan: index model
-      restore: index
-      request.pattern: index
-      request: request.pattern scan restore
-      load.table: io index
-      load.mirror: load.table
-      load: load.mirror request
-      bmo:
-      encode: request bmo
-      criteria: encode
-      explain: criteria
-      plan.steps: encode
-      plan.attention: request
-      plan.solve: explain plan.steps plan.attention
-      plan: load plan.solve
-      report: model
-      exchange: encode
-      experiment: exchange plan report
-      edsp: plan report
-      fleet: plan report
-      cli: experiment edsp fleet
-      """);
+          text:
+          debian: text
+          io: debian
+          apt: debian
+          model: debian
+          table: apt
+          index: table
+          scan: index model
+          restore: index
+          request.pattern: index
+          request: request.pattern scan restore
+          load.table: io index
+          load.mirror: load.table
+          load: load.mirror request
+          bmo:
+          encode: request bmo
+          criteria: encode
+          explain: criteria
+          plan.steps: encode
+          plan.attention: request
+          plan.solve: explain plan.steps plan.attention
+          plan: load plan.solve
+          report: model
+          exchange: encode
+          experiment: exchange plan report
+          edsp: plan report
+          fleet: plan report
+          cli: experiment edsp fleet
+          """);
 
   /** The packages that may use each library. */
   private static final Map<String, List<String>> LIBRARY_USERS =
       parse(
           """
-      org.sat4j: bmo
-      org.apache.commons: io load
-      com.fasterxml: scan report fleet
-      com.google.re2j: apt
-      picocli: cli
-      """);
+          org.sat4j: bmo
+          org.apache.commons.compress: io load
+          com.fasterxml: scan report fleet
+          com.google.re2j: apt
+          picocli: cli
+          """);
 
   /** The loaders and the front ends. */
   private static final List<String> MAY_TOUCH_THE_WORLD =

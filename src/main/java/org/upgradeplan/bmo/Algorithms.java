@@ -3,10 +3,9 @@ package org.upgradeplan.bmo;
 import java.util.List;
 import org.upgradeplan.bmo.engine.CoreGuided;
 import org.upgradeplan.bmo.paper.IterativePseudoBoolean;
+import org.upgradeplan.bmo.paper.OneObjective;
 import org.upgradeplan.bmo.paper.Optimiser;
-import org.upgradeplan.bmo.paper.PseudoBoolean;
 import org.upgradeplan.bmo.paper.RescaledMaxSat;
-import org.upgradeplan.bmo.paper.WeightedMaxSat;
 
 /** The algorithms by name. */
 public final class Algorithms {
@@ -30,8 +29,8 @@ public final class Algorithms {
       case DEFAULT -> new CoreGuided();
       case "rsc" -> new RescaledMaxSat(Optimiser.ENGINE);
       case "ipb" -> new IterativePseudoBoolean(Optimiser.ENGINE);
-      case "maxsat" -> new WeightedMaxSat(Optimiser.ENGINE);
-      case "pb" -> new PseudoBoolean(Optimiser.ENGINE);
+      case "maxsat" -> new OneObjective(Optimiser.ENGINE, false);
+      case "pb" -> new OneObjective(Optimiser.ENGINE, true);
       default -> throw new IllegalArgumentException("no such algorithm: " + name);
     };
   }

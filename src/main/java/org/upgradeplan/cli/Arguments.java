@@ -132,11 +132,7 @@ final class Arguments {
   }
 
   List<Path> paths(String name) {
-    List<Path> paths = new ArrayList<>();
-    for (String value : list(name)) {
-      paths.add(Path.of(value));
-    }
-    return paths;
+    return list(name).stream().map(value -> Path.of(value)).toList();
   }
 
   /** Returns a whole number within bounds. */

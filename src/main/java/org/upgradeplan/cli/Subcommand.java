@@ -1,6 +1,5 @@
 package org.upgradeplan.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.cli.Value.Kind;
 import org.upgradeplan.debian.InputException;
@@ -96,10 +95,6 @@ enum Subcommand {
   }
 
   private static List<Option> joined(List<List<Option>> groups) {
-    List<Option> options = new ArrayList<>();
-    for (List<Option> group : groups) {
-      options.addAll(group);
-    }
-    return options;
+    return groups.stream().flatMap(List::stream).toList();
   }
 }

@@ -2,6 +2,7 @@ package org.upgradeplan.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.report.ArgumentStyle;
@@ -30,12 +31,7 @@ enum Verb {
   }
 
   static @Nullable Verb named(String word) {
-    for (Verb verb : values()) {
-      if (verb.word().equals(word)) {
-        return verb;
-      }
-    }
-    return null;
+    return Stream.of(values()).filter(verb -> verb.word().equals(word)).findAny().orElse(null);
   }
 
   /** Returns the verb as the help and the completions describe it. */

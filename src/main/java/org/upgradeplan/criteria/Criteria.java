@@ -48,8 +48,8 @@ public final class Criteria {
           UNMET_RECOMMENDS,
           new DownloadSize(),
           new InstalledSize(),
-          new Missing(),
-          new Inexact(),
+          new Distance(false),
+          new Distance(true),
           new Extra());
 
   private Criteria() {}
@@ -102,12 +102,9 @@ public final class Criteria {
     List<Criterion> levels = new ArrayList<>(List.of(UNMET));
     for (String level : Words.split(list, ',')) {
       List<Criterion> terms = new ArrayList<>();
-      int from = 0;
-      for (int plus = level.indexOf('+'); plus >= 0; plus = level.indexOf('+', from)) {
-        terms.add(named(level.substring(from, plus).trim()));
-        from = plus + 1;
+      for (String term : level.split("\\+", -1)) {
+        terms.add(named(term.trim()));
       }
-      terms.add(named(level.substring(from).trim()));
       levels.add(terms.size() == 1 ? terms.get(0) : new Sum(terms));
     }
     return withoutRepeats(levels);
@@ -181,19 +178,16 @@ public final class Criteria {
   }
 
   private static Criterion named(String name) {
-    List<String> known = new ArrayList<>();
-    for (Criterion criterion : ALL) {
-      if (criterion.name().equals(name)) {
-        return criterion;
-      }
-      known.add(criterion.name());
+    List<String> known = ALL.stream().map(Criterion::name).toList();
+    if (!known.contains(name)) {
+      throw new InputException(
+          "unknown criterion "
+              + Printable.excerpt(name)
+              + "; give one preset ("
+              + String.join(", ", PRESETS)
+              + ") or a list of: "
+              + String.join(", ", known));
     }
-    throw new InputException(
-        "unknown criterion "
-            + Printable.excerpt(name)
-            + "; give one preset ("
-            + String.join(", ", PRESETS)
-            + ") or a list of: "
-            + String.join(", ", known));
+    return ALL.get(known.indexOf(name));
   }
 }

@@ -5,13 +5,22 @@ import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.SoftClauses;
 import org.upgradeplan.index.Installation;
+import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.restore.TargetState;
 
-/** A criterion that counts the packages of the state to restore that the end state fails. */
-abstract class Distance implements Criterion {
-  /** Returns the versions of which one must be installed for an entry not to count. */
-  abstract List<PkgVersion> acceptedFor(TargetState.Entry entry);
+/** Packages of the state to restore that end absent, or else not at their very version. */
+final class Distance implements Criterion {
+  private final boolean countsOtherVersions;
+
+  Distance(boolean countsOtherVersions) {
+    this.countsOtherVersions = countsOtherVersions;
+  }
+
+  @Override
+  public String name() {
+    return countsOtherVersions ? "inexact" : "missing";
+  }
 
   @Override
   public void encode(SoftClauses clauses) {
@@ -26,15 +35,25 @@ abstract class Distance implements Criterion {
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long failed = 0;
-    for (TargetState.Entry entry : task.request().targetEntries()) {
-      failed += after.containsAny(acceptedFor(entry)) ? 0 : 1;
-    }
-    return failed;
+    return task.request().targetEntries().stream()
+        .filter(entry -> !after.containsAny(acceptedFor(entry)))
+        .count();
   }
 
   @Override
   public boolean countsUndisturbed() {
     return true;
+  }
+
+  @Override
+  public String sacrifice(Pkg pkg) {
+    return pkg
+        + " would be "
+        + (countsOtherVersions ? "at another version" : "missing")
+        + " instead";
+  }
+
+  private List<PkgVersion> acceptedFor(TargetState.Entry entry) {
+    return countsOtherVersions ? entry.exact() : entry.any();
   }
 }

@@ -25,11 +25,7 @@ final class Extra implements Criterion {
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long extra = 0;
-    for (PkgVersion version : after.versions()) {
-      extra += task.request().isExtra(version.pkg()) ? 1 : 0;
-    }
-    return extra;
+    return after.versions().stream().map(PkgVersion::pkg).filter(task.request()::isExtra).count();
   }
 
   @Override

@@ -34,11 +34,7 @@ final class Outdated implements Criterion {
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long outdated = 0;
-    for (PkgVersion update : updates(task.request())) {
-      outdated += after.contains(update) ? 0 : 1;
-    }
-    return outdated;
+    return updates(task.request()).stream().filter(update -> !after.contains(update)).count();
   }
 
   @Override

@@ -30,11 +30,7 @@ final class Removed implements Criterion {
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long removed = 0;
-    for (Pkg pkg : after.removals()) {
-      removed += counts(pkg) ? 1 : 0;
-    }
-    return removed;
+    return after.removals().stream().filter(this::counts).count();
   }
 
   @Override

@@ -1,8 +1,9 @@
 package org.upgradeplan.criteria;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.SoftClauses;
@@ -24,11 +25,7 @@ final class Sum implements Criterion {
 
   @Override
   public String name() {
-    StringJoiner name = new StringJoiner("+");
-    for (Criterion term : terms) {
-      name.add(term.name());
-    }
-    return name.toString();
+    return terms.stream().map(Criterion::name).collect(joining("+"));
   }
 
   @Override
@@ -40,20 +37,12 @@ final class Sum implements Criterion {
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long total = 0;
-    for (Criterion term : terms) {
-      total += term.recount(task, after);
-    }
-    return total;
+    return terms.stream().mapToLong(term -> term.recount(task, after)).sum();
   }
 
   @Override
   public String sacrifice(Pkg pkg) {
-    StringJoiner words = new StringJoiner(", or ");
-    for (Criterion term : terms) {
-      words.add(term.sacrifice(pkg));
-    }
-    return words.toString();
+    return terms.stream().map(term -> term.sacrifice(pkg)).collect(joining(", or "));
   }
 
   @Override
@@ -67,10 +56,6 @@ final class Sum implements Criterion {
 
   @Override
   public boolean countsUndisturbed() {
-    boolean counts = false;
-    for (Criterion term : terms) {
-      counts |= term.countsUndisturbed();
-    }
-    return counts;
+    return terms.stream().anyMatch(Criterion::countsUndisturbed);
   }
 }

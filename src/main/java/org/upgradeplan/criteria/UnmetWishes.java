@@ -23,11 +23,7 @@ final class UnmetWishes implements Criterion {
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long unmet = 0;
-    for (Wish wish : task.request().wishes()) {
-      unmet += wish.isMetBy(after) ? 0 : 1;
-    }
-    return unmet;
+    return task.request().wishes().stream().filter(wish -> !wish.isMetBy(after)).count();
   }
 
   @Override

@@ -3,10 +3,9 @@ package org.upgradeplan.experiment;
 import java.util.List;
 import org.upgradeplan.bmo.Algorithm;
 import org.upgradeplan.bmo.paper.IterativePseudoBoolean;
+import org.upgradeplan.bmo.paper.OneObjective;
 import org.upgradeplan.bmo.paper.Optimiser;
-import org.upgradeplan.bmo.paper.PseudoBoolean;
 import org.upgradeplan.bmo.paper.RescaledMaxSat;
-import org.upgradeplan.bmo.paper.WeightedMaxSat;
 
 /**
  * The paper's two kinds of solver, each with an algorithm for one problem and one for a sequence.
@@ -31,9 +30,10 @@ public enum Approach {
 
   Algorithm algorithm(Optimiser optimiser, boolean levelByLevel) {
     return switch (this) {
-      case MAXSAT -> levelByLevel ? new RescaledMaxSat(optimiser) : new WeightedMaxSat(optimiser);
+      case MAXSAT ->
+          levelByLevel ? new RescaledMaxSat(optimiser) : new OneObjective(optimiser, false);
       case PSEUDO_BOOLEAN ->
-          levelByLevel ? new IterativePseudoBoolean(optimiser) : new PseudoBoolean(optimiser);
+          levelByLevel ? new IterativePseudoBoolean(optimiser) : new OneObjective(optimiser, true);
     };
   }
 }

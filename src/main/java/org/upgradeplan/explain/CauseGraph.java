@@ -299,12 +299,10 @@ final class CauseGraph {
 
   /** Returns whether some package that met a relation before the plan still meets it. */
   private boolean isMetAsBefore(Relation need) {
-    for (PkgVersion target : after.matching(need)) {
-      if (target.isInstalled() || before.matching(need).contains(target.pkg().installed())) {
-        return true;
-      }
-    }
-    return false;
+    return after.matching(need).stream()
+        .anyMatch(
+            target ->
+                target.isInstalled() || before.matching(need).contains(target.pkg().installed()));
   }
 
   /** Returns whether an upgrade takes a package to its candidate, which needs no other reason. */

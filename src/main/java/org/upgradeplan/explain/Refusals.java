@@ -43,11 +43,7 @@ public final class Refusals {
   /** Explains each unmet request: by the packages alone if that is enough, else by a clash. */
   public List<Unmet> ofRequests() {
     budget.spendOn("explaining the unmet requests");
-    List<Unmet> refusals = new ArrayList<>();
-    for (Case unmet : cases()) {
-      refusals.add(explain(unmet));
-    }
-    return refusals;
+    return cases().stream().map(unmet -> explain(unmet)).toList();
   }
 
   /** Explains why the hard clauses have no model. */

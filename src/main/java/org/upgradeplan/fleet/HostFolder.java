@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.Host;
@@ -24,7 +25,6 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.request.LoadedRequest;
 import org.upgradeplan.restore.WantedPackage;
 import org.upgradeplan.table.PackageList;
-import org.upgradeplan.text.Sums;
 
 /** The folder of a fleet: which hosts it holds, and how each is loaded. Safe for many threads. */
 final class HostFolder {
@@ -82,7 +82,7 @@ final class HostFolder {
    * an upgrade.
    */
   static String fingerprint(SystemState system, LoadedRequest request) {
-    MessageDigest digest = Sums.newDigest(Sums.SHA256);
+    MessageDigest digest = DigestUtils.getSha256Digest();
     digest.update(system.status().records());
     digest.update((byte) 0xff);
     digest.update(system.marks().records());

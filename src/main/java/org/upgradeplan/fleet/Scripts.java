@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.io.OutputFile;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.report.AptScript;
-import org.upgradeplan.text.Sums;
 
 /** Writes one script for each distinct plan. Its guard accepts every host that has that plan. */
 final class Scripts {
@@ -37,7 +37,7 @@ final class Scripts {
     if (commands.isEmpty()) {
       return "";
     }
-    String name = Sums.sha256(commands).substring(0, NAME_DIGITS) + suffix;
+    String name = DigestUtils.sha256Hex(commands).substring(0, NAME_DIGITS) + suffix;
     String digest = AptScript.digestOf(plan);
     synchronized (this) {
       scripts.putIfAbsent(name, script);

@@ -173,11 +173,6 @@ final class AutoremoveRules {
   }
 
   private static boolean matchesAny(List<TextPattern> patterns, String name) {
-    for (TextPattern pattern : patterns) {
-      if (pattern.matches(name)) {
-        return true;
-      }
-    }
-    return false;
+    return patterns.stream().anyMatch(pattern -> pattern.matches(name));
   }
 }

@@ -30,8 +30,7 @@ public final class InstalledRows {
     /** A security suite has a newer version. */
     VULNERABLE;
 
-    @SuppressWarnings(
-        "EnumOrdinal") // A stored installedRows is used only by the build that wrote it.
+    @SuppressWarnings("EnumOrdinal") // Stored rows are used only by the build that wrote them.
     private final int bit = 1 << ordinal();
   }
 

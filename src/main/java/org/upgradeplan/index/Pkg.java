@@ -79,12 +79,7 @@ public final class Pkg implements Comparable<Pkg> {
 
   /** Returns whether a source offers any version of it. */
   public boolean isOnOffer() {
-    for (PkgVersion version : versions) {
-      if (version.isDownloadable()) {
-        return true;
-      }
-    }
-    return false;
+    return versions.stream().anyMatch(PkgVersion::isDownloadable);
   }
 
   public boolean isHeld() {

@@ -62,11 +62,6 @@ public record SystemState(
 
   /** Returns whether no package at all is on offer. */
   public boolean hasNoLists() {
-    for (PackageList list : lists) {
-      if (!list.table().isEmpty()) {
-        return false;
-      }
-    }
-    return true;
+    return lists.stream().allMatch(list -> list.table().isEmpty());
   }
 }

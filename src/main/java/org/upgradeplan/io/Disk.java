@@ -7,7 +7,6 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
@@ -15,17 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
-import org.upgradeplan.text.Sums;
 
 /** Small files and folders, with failures turned into messages for the user. */
 public final class Disk {
@@ -141,13 +137,11 @@ public final class Disk {
     return parts;
   }
 
-  /** Returns the checksum of a file, such as its {@link Sums#SHA256}. */
+  /** Returns the checksum of a file, by an algorithm that a Release file names, such as SHA256. */
   public static String sum(Path file, String algorithm) throws IOException {
-    MessageDigest digest = Sums.newDigest(algorithm);
     try (InputStream in = open(file)) {
-      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      return new DigestUtils(algorithm.replace("SHA", "SHA-")).digestAsHex(in);
     }
-    return HexFormat.of().formatHex(digest.digest());
   }
 
   /** Words an I/O failure on a file. */

@@ -20,7 +20,6 @@ import org.upgradeplan.io.Disk;
 import org.upgradeplan.table.PackageList;
 import org.upgradeplan.table.Table;
 import org.upgradeplan.table.TableParser;
-import org.upgradeplan.text.Sums;
 
 /** Reads the control stanza of a binary package, as deb(5) lays it out. */
 public final class DebFile {
@@ -51,7 +50,7 @@ public final class DebFile {
               + "\nFilename: "
               + path.toAbsolutePath().normalize().toUri()
               + "\nSHA256: "
-              + (withSum && Disk.isFile(path) ? Disk.sum(path, Sums.SHA256) : "")
+              + (withSum && Disk.isFile(path) ? Disk.sum(path, "SHA256") : "")
               + "\n";
       Table table =
           TableParser.parse(file + " (control)", StanzaKind.INDEX, control.getBytes(ISO_8859_1));

@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.apt.AptHistory;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.io.Decompression;
 import org.upgradeplan.io.Disk;
-import org.upgradeplan.text.Sums;
 
 /** Reads apt's history.log and its rotations, under whatever names logrotate has given them. */
 final class HistoryFiles {
@@ -56,7 +56,7 @@ final class HistoryFiles {
       Path file, int count, Set<String> seen, List<List<AptHistory.Change>> runs) {
     byte[] text = Disk.unpacked(file, Limits.HISTORY_BYTES);
     AptHistory history = new AptHistory(file.toString(), new String(text, UTF_8));
-    boolean isNew = seen.add(Sums.sha256(text));
+    boolean isNew = seen.add(DigestUtils.sha256Hex(text));
     for (int run = history.runs() - 1; isNew && run >= 0 && runs.size() < count; run--) {
       runs.add(history.changesOf(run));
     }

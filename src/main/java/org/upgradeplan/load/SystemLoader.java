@@ -109,7 +109,8 @@ final class SystemLoader {
     if (hasJournal) {
       warnings.add(
           statusFile.resolveSibling("updates")
-              + ": dpkg was interrupted and its status file is out of date; run dpkg --configure -a");
+              + ": dpkg was interrupted and its status file is out of date; run dpkg --configure"
+              + " -a");
       status = journal.appliedTo(status);
     }
     if (status.isEmpty() && inputs.status() != null) {
@@ -202,10 +203,8 @@ final class SystemLoader {
 
   private List<PackageList> lists(List<String> architectures) {
     if (!inputs.packages().isEmpty()) {
-      List<TableFile> files = new ArrayList<>();
-      for (Path index : inputs.packages()) {
-        files.add(TableFile.of(index, StanzaKind.INDEX));
-      }
+      List<TableFile> files =
+          inputs.packages().stream().map(index -> TableFile.of(index, StanzaKind.INDEX)).toList();
       return read(files);
     }
     Path path = Objects.requireNonNullElse(inputs.lists(), layout.lists());

@@ -1,6 +1,5 @@
 package org.upgradeplan.model;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -249,21 +248,12 @@ public record Plan(
 
   /** Returns whether any entry of {@link #attention} is of a kind. */
   public boolean has(Attention.Kind kind) {
-    for (Attention entry : cautions.attention) {
-      if (entry.kind() == kind) {
-        return true;
-      }
-    }
-    return false;
+    return cautions.attention.stream().anyMatch(entry -> entry.kind() == kind);
   }
 
   /** Returns the texts of {@link Cautions#unchecked}. */
   public List<String> unchecked() {
-    List<String> texts = new ArrayList<>();
-    for (Unchecked gap : cautions.unchecked) {
-      texts.add(gap.text());
-    }
-    return List.copyOf(texts);
+    return cautions.unchecked.stream().map(Unchecked::text).toList();
   }
 
   /** Returns {@link Extras#answers}. */
@@ -301,13 +291,7 @@ public record Plan(
 
   /** Returns the actions that change something. */
   public List<Action> changes() {
-    List<Action> changes = new ArrayList<>();
-    for (Action action : actions) {
-      if (action.isChange()) {
-        changes.add(action);
-      }
-    }
-    return changes;
+    return actions.stream().filter(Action::isChange).toList();
   }
 
   /** Returns the totals. */

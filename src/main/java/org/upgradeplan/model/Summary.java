@@ -84,10 +84,6 @@ public record Summary(
   }
 
   private static int count(List<Action> actions, Action.Kind kind) {
-    int count = 0;
-    for (Action action : actions) {
-      count += action.kind() == kind ? 1 : 0;
-    }
-    return count;
+    return (int) actions.stream().filter(action -> action.kind() == kind).count();
   }
 }

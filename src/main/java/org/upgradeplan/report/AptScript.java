@@ -9,11 +9,11 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.text.Printable;
-import org.upgradeplan.text.Sums;
 
 /**
  * A shell script that makes apt carry out exactly a plan and leave the automatic marks right. It is
@@ -51,7 +51,8 @@ public final class AptScript {
 
   /** Overrules the settings of apt.conf that would make apt do more or less than it is told. */
   private static final String OVERRULED =
-      "--upgrade --no-only-upgrade --no-fix-missing --no-fix-broken \\\n  -o APT::Solver=internal -o APT::Get::AutoSolving=false";
+      "--upgrade --no-only-upgrade --no-fix-missing --no-fix-broken \\\n"
+          + "  -o APT::Solver=internal -o APT::Get::AutoSolving=false";
 
   /** dpkg lets --force-confnew win over this, whatever their order. */
   private static final String KEEP_CONFFILES = "--force-confold";
@@ -108,7 +109,7 @@ public final class AptScript {
   /** Returns what the script's guard computes on the system that a plan was made for. */
   public static String digestOf(Plan plan) {
     // dpkg-query leaves out an epoch of 0.
-    return Sums.sha256(
+    return DigestUtils.sha256Hex(
         plan.actions().stream()
             .filter(action -> action.from() != null && !action.configFilesOnly())
             .map(
@@ -135,7 +136,9 @@ public final class AptScript {
     }
     return "#!/bin/sh\n"
         + remarks
-        + "(\nset -eu\n\n# The plan holds only for the packages and holds that were there when it was made.\n"
+        + "(\n"
+        + "set -eu\n\n"
+        + "# The plan holds only for the packages and holds that were there when it was made.\n"
         + "eval \"$(apt-config"
         + options
         + " shell dpkg_status Dir::State::status/f)\"\n"
@@ -226,7 +229,10 @@ public final class AptScript {
     body.append("apt-get install")
         .append(options)
         .append(
-            " \\\n  --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto \\\n  ")
+            " \\\n"
+                + "  --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto"
+                + " \\\n"
+                + "  ")
         .append(OVERRULED)
         .append(style.assumeYes() ? " \\\n  -o Dpkg::Options::=" + KEEP_CONFFILES + " --yes" : "")
         .append(changes.stream().anyMatch(Action::purged) ? " --purge" : " --no-purge")

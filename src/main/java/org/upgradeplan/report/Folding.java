@@ -62,10 +62,7 @@ final class Folding {
   private static void line(
       String section, List<Action> actions, TextLayout page, TextLayout.Colour colour) {
     actions.sort((a, b) -> Boolean.compare(a.automatic(), b.automatic()));
-    List<String> labels = new ArrayList<>();
-    for (Action action : actions) {
-      labels.add(action.label());
-    }
+    List<String> labels = actions.stream().map(Action::label).toList();
     page.firstFew("  " + section + ": ", labels, colour);
   }
 }

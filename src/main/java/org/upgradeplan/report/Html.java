@@ -1,14 +1,12 @@
 package org.upgradeplan.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Resources;
-import org.upgradeplan.text.Sums;
 
 /** Builds one self-contained page. Text goes in escaped; only {@link #markup} is taken as it is. */
 public final class Html {
@@ -20,7 +18,8 @@ public final class Html {
     markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
     markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     markup(
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'sha256-"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src"
+            + " 'sha256-"
             + policyHash(style)
             + "'; script-src 'sha256-"
             + policyHash(script)
@@ -90,7 +89,6 @@ public final class Html {
   }
 
   private static String policyHash(String source) {
-    return Base64.getEncoder()
-        .encodeToString(Sums.newDigest(Sums.SHA256).digest(source.getBytes(UTF_8)));
+    return Base64.getEncoder().encodeToString(DigestUtils.sha256(source));
   }
 }

@@ -136,11 +136,7 @@ public final class Sentences {
 
   /** Returns a sentence for each thing that could not be checked. */
   static List<String> unchecked(Plan plan) {
-    List<String> lines = new ArrayList<>();
-    for (String what : plan.unchecked()) {
-      lines.add("NOT CHECKED: " + what + ".");
-    }
-    return lines;
+    return plan.unchecked().stream().map(what -> "NOT CHECKED: " + what + ".").toList();
   }
 
   static String verdict(Plan plan) {

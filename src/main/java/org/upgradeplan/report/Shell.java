@@ -1,7 +1,6 @@
 package org.upgradeplan.report;
 
 import java.util.List;
-import java.util.StringJoiner;
 
 /** Spells words so that a shell reads them back unchanged. */
 public final class Shell {
@@ -18,10 +17,6 @@ public final class Shell {
   }
 
   public static String line(List<String> words) {
-    StringJoiner line = new StringJoiner(" ");
-    for (String word : words) {
-      line.add(quote(word));
-    }
-    return line.toString();
+    return String.join(" ", words.stream().map(Shell::quote).toList());
   }
 }

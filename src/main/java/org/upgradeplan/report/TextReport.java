@@ -124,12 +124,11 @@ public final class TextReport {
   }
 
   private void foldRenames(List<Action> renames) {
-    List<String> manual = new ArrayList<>();
-    for (Action action : renames) {
-      if (!action.automatic()) {
-        manual.add(action.label() + " -> " + action.successor());
-      }
-    }
+    List<String> manual =
+        renames.stream()
+            .filter(action -> !action.automatic())
+            .map(action -> action.label() + " -> " + action.successor())
+            .toList();
     if (!renames.isEmpty()) {
       page.heading(removing + ", renamed: " + renames.size(), TextLayout.Colour.BOLD);
     }
@@ -139,10 +138,8 @@ public final class TextReport {
   }
 
   private void listHarmless(Removals removals) {
-    List<String> unmissed = new ArrayList<>();
-    for (Action action : removals.unmissed) {
-      unmissed.add(action.label() + " " + action.from());
-    }
+    List<String> unmissed =
+        removals.unmissed.stream().map(action -> action.label() + " " + action.from()).toList();
     names(removing + " automatically installed:", unmissed, TextLayout.Colour.RED);
     List<List<String>> renamed = new ArrayList<>();
     for (Action action : removals.renamed) {
@@ -164,12 +161,7 @@ public final class TextReport {
     changes("Installing dependencies:", dependencies, TextLayout.Colour.GREEN);
     changes("Upgrading:", select(Action.Kind.UPGRADE), TextLayout.Colour.GREEN);
     changes("Downgrading:", select(Action.Kind.DOWNGRADE), TextLayout.Colour.YELLOW);
-    List<Action> reinstalled = new ArrayList<>();
-    for (Action action : plan.actions()) {
-      if (action.reinstalled()) {
-        reinstalled.add(action);
-      }
-    }
+    List<Action> reinstalled = plan.actions().stream().filter(Action::reinstalled).toList();
     changes("Reinstalling:", reinstalled, TextLayout.Colour.GREEN);
     if (verbose) {
       table("Keeping:", rows(select(Action.Kind.KEEP)), TextLayout.Colour.NONE);
@@ -292,10 +284,8 @@ public final class TextReport {
     page.line("  Download size: " + Labels.size(summary.downloadBytes()));
     page.line("  " + Sentences.diskChange(summary.diskChange()));
     if (!plan.recommendsLeftOut().isEmpty()) {
-      boolean asked = false;
-      for (Plan.Cost level : plan.levels()) {
-        asked |= level.name().equals("unmet-recommends");
-      }
+      boolean asked =
+          plan.levels().stream().anyMatch(level -> level.name().equals("unmet-recommends"));
       page.line(
           "  Recommends left out: "
               + plan.recommendsLeftOut().size()
@@ -318,14 +308,10 @@ public final class TextReport {
   }
 
   private void costs() {
-    List<String> costs = new ArrayList<>();
-    for (Plan.Cost level : plan.levels()) {
-      costs.add(Sentences.cost(level));
-    }
-    boolean swept = false;
-    for (Action action : select(Action.Kind.REMOVE)) {
-      swept |= requireNonNull(action.cause()).kind() == Cause.Kind.UNNEEDED;
-    }
+    List<String> costs = plan.levels().stream().map(level -> Sentences.cost(level)).toList();
+    boolean swept =
+        select(Action.Kind.REMOVE).stream()
+            .anyMatch(action -> requireNonNull(action.cause()).kind() == Cause.Kind.UNNEEDED);
     page.items(swept ? "  Costs before autoremoval: " : "  Costs: ", costs);
   }
 
@@ -396,12 +382,6 @@ public final class TextReport {
   }
 
   private List<Action> select(Action.Kind kind) {
-    List<Action> selected = new ArrayList<>();
-    for (Action action : plan.actions()) {
-      if (action.kind() == kind) {
-        selected.add(action);
-      }
-    }
-    return selected;
+    return plan.actions().stream().filter(action -> action.kind() == kind).toList();
   }
 }

@@ -95,12 +95,7 @@ public final class Resolver {
   }
 
   static boolean anyMatches(OriginPattern pattern, List<PackageList> packageLists) {
-    for (PackageList packageList : packageLists) {
-      if (pattern.matches(packageList.origin())) {
-        return true;
-      }
-    }
-    return false;
+    return packageLists.stream().anyMatch(list -> pattern.matches(list.origin()));
   }
 
   Wish.Subject bareName(String item, String verb) {

@@ -11,7 +11,6 @@ import org.upgradeplan.index.ListsRelease;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
-import org.upgradeplan.table.PackageList;
 
 /** Finds the fixes that the security suites have for the installed packages. */
 public final class SecurityUpdates {
@@ -43,17 +42,15 @@ public final class SecurityUpdates {
 
   /** Returns the security updates of a package above this version, newest first. */
   public static List<PkgVersion> fixesAbove(PkgVersion version, Universe universe) {
-    List<PkgVersion> fixes = new ArrayList<>();
-    for (PkgVersion other : version.pkg().versions()) {
-      if (other.isFromSecurity()
-          && Versions.compare(other.version(), version.version()) > 0
-          && (isCoveredByCandidate(other)
-              || isOfRelease(other, universe)
-              || isAheadOfRelease(version, universe))) {
-        fixes.add(other);
-      }
-    }
-    return fixes;
+    return version.pkg().versions().stream()
+        .filter(
+            other ->
+                other.isFromSecurity()
+                    && Versions.compare(other.version(), version.version()) > 0
+                    && (isCoveredByCandidate(other)
+                        || isOfRelease(other, universe)
+                        || isAheadOfRelease(version, universe)))
+        .toList();
   }
 
   /**
@@ -77,13 +74,11 @@ public final class SecurityUpdates {
   }
 
   private static boolean isOfRelease(PkgVersion version, Universe universe) {
-    for (PackageList packageList : version.packageLists()) {
-      if (packageList.origin().kind() != Origin.Kind.STATUS
-          && universe.release().includes(packageList.origin().release())) {
-        return true;
-      }
-    }
-    return false;
+    return version.packageLists().stream()
+        .anyMatch(
+            packageList ->
+                packageList.origin().kind() != Origin.Kind.STATUS
+                    && universe.release().includes(packageList.origin().release()));
   }
 
   /** Another release's fixes concern only the packages that were taken from that release. */

@@ -2,6 +2,7 @@ package org.upgradeplan.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How values are spelt on the command line, in JSON and in sentences. */
@@ -17,12 +18,7 @@ public final class Labels {
 
   /** Returns the constant that a word spells, in any case, or null if there is none. */
   public static <E extends Enum<E>> @Nullable E constant(E[] constants, String word) {
-    for (E constant : constants) {
-      if (of(constant).equalsIgnoreCase(word)) {
-        return constant;
-      }
-    }
-    return null;
+    return Stream.of(constants).filter(c -> of(c).equalsIgnoreCase(word)).findAny().orElse(null);
   }
 
   /**

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.upgradeplan.text.Sums;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A throwaway root in which real apt and dpkg install packages, as any user. */
 public final class RealRoot {
@@ -57,7 +57,7 @@ public final class RealRoot {
           .append(deb.stanza())
           .append(
               "Filename: ./%s\nSize: %d\nSHA256: %s\n\n"
-                  .formatted(name, bytes.length, Sums.sha256(bytes)));
+                  .formatted(name, bytes.length, DigestUtils.sha256Hex(bytes)));
     }
     pool.write("Packages", index.toString());
     shell("rm -f " + world.root() + "/var/lib/apt/lists/*Packages; apt-get update").expect(0);
@@ -83,7 +83,9 @@ public final class RealRoot {
         shell(
                 "dpkg-query --admindir="
                     + world.root()
-                    + "/var/lib/dpkg --show --showformat='${Package} ${db:Status-Status} ${Version} ${db:Status-Want}\\n'")
+                    + "/var/lib/dpkg --show --showformat='${Package} ${db:Status-Status} ${Version}"
+                    + " ${db:Status-Want}\\n"
+                    + "'")
             .out();
     for (String line : listing.lines().toList()) {
       String[] words = line.split(" ");

@@ -23,7 +23,7 @@ public final class IterativePseudoBoolean implements Algorithm {
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     if (problem.levels().isEmpty()) {
-      return new PseudoBoolean(optimiser).solve(problem, budget);
+      return new OneObjective(optimiser, true).solve(problem, budget);
     }
     Sequence sequence = new Sequence(problem, optimiser, budget);
     List<WeightedClauses> levels = WeightedClauses.levelsOf(problem);

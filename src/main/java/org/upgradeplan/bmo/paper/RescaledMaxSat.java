@@ -28,7 +28,7 @@ public final class RescaledMaxSat implements Algorithm {
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     if (problem.levels().isEmpty()) {
-      return new WeightedMaxSat(optimiser).solve(problem, budget);
+      return new OneObjective(optimiser, false).solve(problem, budget);
     }
     Sequence sequence = new Sequence(problem, optimiser, budget);
     long[] optima = {};

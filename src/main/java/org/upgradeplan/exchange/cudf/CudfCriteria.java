@@ -1,6 +1,7 @@
 package org.upgradeplan.exchange.cudf;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,21 +54,12 @@ public final class CudfCriteria {
   }
 
   boolean sums(String property) {
-    for (CudfCriterion level : levels) {
-      if (level.measure() == Measure.SUM && level.properties().contains(property)) {
-        return true;
-      }
-    }
-    return false;
+    return levels.stream()
+        .anyMatch(level -> level.measure() == Measure.SUM && level.properties().contains(property));
   }
 
   boolean countsRecommends() {
-    for (CudfCriterion level : levels) {
-      if (level.measure() == Measure.UNSAT_RECOMMENDS) {
-        return true;
-      }
-    }
-    return false;
+    return levels.stream().anyMatch(level -> level.measure() == Measure.UNSAT_RECOMMENDS);
   }
 
   private void add(String item) {
@@ -103,10 +95,8 @@ public final class CudfCriteria {
   }
 
   private static <E extends Enum<E>> E named(E[] choices, String word, String item) {
-    List<String> words = new ArrayList<>();
-    for (E choice : choices) {
-      words.add(choice.name().toLowerCase(Locale.ROOT));
-    }
+    List<String> words =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
     if (!words.contains(word)) {
       throw fault(item, "expected " + Labels.list(words, words.size(), "or"));
     }

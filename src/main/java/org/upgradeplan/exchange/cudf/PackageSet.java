@@ -55,11 +55,7 @@ enum PackageSet {
   }
 
   private static boolean isNamed(CudfPackage candidate, List<Constraint> request) {
-    for (Constraint constraint : request) {
-      if (constraint.name().equals(candidate.name) && constraint.admits(candidate.version)) {
-        return true;
-      }
-    }
-    return false;
+    return request.stream()
+        .anyMatch(item -> item.name().equals(candidate.name) && item.admits(candidate.version));
   }
 }

@@ -121,23 +121,15 @@ final class AmendedRequest {
   }
 
   boolean meetsAdded(Installation after) {
-    for (Wish wish : added) {
-      if (!wish.isMetBy(after)) {
-        return false;
-      }
-    }
-    return true;
+    return added.stream().allMatch(wish -> wish.isMetBy(after));
   }
 
   /** Returns the wishes that a plan leaves unmet, of those that were added or met so far. */
   List<String> givenUpIn(Installation after, Predicate<Wish> wasMet) {
-    List<String> givenUp = new ArrayList<>();
-    for (Wish wish : demands.wishes()) {
-      if (!wish.isMetBy(after) && (added.contains(wish) || wasMet.test(wish))) {
-        givenUp.add(wish.text());
-      }
-    }
-    return givenUp;
+    return demands.wishes().stream()
+        .filter(wish -> !wish.isMetBy(after) && (added.contains(wish) || wasMet.test(wish)))
+        .map(Wish::text)
+        .toList();
   }
 
   boolean asksFor(Wish wish) {

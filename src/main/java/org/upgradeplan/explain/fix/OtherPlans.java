@@ -70,16 +70,14 @@ public final class OtherPlans {
 
   /** Returns the first few wishes that bring a version in. */
   private List<Wish> installs() {
-    List<Wish> installs = new ArrayList<>();
-    for (Wish wish : request.wishes()) {
-      if (installs.size() < MOST_WISHES_VARIED
-          && wish.kind() == Wish.Kind.INSTALL
-          && wish.isMetBy(plan.after())
-          && !wish.isMetBy(request.before())) {
-        installs.add(wish);
-      }
-    }
-    return installs;
+    return request.wishes().stream()
+        .filter(
+            wish ->
+                wish.kind() == Wish.Kind.INSTALL
+                    && wish.isMetBy(plan.after())
+                    && !wish.isMetBy(request.before()))
+        .limit(MOST_WISHES_VARIED)
+        .toList();
   }
 
   private void leaveProviders() {
@@ -144,10 +142,7 @@ public final class OtherPlans {
   }
 
   private void takeSmallest() {
-    boolean hasSmallOne = false;
-    for (OtherPlan other : found) {
-      hasSmallOne |= isFarSmaller(other.summary());
-    }
+    boolean hasSmallOne = found.stream().anyMatch(other -> isFarSmaller(other.summary()));
     if (!hasSmallOne && request.policy().criteria().isEmpty()) {
       AmendedRequest smallest = unchanged.withCriteria("minimal");
       Replanner.Trial trial = solve(smallest);

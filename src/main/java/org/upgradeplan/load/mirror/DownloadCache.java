@@ -10,10 +10,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.io.Disk;
 import org.upgradeplan.io.Eviction;
-import org.upgradeplan.text.Sums;
 
 /**
  * Downloaded files. Each is checked against its sum whenever it is used, so a damaged one is just
@@ -79,7 +80,7 @@ final class DownloadCache implements AutoCloseable {
         return null;
       }
       Document document = new Document(url, parts[1], parts[2], parts[3].getBytes(ISO_8859_1));
-      return Sums.sha256(document.bytes()).equals(parts[0]) ? document : null;
+      return DigestUtils.sha256Hex(document.bytes()).equals(parts[0]) ? document : null;
     } catch (IOException e) {
       return null;
     }
@@ -90,7 +91,7 @@ final class DownloadCache implements AutoCloseable {
     String text =
         String.join(
             "\n",
-            Sums.sha256(document.bytes()),
+            DigestUtils.sha256Hex(document.bytes()),
             document.lastModified(),
             document.entityTag(),
             new String(document.bytes(), ISO_8859_1));
@@ -116,7 +117,7 @@ final class DownloadCache implements AutoCloseable {
     long idleSince = System.currentTimeMillis() - IN_USE.toMillis();
     for (File entry : Eviction.children(folder.toFile())) {
       if ((entry.isFile() || surplus.contains(entry)) && entry.lastModified() < idleSince) {
-        TempFolder.delete(entry);
+        FileUtils.deleteQuietly(entry);
       }
     }
   }
@@ -128,7 +129,7 @@ final class DownloadCache implements AutoCloseable {
   }
 
   private static String entryOf(String url) {
-    return Sums.sha256(url);
+    return DigestUtils.sha256Hex(url);
   }
 
   private static boolean prepare(Path cache) {

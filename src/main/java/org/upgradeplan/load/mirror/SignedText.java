@@ -2,7 +2,6 @@ package org.upgradeplan.load.mirror;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.TextStanza;
@@ -37,10 +36,10 @@ final class SignedText {
 
   /** Splits a cleartext-signed message (RFC 9580, section 7) that has nothing around it. */
   static SignedText split(String name, byte[] file) {
-    List<String> lines = new ArrayList<>();
-    for (String line : TextStanza.lines(new String(file, ISO_8859_1).stripTrailing())) {
-      lines.add(withoutTrailingBlanks(line));
-    }
+    List<String> lines =
+        TextStanza.lines(new String(file, ISO_8859_1).stripTrailing()).stream()
+            .map(line -> withoutTrailingBlanks(line))
+            .toList();
     if (lines.isEmpty() || !lines.get(0).equals(START)) {
       throw new InputException(
           name, "not a signed Release file; is it an error page, or a network's login page?");
@@ -53,10 +52,10 @@ final class SignedText {
     } else if (end != lines.size() - 1) {
       throw new InputException(name, "unsigned text follows the signature");
     }
-    List<String> text = new ArrayList<>();
-    for (String line : lines.subList(body, signature)) {
-      text.add(line.startsWith("- ") ? line.substring(2) : line);
-    }
+    List<String> text =
+        lines.subList(body, signature).stream()
+            .map(line -> line.startsWith("- ") ? line.substring(2) : line)
+            .toList();
     return new SignedText(
         name,
         String.join("\n", text).getBytes(ISO_8859_1),

@@ -1,11 +1,10 @@
 package org.upgradeplan.load.mirror;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
 import org.upgradeplan.io.Disk;
-import org.upgradeplan.io.Eviction;
 
 /** A private temporary folder that goes when it is closed, or on Ctrl-C. */
 final class TempFolder implements AutoCloseable {
@@ -18,7 +17,7 @@ final class TempFolder implements AutoCloseable {
     } catch (IOException e) {
       throw Disk.failure(System.getProperty("java.io.tmpdir"), e);
     }
-    onInterrupt = new Thread(() -> delete(folder.toFile()));
+    onInterrupt = new Thread(() -> FileUtils.deleteQuietly(folder.toFile()));
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
@@ -37,21 +36,11 @@ final class TempFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    delete(folder.toFile());
+    FileUtils.deleteQuietly(folder.toFile());
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException e) {
       // The JVM is already shutting down, and the hook finds nothing left.
     }
-  }
-
-  /** Deletes as much of a tree as it can, following no link. */
-  static void delete(File tree) {
-    if (!Files.isSymbolicLink(tree.toPath())) {
-      for (File child : Eviction.children(tree)) {
-        delete(child);
-      }
-    }
-    tree.delete();
   }
 }

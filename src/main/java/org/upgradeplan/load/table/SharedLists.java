@@ -43,11 +43,7 @@ public final class SharedLists {
     for (String key : missing.keySet()) {
       found.put(key, indexes.get(key, fresh::next));
     }
-    List<Table> inOrder = new ArrayList<>();
-    for (String key : keys) {
-      inOrder.add(found.get(key));
-    }
-    return inOrder;
+    return keys.stream().map(key -> found.get(key)).toList();
   }
 
   /** Names a file so that links to it get the same name. */

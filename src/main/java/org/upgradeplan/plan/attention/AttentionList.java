@@ -52,17 +52,13 @@ public final class AttentionList {
     attention.addInterruption(actions);
     attention.addSources(sources, after);
     attention.add(Kind.DROPPED, "In use, and removed: ", Pkg.labels(dropped));
-    List<String> downgraded = new ArrayList<>();
-    for (PkgVersion version : after.arrivals()) {
-      if (version.isOlderThanInstalled()) {
-        downgraded.add(version.pkg().label());
-      }
-    }
+    List<String> downgraded =
+        after.arrivals().stream()
+            .filter(PkgVersion::isOlderThanInstalled)
+            .map(version -> version.pkg().label())
+            .toList();
     attention.add(Kind.DOWNGRADE, "Downgraded, which Debian does not support: ", downgraded);
-    List<String> behind = new ArrayList<>();
-    for (KeptBack kept : keptBack) {
-      behind.add(kept.label());
-    }
+    List<String> behind = keptBack.stream().map(KeptBack::label).toList();
     attention.add(Kind.KEPT_BACK, "Kept back: ", behind);
     Host.Disks disks = universe.system().host().disks();
     if (disks != null) {
@@ -98,12 +94,7 @@ public final class AttentionList {
   }
 
   private void addPurges(List<Action> actions) {
-    List<String> purged = new ArrayList<>();
-    for (Action action : actions) {
-      if (action.purged()) {
-        purged.add(action.label());
-      }
-    }
+    List<String> purged = actions.stream().filter(Action::purged).map(Action::label).toList();
     add(
         Kind.PURGE,
         "Purged, with their configuration and perhaps their data; back that up first: ",
@@ -132,7 +123,8 @@ public final class AttentionList {
             .toList();
     add(
         Kind.INTERRUPTED,
-        "Half installed, at a version that no source has; request another version or the removal of: ",
+        "Half installed, at a version that no source has; request another version or the removal"
+            + " of: ",
         lost);
   }
 

@@ -63,7 +63,8 @@ public final class SourceFaults {
         gaps.add(
             "no list has packages for "
                 + architecture
-                + ", so they can be neither installed nor upgraded; check the sources, and run apt-get update");
+                + ", so they can be neither installed nor upgraded; check the sources, and run"
+                + " apt-get update");
       }
     }
     String misfit = ListsRelease.of(system).fault(request.upgradesAll() || restores);
@@ -102,7 +103,8 @@ public final class SourceFaults {
               add(
                   "the installed "
                       + pkg.installed()
-                      + " is newer than any source has; enable the source that it came from, such as the release's updates",
+                      + " is newer than any source has; enable the source that it came from, such"
+                      + " as the release's updates",
                   List.of(pkg.label())));
         }
       }
@@ -242,18 +244,16 @@ public final class SourceFaults {
   }
 
   private static List<Pkg> selectedBy(Pin pin, List<Pkg> packages) {
-    List<Pkg> selected = new ArrayList<>();
-    for (Pkg pkg : packages) {
-      if (!pkg.versions().isEmpty()
-          && pin.selects(
-              pkg.name(),
-              pkg.versions().get(0).sourceName(),
-              pkg.architecture(),
-              pkg.isNative(),
-              false)) {
-        selected.add(pkg);
-      }
-    }
-    return selected;
+    return packages.stream()
+        .filter(
+            pkg ->
+                !pkg.versions().isEmpty()
+                    && pin.selects(
+                        pkg.name(),
+                        pkg.versions().get(0).sourceName(),
+                        pkg.architecture(),
+                        pkg.isNative(),
+                        false))
+        .toList();
   }
 }

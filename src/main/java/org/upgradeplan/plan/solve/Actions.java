@@ -64,10 +64,7 @@ final class Actions {
 
   /** Returns the totals, without building the whole list. */
   Summary summary() {
-    List<Action> changes = new ArrayList<>();
-    for (Pkg pkg : touched()) {
-      changes.add(action(pkg));
-    }
+    List<Action> changes = touched().stream().map(pkg -> action(pkg)).toList();
     Summary some = Summary.of(changes);
     BitSet behind = installedRows.rowsThatAre(InstalledRows.Trait.HAS_UPDATE);
     behind.and(after.keptRows());

@@ -96,13 +96,9 @@ final class EndState {
 
   /** Returns those of them that the plan purges. */
   List<Pkg> purgedLeftovers() {
-    List<Pkg> purged = new ArrayList<>();
-    for (Pkg pkg : leftovers) {
-      if (request.policy().has(Policy.Option.PURGE) && !request.isFrozen(pkg)) {
-        purged.add(pkg);
-      }
-    }
-    return purged;
+    return leftovers.stream()
+        .filter(pkg -> request.policy().has(Policy.Option.PURGE) && !request.isFrozen(pkg))
+        .toList();
   }
 
   List<PkgVersion> unneeded() {

@@ -89,10 +89,7 @@ public final class Planning {
     if (steps != null && !steps.isFinest()) {
       notes.add("Time ran out, so the last step may be larger than it need be.");
     }
-    List<Unmet> unmet = new ArrayList<>();
-    for (Unmet refusal : unmet()) {
-      unmet.add(sources.diagnose(refusal));
-    }
+    List<Unmet> unmet = unmet().stream().map(sources::diagnose).toList();
     Plan.Cautions cautions =
         AttentionList.of(request, end.installation(), actions, end.dropped(), behind, sources);
     List<String> warnings = remarks.warnings();

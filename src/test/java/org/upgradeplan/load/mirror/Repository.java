@@ -19,8 +19,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.testing.World;
-import org.upgradeplan.text.Sums;
 
 /** A repository in a folder, served on the loopback interface. It also answers as a proxy would. */
 final class Repository implements AutoCloseable {
@@ -81,15 +81,16 @@ final class Repository implements AutoCloseable {
       }
       byte[] packed = buffer.toByteArray();
       String path = index.getKey();
-      release.append(" %s %d %s\n".formatted(Sums.sha256(plain), plain.length, path));
-      release.append(" %s %d %s.gz\n".formatted(Sums.sha256(packed), packed.length, path));
+      release.append(" %s %d %s\n".formatted(DigestUtils.sha256Hex(plain), plain.length, path));
+      release.append(
+          " %s %d %s.gz\n".formatted(DigestUtils.sha256Hex(packed), packed.length, path));
       write("dists/" + suite + "/" + path + ".gz", packed);
       write(
           "dists/"
               + suite
               + "/"
               + path.replace("Packages", "by-hash/SHA256/")
-              + Sums.sha256(packed),
+              + DigestUtils.sha256Hex(packed),
           packed);
     }
     return release.toString();
@@ -112,7 +113,7 @@ final class Repository implements AutoCloseable {
       return;
     }
     byte[] bytes = Files.readAllBytes(file(path));
-    String tag = '"' + Sums.sha256(bytes) + '"';
+    String tag = '"' + DigestUtils.sha256Hex(bytes) + '"';
     exchange.getResponseHeaders().set("ETag", tag);
     if (tag.equals(exchange.getRequestHeaders().getFirst("If-None-Match"))) {
       exchange.sendResponseHeaders(304, -1);

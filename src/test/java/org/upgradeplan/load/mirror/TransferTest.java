@@ -19,7 +19,6 @@ import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.io.Disk;
 import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.testing.Run;
-import org.upgradeplan.text.Sums;
 
 /** What arrives must be what the Release file lists, however the network behaves. */
 class TransferTest extends MirrorFixture {
@@ -36,7 +35,7 @@ class TransferTest extends MirrorFixture {
 
   @Test
   void indexesGoByHashWhereOfferedAndElseByName() throws IOException {
-    String sum = Disk.sum(mirror.file(INDEX), Sums.SHA256);
+    String sum = Disk.sum(mirror.file(INDEX), "SHA256");
     String byHash = "dists/next/main/binary-amd64/by-hash/SHA256/" + sum;
     mirror.write(RELEASE, "Acquire-By-Hash: yes\n" + release);
     assertUpgrades(preview(UNSIGNED));

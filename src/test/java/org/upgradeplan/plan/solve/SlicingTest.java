@@ -121,7 +121,7 @@ class SlicingTest {
   }
 
   @Test
-  void aStandInBringsItsRelationsOnlyOnceItIsTaken() {
+  void aDeferredVersionBringsItsRelationsOnlyOnceItIsTaken() {
     World world =
         new World(folder)
             .installed("mailer 1; Depends: relay | light | heavy\nrelay 1")

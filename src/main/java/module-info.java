@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.upgradeplan {
   requires com.fasterxml.jackson.databind;
   requires com.github.luben.zstd_jni;
+  requires io.github.javadiffutils;
   requires org.apache.commons.codec;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;

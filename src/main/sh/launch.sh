@@ -58,10 +58,10 @@ is_archive_fresh() {
 launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
-  case ${1-} in
+  case " $* " in
     # These run for long enough to repay the optimising compiler. A small first heap has a fleet's
     # finished hosts collected early.
-    reproduce | fleet) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
+    " reproduce "* | " fleet "* | *" --inspect "*) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
     # A plan is over so soon that code has to be compiled early to gain from it. What outlives one
     # collection stays to the end of the plan, so it is copied only once.
     *)

@@ -47,13 +47,14 @@ class ArrowsTest {
           request: request.pattern scan restore
           load.table: io index
           load.mirror: load.table
-          load: load.mirror request
+          inspect: index model bmo
+          load: load.mirror request inspect
           bmo:
           encode: request bmo
           criteria: encode
           explain: criteria
           plan.steps: encode
-          plan.attention: request
+          plan.attention: request inspect
           plan.solve: explain plan.steps plan.attention
           plan: load plan.solve
           report: model

@@ -2,9 +2,11 @@ package org.upgradeplan.apt;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
@@ -70,6 +72,18 @@ public final class AptConfig {
       }
     }
     return items;
+  }
+
+  /** Returns the names of the keys just below a key, in lower case. */
+  public Set<String> children(String key) {
+    String prefix = lower(key) + "::";
+    Set<String> names = new LinkedHashSet<>();
+    for (String known : values.keySet()) {
+      if (known.startsWith(prefix)) {
+        names.add(known.substring(prefix.length()).split("::", 2)[0]);
+      }
+    }
+    return names;
   }
 
   /**

@@ -1,11 +1,14 @@
 package org.upgradeplan.apt;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * What apt's configuration says about planning.
  *
  * @param defaultRelease the suite to prefer; "" for none
+ * @param vital more packages for each job that the machine cannot do without
  */
 public record Settings(
     String defaultRelease,
@@ -14,7 +17,8 @@ public record Settings(
     boolean ignoreHold,
     Phased phased,
     Autoremoval autoremoval,
-    Marking marking) {
+    Marking marking,
+    Map<String, List<String>> vital) {
   /** Those of a system with no configuration. */
   public static final Settings DEFAULTS = of(new AptConfig());
 
@@ -62,8 +66,16 @@ public record Settings(
             config.list("APT::VersionedKernelPackages"),
             kernelsKept(config)),
         new Marking(
-            config.list("APT::Never-MarkAuto-Sections"),
-            config.list("APT::Move-Autobit-Sections")));
+            config.list("APT::Never-MarkAuto-Sections"), config.list("APT::Move-Autobit-Sections")),
+        vital(config));
+  }
+
+  private static Map<String, List<String>> vital(AptConfig config) {
+    Map<String, List<String>> jobs = new TreeMap<>();
+    for (String job : config.children("Upgrade-Plan::Vital")) {
+      jobs.put(job, config.list("Upgrade-Plan::Vital::" + job));
+    }
+    return jobs;
   }
 
   private static Phased phased(AptConfig config) {

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
-import org.upgradeplan.report.Shell;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Shell;
 
 /** The values of a parsed command line. */
 final class Arguments {

@@ -131,6 +131,14 @@ final class OptionTable {
               NONE,
               "Split the plan into the smallest steps that each leave a valid system."),
           row(
+              "--stages",
+              NUMBER.optional(),
+              "Join those steps into at most N runs of apt; default: 8."),
+          row(
+              "--inspect",
+              NONE,
+              "Read the .deb files, and say what the plan does to commands, configuration files and units. What apt has not downloaded is fetched."),
+          row(
               "--timeout",
               SECONDS,
               "Stop searching after this long. The best plan so far is printed, marked as unproven."),

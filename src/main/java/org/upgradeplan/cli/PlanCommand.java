@@ -41,16 +41,18 @@ final class PlanCommand implements Command {
     Gate gate = PlanOptions.gate(arguments);
     ArgumentStyle argumentStyle = PlanOptions.argumentStyle(arguments);
     terminal.showActivity("reading the system");
-    LoadedSystem loaded = new SharedLoader(inputs).load(terminal::showActivity);
+    LoadedSystem loaded = new SharedLoader(inputs, terminal::tell).load(terminal::showActivity);
     SystemState system = loaded.state();
-    LoadedRequest loadedRequest = RequestLoader.load(request, loaded, format.equals("lock"));
+    LoadedRequest loadedRequest =
+        RequestLoader.load(
+            request, loaded, format.equals("lock") || policy.has(Policy.Option.INSPECT));
     Budget budget = budgets.get();
     terminal.onInterrupt(budget::cancel);
     terminal.warn(system.warnings());
     terminal.showProgress(budget::activity);
     Planning planning =
         new SystemPlanner(system, new InstalledIndexCache(system))
-            .solve(loadedRequest, policy, budget);
+            .solve(loadedRequest, policy, loaded.files(), budget);
     Plan plan = planning.plan();
     if (format.equals("html") || (format.equals("json") && policy.has(Policy.Option.OTHER_PLANS))) {
       plan = plan.withOtherPlans(planning.otherPlans());
@@ -84,6 +86,7 @@ final class PlanCommand implements Command {
         // The plan is on the screen while the search for others goes on.
         terminal.print(TextReport.of(plan, style));
         terminal.print(TextReport.of(planning.otherPlans(), style));
+        terminal.print(TextReport.offerToInspect(plan));
       }
     }
     List<String> tripped = gate.trippedBy(plan);

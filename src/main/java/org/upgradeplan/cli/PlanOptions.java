@@ -30,6 +30,8 @@ import org.upgradeplan.text.Words;
 
 /** Reads the input, request and policy options, which several commands share. */
 final class PlanOptions {
+  private static final int USUAL_STAGES = 8;
+
   private PlanOptions() {}
 
   static Inputs inputs(Arguments arguments) {
@@ -118,7 +120,17 @@ final class PlanOptions {
         on,
         arguments.text("--target-release", ""),
         arguments.choice("--algorithm"),
-        gate(arguments).kinds());
+        gate(arguments).kinds(),
+        stages(arguments));
+  }
+
+  private static int stages(Arguments arguments) {
+    if (!arguments.has("--stages")) {
+      return 0;
+    }
+    return arguments.text("--stages", "").isEmpty()
+        ? USUAL_STAGES
+        : (int) arguments.number("--stages", USUAL_STAGES, 1, Integer.MAX_VALUE);
   }
 
   /** Returns a source of budgets, each starting when it is taken. */

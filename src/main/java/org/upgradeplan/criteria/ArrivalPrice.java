@@ -9,12 +9,12 @@ import org.upgradeplan.index.PkgVersion;
 /** A criterion that puts a price on each version that a plan brings in. */
 abstract class ArrivalPrice implements Criterion {
   /** Returns the price of a version that is not installed now. */
-  abstract long priceOf(PkgVersion version);
+  abstract long priceOf(PkgVersion version, PlanningTask task);
 
   @Override
   public void encode(SoftClauses clauses) {
     for (PkgVersion version : clauses.slice().versions()) {
-      long price = version.isInstalled() ? 0 : priceOf(version);
+      long price = version.isInstalled() ? 0 : priceOf(version, clauses.task());
       if (price > 0) {
         clauses.avoid(this, version, price);
       }
@@ -25,7 +25,7 @@ abstract class ArrivalPrice implements Criterion {
   public long recount(PlanningTask task, Installation after) {
     long total = 0;
     for (PkgVersion version : after.arrivals()) {
-      total += priceOf(version);
+      total += priceOf(version, task);
     }
     return total;
   }

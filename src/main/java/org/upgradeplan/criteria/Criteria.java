@@ -22,7 +22,8 @@ public final class Criteria {
   public static final List<String> PRESETS =
       List.of("careful", "apt", "upgrade", "full-upgrade", "minimal", "paper");
 
-  private static final Criterion UNMET = new UnmetWishes();
+  private static final Criterion UNMET = new UnmetWishes(false);
+  private static final Criterion MOVED_PARTS = new MovedParts();
   private static final Criterion REMOVED = new Removed(false);
   private static final Criterion OUTDATED = new Outdated(false);
   private static final Criterion CHANGED = new Changed();
@@ -46,6 +47,7 @@ public final class Criteria {
           new SplitSources(),
           OFF_CANDIDATE,
           UNMET_RECOMMENDS,
+          MOVED_PARTS,
           new DownloadSize(),
           new InstalledSize(),
           new Distance(false),
@@ -77,6 +79,9 @@ public final class Criteria {
       levels.addAll(0, parse("missing,inexact,extra"));
       levels = withoutRepeats(levels);
     }
+    if (request.mixesNamesAndFixes()) {
+      levels.add(0, new UnmetWishes(true));
+    }
     boolean followsRecommends = false;
     for (Criterion level : levels) {
       followsRecommends |= Sum.termsOf(level).contains(UNMET_RECOMMENDS);
@@ -90,7 +95,7 @@ public final class Criteria {
     String list =
         switch (text) {
           case "careful", "apt" ->
-              "dropped,removed-manual,later-alternatives,split-sources,removed,changed";
+              "dropped,removed-manual,later-alternatives,removed,split-sources,changed";
           case "upgrade" -> "dropped,outdated,later-alternatives,changed";
           case "full-upgrade" ->
               "lost,outdated-manual+dropped-manual,removed-manual,outdated-manual,outdated,"
@@ -138,6 +143,10 @@ public final class Criteria {
       // An upgrade that may add nothing waits for its new Recommends, as in apt.
       boolean waits = policy.has(Policy.Option.NO_NEW) && firstAboutUpgrades(levels) >= 0;
       levels.add(waits ? firstAboutUpgrades(levels) : at, UNMET_RECOMMENDS);
+    }
+    if (policy.has(Policy.Option.NO_NEW) && preset.equals("full-upgrade")) {
+      // The other presets count moved parts in dropped, which they rank above upgrades.
+      levels.add(firstAboutUpgrades(levels), MOVED_PARTS);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.upgradeplan.criteria;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.SoftClauses;
@@ -15,6 +14,8 @@ import org.upgradeplan.index.PkgVersion;
  */
 final class Dropped extends Loss {
   private static final int MANUAL_PRICE = 10;
+
+  private final MovedParts movedParts = new MovedParts();
 
   @Override
   public String name() {
@@ -32,38 +33,18 @@ final class Dropped extends Loss {
   @Override
   public void encode(SoftClauses clauses) {
     super.encode(clauses);
-    for (PkgVersion upgrade : clauses.slice().encoded()) {
-      for (List<PkgVersion> parts : clauses.task().recommendations().movedParts(upgrade)) {
-        clauses.imply(
-            this, parts.get(0).pkg(), clauses.slice().variable(upgrade), clauses.anyOf(parts));
-      }
-    }
+    movedParts.encode(clauses);
   }
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    long total = super.recount(task, after);
-    for (PkgVersion upgrade : after.arrivals()) {
-      for (List<PkgVersion> parts : task.recommendations().movedParts(upgrade)) {
-        total += after.containsAny(parts) ? 0 : 1;
-      }
-    }
-    return total;
-  }
-
-  @Override
-  public String sacrifice(Pkg pkg) {
-    return pkg.installed() == null
-        ? "the files that moved into " + pkg + " would be lost"
-        : super.sacrifice(pkg);
+    return super.recount(task, after) + movedParts.recount(task, after);
   }
 
   @Override
   public List<PkgVersion> sliceAdditionsFor(PkgVersion version, PlanningTask task) {
-    List<PkgVersion> additions = new ArrayList<>(super.sliceAdditionsFor(version, task));
-    for (List<PkgVersion> parts : task.recommendations().movedParts(version)) {
-      additions.addAll(parts);
-    }
+    List<PkgVersion> additions = movedParts.sliceAdditionsFor(version, task);
+    additions.addAll(super.sliceAdditionsFor(version, task));
     return additions;
   }
 }

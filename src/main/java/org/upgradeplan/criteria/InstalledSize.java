@@ -1,6 +1,7 @@
 package org.upgradeplan.criteria;
 
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 
@@ -12,7 +13,7 @@ final class InstalledSize extends ArrivalPrice {
   }
 
   @Override
-  long priceOf(PkgVersion version) {
+  long priceOf(PkgVersion version, PlanningTask task) {
     return Math.max(0, version.stanza().number(Field.INSTALLED_SIZE));
   }
 

@@ -1,5 +1,6 @@
 package org.upgradeplan.criteria;
 
+import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 
@@ -11,7 +12,7 @@ final class NewPackages extends ArrivalPrice {
   }
 
   @Override
-  long priceOf(PkgVersion version) {
+  long priceOf(PkgVersion version, PlanningTask task) {
     return version.pkg().installed() == null ? 1 : 0;
   }
 

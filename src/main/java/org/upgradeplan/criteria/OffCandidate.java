@@ -1,9 +1,10 @@
 package org.upgradeplan.criteria;
 
+import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 
-/** Changes to another version than the candidate. */
+/** Changes to another version than the candidate, or than a named suite's own if that is older. */
 final class OffCandidate extends ArrivalPrice {
   @Override
   public String name() {
@@ -11,8 +12,8 @@ final class OffCandidate extends ArrivalPrice {
   }
 
   @Override
-  long priceOf(PkgVersion version) {
-    return version.isCandidate() ? 0 : 1;
+  long priceOf(PkgVersion version, PlanningTask task) {
+    return version == task.request().preferredVersion(version.pkg()) ? 0 : 1;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.upgradeplan.criteria;
 
+import java.util.stream.Stream;
 import org.upgradeplan.encode.Criterion;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.SoftClauses;
@@ -7,27 +8,39 @@ import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.request.Wish;
 
-/** Requests and removals that are not carried out. */
+/**
+ * Requests and removals that are not carried out; or only those that the user named, without the
+ * security updates.
+ */
 final class UnmetWishes implements Criterion {
+  private final boolean onlyNamed;
+
+  UnmetWishes(boolean onlyNamed) {
+    this.onlyNamed = onlyNamed;
+  }
+
   @Override
   public String name() {
-    return "unmet";
+    return onlyNamed ? "unmet-named" : "unmet";
   }
 
   @Override
   public void encode(SoftClauses clauses) {
-    for (Wish wish : clauses.task().request().wishes()) {
-      clauses.wish(wish);
-    }
+    counted(clauses.task()).forEach(clauses::wish);
   }
 
   @Override
   public long recount(PlanningTask task, Installation after) {
-    return task.request().wishes().stream().filter(wish -> !wish.isMetBy(after)).count();
+    return counted(task).filter(wish -> !wish.isMetBy(after)).count();
   }
 
   @Override
   public String sacrifice(Pkg pkg) {
     return "the request for " + pkg + " would go unmet";
+  }
+
+  private Stream<Wish> counted(PlanningTask task) {
+    return task.request().wishes().stream()
+        .filter(wish -> !onlyNamed || wish.kind() != Wish.Kind.SECURITY);
   }
 }

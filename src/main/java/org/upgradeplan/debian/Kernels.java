@@ -13,9 +13,29 @@ public final class Kernels {
    */
   public static final String PREFIX = "linux-image-";
 
-  /** What the name of an image starts with, before its release. The last two are Proxmox's. */
+  /** What the name of an image starts with, before its release. */
   public static final List<String> IMAGE_PREFIXES =
-      List.of(PREFIX, "proxmox-kernel-", "pve-kernel-", "raspberrypi-kernel");
+      List.of(PREFIX, "proxmox-kernel-", "pve-kernel-", Kernels.RASPBERRY_PI);
+
+  /** Raspberry Pi OS up to Debian 11 upgrades this one package in place. */
+  private static final String RASPBERRY_PI = "raspberrypi-kernel";
+
+  /** Armbian upgrades in place too. Its names have a branch where others have a version. */
+  private static final List<String> ARMBIAN_BRANCHES =
+      List.of("current-", "edge-", "legacy-", "vendor-");
+
+  /** What the names of a kernel's packages start with, before the version or the flavour. */
+  private static final List<String> PART_PREFIXES =
+      List.of(
+          PREFIX,
+          "linux-headers-",
+          "linux-modules-extra-",
+          "linux-modules-",
+          "linux-tools-",
+          "proxmox-kernel-",
+          "proxmox-headers-",
+          "pve-kernel-",
+          "pve-headers-");
 
   private Kernels() {}
 
@@ -46,6 +66,40 @@ public final class Kernels {
       }
     }
     return null;
+  }
+
+  /** Returns whether a package holds a kernel that can be booted. */
+  public static boolean isImage(String name) {
+    return name.equals(RASPBERRY_PI) || isArmbianImage(name) || releaseIn(name) != null;
+  }
+
+  /** Returns whether a package holds the kernel for which {@code uname -r} prints a release. */
+  public static boolean isImageOf(String name, String release) {
+    if (isArmbianImage(name)) {
+      return release.endsWith(name.substring(PREFIX.length() - 1));
+    }
+    return name.equals(RASPBERRY_PI) ? release.endsWith("+") : release.equals(releaseIn(name));
+  }
+
+  /**
+   * Returns {@code cloud-amd64} for {@code linux-headers-6.1.0-9-cloud-amd64} and for its
+   * metapackage. It is null for a package that is no part of a kernel.
+   */
+  public static @Nullable String flavourOf(String name) {
+    for (String prefix : PART_PREFIXES) {
+      if (name.startsWith(prefix)) {
+        String rest =
+            name.substring(prefix.length() - 1).replace("-unsigned", "").replace("-signed", "");
+        return Patterns.ABI.matcher(rest).replaceFirst("").replaceFirst("^-+", "");
+      }
+    }
+    return null;
+  }
+
+  private static boolean isArmbianImage(String name) {
+    return name.startsWith(PREFIX)
+        && !name.endsWith("-dbg")
+        && ARMBIAN_BRANCHES.stream().anyMatch(branch -> name.startsWith(branch, PREFIX.length()));
   }
 
   /**

@@ -34,6 +34,21 @@ public final class Limits {
   /** The characters of a glob, a regular expression or one of apt's patterns. */
   public static final int PATTERN_LENGTH = 1000;
 
+  /** What one .deb file unpacks to. It is only streamed. */
+  public static final long UNPACKED_DEB_BYTES = 32L * 1024 * MIB;
+
+  /** The files, folders and links in one .deb file. */
+  public static final int DEB_MEMBERS = 500_000;
+
+  /** All their names together. */
+  public static final int DEB_NAME_BYTES = 64 * MIB;
+
+  /** The characters of one of those names, as in Linux. */
+  public static final int PATH_LENGTH = 4096;
+
+  /** A file of a package whose text is kept: a conffile, a unit, a script or its news. */
+  public static final int QUOTED_FILE_BYTES = MIB;
+
   /** The characters of a regular expression once its counted repeats are written out. */
   public static final int EXPANDED_PATTERN_LENGTH = 100_000;
 

@@ -57,7 +57,10 @@ final class HardClauses {
     for (Pkg pkg : slice.open()) {
       Reason.Stays.Rule rule = ruleThatKeeps(pkg);
       if (rule != null) {
-        formula.addHard(new Reason.Stays(pkg, rule), slice.variables(pkg.versions()));
+        formula.addHard(
+            new Reason.Stays(pkg, rule, pkg.versions()), slice.variables(pkg.versions()));
+      } else {
+        keepKernel(pkg);
       }
     }
   }
@@ -82,6 +85,17 @@ final class HardClauses {
       return Reason.Stays.Rule.KEPT;
     }
     return request.forbidsRemovals() ? Reason.Stays.Rule.NO_REMOVALS : null;
+  }
+
+  private void keepKernel(Pkg pkg) {
+    List<PkgVersion> kernels = request.kernels().replacementsFor(pkg);
+    if (!kernels.isEmpty() && !Formula.alwaysHolds(formula.anyOf(kernels))) {
+      Reason.Stays.Rule rule =
+          request.universe().isRunningKernel(pkg)
+              ? Reason.Stays.Rule.RUNNING_KERNEL
+              : Reason.Stays.Rule.LAST_KERNEL;
+      formula.addHard(new Reason.Stays(pkg, rule, kernels), slice.variables(kernels));
+    }
   }
 
   private void writeConflicts(PkgVersion owner, Relation relation) {

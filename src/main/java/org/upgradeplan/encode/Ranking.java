@@ -21,6 +21,7 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.index.Span;
+import org.upgradeplan.request.KernelRules;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 
@@ -28,7 +29,7 @@ import org.upgradeplan.request.Wish;
  * Sorts the versions that could meet an or-group into ranks, best first. The best rank holds what
  * is there anyway. The rest go by alternative as written, and within one: native before foreign,
  * the real package before a provider, a provider that Replaces the name before others, then by
- * Priority.
+ * Priority, and last by how well a kernel's package fits the installed kernel.
  */
 public final class Ranking {
   private static final int THERE_ANYWAY = -1;
@@ -108,14 +109,16 @@ public final class Ranking {
       if (other.pkg() != first.pkg()
           || (first.pkg().installed() == null
               && (priorityOf(other) != priorityOf(first)
-                  || !other
-                      .stanza()
-                      .get(Field.REPLACES)
-                      .equals(first.stanza().get(Field.REPLACES))))) {
+                  || differ(first, other, Field.REPLACES)
+                  || differ(first, other, Field.CONFLICTS)))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean differ(PkgVersion a, PkgVersion b, Field field) {
+    return !a.stanza().get(field).equals(b.stanza().get(field));
   }
 
   private List<List<PkgVersion>> rank(Relation relation) {
@@ -146,12 +149,13 @@ public final class Ranking {
       return THERE_ANYWAY;
     }
     for (Pkg namesake : request.universe().name(name).packages()) {
-      if (namesake.installed() != null && version.replaces(namesake)) {
+      if (namesake.installed() != null && version.supersedes(namesake)) {
         return THERE_ANYWAY;
       }
     }
     int kinship = pkg.name().equals(name) ? 0 : version.replacesName(name) ? 1 : 2;
-    return ((position * 2 + (pkg.isNative() ? 0 : 1)) * 3 + kinship) * 4 + priorityOf(version);
+    int rank = ((position * 2 + (pkg.isNative() ? 0 : 1)) * 3 + kinship) * 4 + priorityOf(version);
+    return rank * KernelRules.MISFITS + request.kernels().misfitOf(pkg);
   }
 
   private static int priorityOf(PkgVersion version) {

@@ -59,7 +59,7 @@ public final class ReachableVersions {
   }
 
   /**
-   * Returns the successors that a package may have: the allowed versions that Provide and Replace
+   * Returns the successors that a package may have: the allowed versions that Provide and supersede
    * it, less those already known to be out of reach.
    */
   public List<PkgVersion> possibleSuccessorsOf(Pkg pkg) {
@@ -69,7 +69,7 @@ public final class ReachableVersions {
     boolean isFinished = hasSystem && walked == found.size();
     List<PkgVersion> successors = new ArrayList<>(0);
     for (PkgVersion provider : request.universe().providersOf(pkg.name(), pkg.architecture())) {
-      if (provider.replaces(pkg)
+      if (provider.supersedes(pkg)
           && request.allows(provider)
           && (!isFinished || isFound.get(provider.id()))) {
         successors.add(provider);
@@ -79,13 +79,14 @@ public final class ReachableVersions {
   }
 
   /**
-   * Returns the member that takes over from a package: it Provides and Replaces the package, and is
-   * within reach. This is the one definition of a successor, for criteria and reports alike.
+   * Returns the member that takes over from a package: it Provides the package, Replaces or
+   * Conflicts with it, and is within reach. This is the one definition of a successor, for criteria
+   * and reports alike.
    */
   public @Nullable PkgVersion successorIn(Installation after, Pkg pkg) {
     for (PkgVersion provider :
         after.matching(request.universe().dependencyOn(pkg.name(), pkg.architecture()))) {
-      if (provider.pkg() != pkg && provider.replaces(pkg) && includes(provider)) {
+      if (provider.pkg() != pkg && provider.supersedes(pkg) && includes(provider)) {
         return provider;
       }
     }

@@ -154,12 +154,19 @@ public sealed interface Reason {
     }
   }
 
-  /** {@code v1 | ... | vn}, over the versions of an installed package that may not be removed. */
-  record Stays(Pkg pkg, Rule rule) implements Reason {
+  /**
+   * {@code v1 | ... | vn}, over the versions of an installed package that may not be removed. For a
+   * kernel, the versions include those that could take its place.
+   */
+  record Stays(Pkg pkg, Rule rule, List<PkgVersion> versions) implements Reason {
     /** What forbids the removal. */
     public enum Rule {
       /** It is Essential or Protected. */
       ESSENTIAL,
+      /** It is the running kernel. */
+      RUNNING_KERNEL,
+      /** It is a kernel, and one must be left. */
+      LAST_KERNEL,
       /** The request keeps it. */
       KEPT,
       /** Nothing may be removed. */

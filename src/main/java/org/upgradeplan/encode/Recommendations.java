@@ -1,7 +1,10 @@
 package org.upgradeplan.encode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.index.IdMap;
@@ -75,8 +78,9 @@ public final class Recommendations {
   }
 
   /**
-   * Returns the allowed moved parts of an upgrade, a list for each Recommends that has any. A moved
-   * part is an absent package that Replaces the installed version but not the new one.
+   * Returns the moved parts of an upgrade, a list for each Recommends that has any. A moved part is
+   * an absent package that takes files over from the upgraded source, as systemd-cryptsetup did
+   * from systemd. It counts even where {@code --no-new} forbids it, so that the upgrade waits.
    */
   public List<List<PkgVersion>> movedParts(PkgVersion upgrade) {
     PkgVersion installed = upgrade.pkg().installed();
@@ -87,7 +91,7 @@ public final class Recommendations {
     if (found == null) {
       found = new ArrayList<>(0);
       for (Relation recommendation : upgrade.relations(Field.RECOMMENDS)) {
-        List<PkgVersion> parts = partsAmong(recommendation.targetVersions(), installed, upgrade);
+        List<PkgVersion> parts = partsAmong(recommendation.targetVersions(), upgrade);
         if (!parts.isEmpty()) {
           found.add(parts);
         }
@@ -97,28 +101,46 @@ public final class Recommendations {
     return found;
   }
 
-  private List<PkgVersion> partsAmong(
-      List<PkgVersion> offered, PkgVersion installed, PkgVersion upgrade) {
+  private List<PkgVersion> partsAmong(List<PkgVersion> offered, PkgVersion upgrade) {
     List<PkgVersion> parts = new ArrayList<>(0);
     for (PkgVersion version : offered) {
       if (version.pkg().installed() != null) {
         return List.of();
-      } else if (request.allows(version)
-          && overwrites(version, installed)
-          && !overwrites(version, upgrade)) {
+      } else if (isAvailable(version) && formerOwnerOf(version, upgrade) != null) {
         parts.add(version);
       }
     }
     return parts;
   }
 
-  private static boolean overwrites(PkgVersion version, PkgVersion other) {
-    for (Relation replacement : version.relations(Field.REPLACES)) {
-      if (replacement.matches(other)) {
-        return true;
+  /**
+   * Returns the installed binary of an upgrade's source whose files a part takes over, or null. The
+   * part Replaces that binary but not its candidate. Within one source version, Breaks or Conflicts
+   * will do.
+   */
+  public @Nullable PkgVersion formerOwnerOf(PkgVersion part, PkgVersion upgrade) {
+    List<Relation> claims = new ArrayList<>(part.relations(Field.REPLACES));
+    if (part.builtFrom().equals(upgrade.builtFrom())) {
+      claims.addAll(part.excludes());
+    }
+    String source = requireNonNull(upgrade.pkg().installed()).sourceName();
+    for (Relation claim : claims) {
+      for (PkgVersion old : request.before().matching(claim)) {
+        PkgVersion next = old.pkg().candidate();
+        if (next != null
+            && old.sourceName().equals(source)
+            && claims.stream().noneMatch(other -> other.matches(next))) {
+          return old;
+        }
       }
     }
-    return false;
+    return null;
+  }
+
+  /** Returns whether a version is allowed, or would be but for {@code --no-new}. */
+  private boolean isAvailable(PkgVersion version) {
+    VersionBan ban = request.banOn(version);
+    return ban == null || (ban == VersionBan.NEW && version.isCandidate());
   }
 
   /**
@@ -126,15 +148,8 @@ public final class Recommendations {
    * recommendation.
    */
   private boolean couldBeMet(Relation recommendation) {
-    if (request.isOnOffer(recommendation)) {
-      return true;
-    }
-    for (PkgVersion target : recommendation.targetVersions()) {
-      if (target.isCandidate() && request.banOn(target) == VersionBan.NEW) {
-        return true;
-      }
-    }
-    return false;
+    return request.isOnOffer(recommendation)
+        || recommendation.targetVersions().stream().anyMatch(this::isAvailable);
   }
 
   private boolean wasTakenOut(Pkg pkg, Relation recommendation) {

@@ -169,7 +169,9 @@ final class CauseGraph {
                   part.pkg(),
                   Cause.Kind.MOVED_PART,
                   pkg,
-                  () -> "it takes over files from " + pkg.installed()));
+                  () ->
+                      "it takes over files from "
+                          + task.recommendations().formerOwnerOf(part, version)));
         }
       }
     }

@@ -153,8 +153,10 @@ public final class Fleet {
     LoadedSystem loaded = loader.load(host);
     SystemState system = loaded.state();
     HostCheck.require(system, job, wantsNextRelease);
-    LoadedRequest request = RequestLoader.load(job.request(), loaded, false);
-    String fingerprint = HostFolder.fingerprint(system, request);
+    boolean inspects = job.policy().has(Policy.Option.INSPECT);
+    LoadedRequest request = RequestLoader.load(job.request(), loaded, inspects);
+    // Hosts with the same packages may still differ in their files.
+    String fingerprint = inspects ? name : HostFolder.fingerprint(system, request);
     AtomicReference<@Nullable HostResult> shared;
     synchronized (byFingerprint) {
       shared = byFingerprint.get(fingerprint, AtomicReference::new);
@@ -162,7 +164,7 @@ public final class Fleet {
     // Of identical hosts, the first is solved and the others wait for its result.
     synchronized (shared) {
       HostResult known = shared.get();
-      HostResult result = known != null ? known : solve(system, request);
+      HostResult result = known != null ? known : solve(loaded, request);
       shared.set(result);
       return new Finished(
           name,
@@ -173,10 +175,11 @@ public final class Fleet {
     }
   }
 
-  private HostResult solve(SystemState system, LoadedRequest request) {
+  private HostResult solve(LoadedSystem loaded, LoadedRequest request) {
+    SystemState system = loaded.state();
     Plan plan =
         new SystemPlanner(system, InstalledIndexStore.NONE)
-            .solve(request, job.policy(), job.budgets().get())
+            .solve(request, job.policy(), loaded.files(), job.budgets().get())
             .plan();
     // The warnings of loading name this host's files, so an identical host must not inherit them.
     List<String> warnings =

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param runningKernel as {@code uname -r} gives it; "" if unknown
  * @param codenames the names that os-release gives its release, and the one that it derives from
  * @param hasJournal whether dpkg was stopped before it had merged its journal into the status file
+ * @param rebootRequired whether a package has asked for a reboot that has not happened yet
  * @param services the services of each package, by the name of its list of files in dpkg's
  *     database; null if the system came without those lists
  * @param disks null unless this is the machine that the program runs on
@@ -20,9 +21,18 @@ public record Host(
     String runningKernel,
     List<String> codenames,
     boolean hasJournal,
-    @Nullable Map<String, List<String>> services,
+    boolean rebootRequired,
+    @Nullable Map<String, List<Service>> services,
     @Nullable Disks disks) {
-  public static final Host UNKNOWN = new Host("", "", List.of(), false, null, null);
+  public static final Host UNKNOWN = new Host("", "", List.of(), false, false, null, null);
+
+  /**
+   * A long-running systemd unit, or an init script.
+   *
+   * @param isCompiled whether its program is known to need no interpreter
+   * @param endsSessions whether its unit says that a restart is refused, or would log users out
+   */
+  public record Service(String name, boolean isCompiled, boolean endsSessions) {}
 
   /**
    * The room on a machine's file systems.

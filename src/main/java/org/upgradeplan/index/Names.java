@@ -8,12 +8,14 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.upgradeplan.apt.Origin;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.RelationScanner;
 import org.upgradeplan.table.PackageList;
+import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Words;
 
 /** Searches all names of a universe, for messages about one that is not there. */
 public final class Names {
@@ -23,11 +25,39 @@ public final class Names {
 
   /** Returns whether any stanza has the name in a relation. */
   public static boolean isMentioned(Universe universe, String name) {
-    AtomicBoolean found = new AtomicBoolean();
-    for (PackageList packageList : universe.packageLists()) {
-      packageList.table().forEach(stanza -> found.compareAndSet(false, mentions(stanza, name)));
+    return !namesOf(
+            universe.packageLists(),
+            stanza -> Field.RELATIONS.stream().anyMatch(field -> mentions(stanza, field, name)))
+        .isEmpty();
+  }
+
+  /**
+   * Says where to look for a package that no list has: what replaces it, what is built from a
+   * source of its name, or which components the sources leave out. It is "" if nothing is known.
+   */
+  public static String whereInstead(Universe universe, String name) {
+    List<PackageList> lists = universe.system().lists();
+    List<String> heirs = namesOf(lists, stanza -> mentions(stanza, Field.REPLACES, name));
+    if (!heirs.isEmpty()) {
+      return name + " is replaced by " + Labels.list(heirs, MOST_SUGGESTIONS, "and");
     }
-    return found.get();
+    List<String> built =
+        namesOf(lists, stanza -> (stanza.get(Field.SOURCE) + " ").startsWith(name + " "));
+    if (!built.isEmpty()) {
+      return name + " is the source package of " + Labels.list(built, MOST_SUGGESTIONS, "and");
+    }
+    Set<String> leftOut = new LinkedHashSet<>();
+    for (PackageList list : lists) {
+      for (String component : Words.of(list.origin().release().get("Components"))) {
+        leftOut.add(component.substring(component.lastIndexOf('/') + 1));
+      }
+    }
+    lists.forEach(list -> leftOut.remove(list.origin().component()));
+    return leftOut.isEmpty()
+        ? ""
+        : "it may be in "
+            + Labels.list(List.copyOf(leftOut), leftOut.size(), "or")
+            + ", which the sources leave out";
   }
 
   /** Returns the architectures, not this system's, for which some list has the name; sorted. */
@@ -76,13 +106,25 @@ public final class Names {
     return suites.isEmpty() ? "" : ", which have " + String.join(", ", suites);
   }
 
-  private static boolean mentions(PackageStanza stanza, String name) {
-    for (Field field : Field.RELATIONS) {
-      RelationScanner scanner = new RelationScanner(stanza, field);
-      while (scanner.advance()) {
-        if (scanner.nameHash() == name.hashCode() && scanner.alternative().name().equals(name)) {
-          return true;
-        }
+  private static List<String> namesOf(List<PackageList> lists, Predicate<PackageStanza> test) {
+    Set<String> names = new TreeSet<>();
+    for (PackageList list : lists) {
+      list.table()
+          .forEach(
+              stanza -> {
+                if (test.test(stanza)) {
+                  names.add(stanza.name());
+                }
+              });
+    }
+    return List.copyOf(names);
+  }
+
+  private static boolean mentions(PackageStanza stanza, Field field, String name) {
+    RelationScanner scanner = new RelationScanner(stanza, field);
+    while (scanner.advance()) {
+      if (scanner.nameHash() == name.hashCode() && scanner.alternative().name().equals(name)) {
+        return true;
       }
     }
     return false;

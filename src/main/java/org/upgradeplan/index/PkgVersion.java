@@ -166,6 +166,15 @@ public final class PkgVersion {
     return isKnown ? requireNonNull(source).origin().archiveUrl() + file : "";
   }
 
+  /** Returns the name under which apt keeps a package that it has downloaded. */
+  public static String fileName(String name, String version, String architecture) {
+    return name + "_" + version.replace(":", "%3a") + "_" + architecture + ".deb";
+  }
+
+  public String fileName() {
+    return fileName(pkg.name(), version, stanza.get(Field.ARCHITECTURE));
+  }
+
   /** Returns the SHA256 of its file in lower case, or "". */
   public String sha256() {
     return fieldInSource(Field.SHA256).toLowerCase(Locale.ROOT);
@@ -222,6 +231,16 @@ public final class PkgVersion {
     return LIBRARY_SECTIONS.contains(section());
   }
 
+  /**
+   * Returns whether the installer brings it. It is then marked as manual, though nobody chose it.
+   */
+  public boolean isOfBaseSystem() {
+    return isIndispensable()
+        || stanza.is(Field.PRIORITY, "important")
+        || stanza.is(Field.PRIORITY, "standard")
+        || section().equals("kernel");
+  }
+
   /** Returns whether autoremoval spares it for its flags or its Priority. */
   boolean isIndispensable() {
     return pkg.isEssentialOrProtected() || stanza.is(Field.PRIORITY, "required");
@@ -276,12 +295,19 @@ public final class PkgVersion {
     return needs;
   }
 
-  /** Returns Conflicts and Breaks. They never apply to packages of its own name. */
+  /**
+   * Returns Conflicts and Breaks, and the overlaps that an inspection has found. They never apply
+   * to packages of its own name.
+   */
   public List<Relation> excludes() {
     if (excludes == null) {
       excludes = both(relations(Field.CONFLICTS), relations(Field.BREAKS));
     }
     return excludes;
+  }
+
+  void exclude(Relation overlap) {
+    excludes = both(excludes(), List.of(overlap));
   }
 
   /** Returns the Provides entries that count: those with no version or with {@code =}. */
@@ -297,16 +323,9 @@ public final class PkgVersion {
     return provides;
   }
 
-  /** Returns whether its Replaces field names a package, at whatever version. */
-  public boolean replaces(Pkg other) {
-    for (Relation relation : relations(Field.REPLACES)) {
-      Alternative named = relation.alternatives().get(0);
-      if (named.name().equals(other.name())
-          && (named.qualifier().isEmpty() || named.qualifier().equals(other.architecture()))) {
-        return true;
-      }
-    }
-    return false;
+  /** Returns whether it Replaces or Conflicts with a package, at whatever version. */
+  public boolean supersedes(Pkg other) {
+    return names(Field.REPLACES, other) || names(Field.CONFLICTS, other);
   }
 
   /** Returns whether its Replaces field has a name, for whatever version or architecture. */
@@ -340,5 +359,16 @@ public final class PkgVersion {
     List<Relation> all = new ArrayList<>(first);
     all.addAll(second);
     return all;
+  }
+
+  private boolean names(Field field, Pkg other) {
+    for (Relation relation : relations(field)) {
+      Alternative named = relation.alternatives().get(0);
+      if (named.name().equals(other.name())
+          && (named.qualifier().isEmpty() || named.qualifier().equals(other.architecture()))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

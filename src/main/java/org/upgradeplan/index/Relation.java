@@ -20,6 +20,11 @@ public final class Relation {
   private final List<Alternative> alternatives;
   private @Nullable List<Span> targets;
 
+  private @Nullable Overlap overlap;
+
+  /** The one version that a conflict is with, and a file that the owner shares with it. */
+  private record Overlap(PkgVersion other, String path) {}
+
   Relation(Universe universe, int id, Field field, String text, String ownerArchitecture) {
     this.universe = universe;
     this.id = id;
@@ -27,6 +32,20 @@ public final class Relation {
     this.text = text;
     this.ownerArchitecture = ownerArchitecture;
     alternatives = Alternative.parse(text);
+  }
+
+  /** Narrows it to a conflict that the metadata left out: with one version, over a file. */
+  Relation asOverlap(PkgVersion other, String path) {
+    overlap = new Overlap(other, path);
+    Offers all = other.pkg().group().versions();
+    int place = new Span(all, 0, all.size()).versions().indexOf(other);
+    targets = List.of(new Span(all, place, place + 1));
+    return this;
+  }
+
+  /** Returns the file that both packages ship, if this is an overlap. */
+  public @Nullable String sharedFile() {
+    return overlap == null ? null : overlap.path();
   }
 
   /** Returns a small number that is unique in the universe. */
@@ -107,7 +126,9 @@ public final class Relation {
   }
 
   boolean matches(Alternative alternative, Offers.Offer offer) {
-    return reaches(alternative, offer) && alternative.acceptsVersion(offer.as());
+    return overlap != null
+        ? offer.version() == overlap.other()
+        : reaches(alternative, offer) && alternative.acceptsVersion(offer.as());
   }
 
   /** Returns whether the Multi-Arch rules let an alternative reach an offer. */

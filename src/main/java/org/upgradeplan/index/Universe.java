@@ -195,17 +195,19 @@ public final class Universe {
     return versions;
   }
 
-  /** Returns the installed kernel images that have their release in their name. */
+  /** Returns the installed kernel images. */
   public List<PkgVersion> installedKernels() {
     List<PkgVersion> images = new ArrayList<>();
     for (String prefix : Kernels.IMAGE_PREFIXES) {
-      for (PkgVersion version : installedStartingWith(prefix)) {
-        if (Kernels.releaseIn(version.pkg().name()) != null) {
-          images.add(version);
-        }
-      }
+      images.addAll(installedStartingWith(prefix));
     }
+    images.removeIf(version -> !Kernels.isImage(version.pkg().name()));
     return images;
+  }
+
+  /** Returns whether a package holds the kernel that the machine is known to run. */
+  public boolean isRunningKernel(Pkg pkg) {
+    return Kernels.isImageOf(pkg.name(), system.host().runningKernel());
   }
 
   /** Returns the row of an installed package. */
@@ -306,6 +308,18 @@ public final class Universe {
   /** Returns the relation of a well-formed or-group. */
   public Relation relation(Field field, String text, String ownerArchitecture) {
     return intern(known(field, ownerArchitecture), field, text, ownerArchitecture);
+  }
+
+  /** Makes a version that is not installed conflict with another, because both ship a file. */
+  public void addOverlap(PkgVersion arrival, PkgVersion other, String path) {
+    arrival.exclude(
+        new Relation(
+                this,
+                relationCount++,
+                Field.CONFLICTS,
+                other.pkg().name() + " (= " + other.version() + ")",
+                arrival.pkg().architecture())
+            .asOverlap(other, path));
   }
 
   List<Relation> relations(PackageStanza stanza, Field field, String ownerArchitecture) {

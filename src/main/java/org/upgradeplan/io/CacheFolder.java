@@ -73,8 +73,22 @@ public final class CacheFolder {
     }
   }
 
-  /** Returns whether the entry could be stored. It replaces any of the same name. */
+  /**
+   * Returns whether the entry could be stored. It replaces any of the same name, and the least used
+   * make room.
+   */
   public boolean write(String name, String key, Entry entry) {
+    boolean isStored = add(name, key, entry);
+    trimTo(MOST_ENTRIES);
+    return isStored;
+  }
+
+  public void trimTo(int mostEntries) {
+    Eviction.surplus(folder, mostEntries).forEach(File::delete);
+  }
+
+  /** Stores one of many entries, after all of which {@link #trimTo} is due. */
+  public boolean add(String name, String key, Entry entry) {
     Path draft = folder.resolve(name + "." + Long.toHexString(System.nanoTime()));
     try {
       Files.createDirectories(
@@ -90,7 +104,7 @@ public final class CacheFolder {
         }
       }
       Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-      Eviction.surplus(folder, MOST_ENTRIES).forEach(File::delete);
+
       return true;
     } catch (IOException | UnsupportedOperationException e) {
       draft.toFile().delete();

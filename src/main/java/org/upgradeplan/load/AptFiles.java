@@ -49,6 +49,7 @@ public final class AptFiles {
             System.getProperty("os.version"),
             List.of(),
             false,
+            false,
             null,
             null),
         List.of(),

@@ -1,8 +1,10 @@
 package org.upgradeplan.load;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.inspect.SystemFiles;
 
 /**
  * One system as it was read, and where a request finds its other files.
@@ -10,6 +12,11 @@ import org.upgradeplan.index.SystemState;
  * @param name its host name, or else the path that it was read from
  * @param history apt's history.log; null if the system came without one
  * @param archives apt's cache of downloaded packages; null if the system came without one
+ * @param files opens its other files, for one inspection
  */
 public record LoadedSystem(
-    SystemState state, String name, @Nullable Path history, @Nullable Path archives) {}
+    SystemState state,
+    String name,
+    @Nullable Path history,
+    @Nullable Path archives,
+    Supplier<SystemFiles> files) {}

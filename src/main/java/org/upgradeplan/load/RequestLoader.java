@@ -11,6 +11,7 @@ import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.LineReader;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.debian.TextStanza;
+import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.io.Disk;
@@ -34,7 +35,10 @@ import org.upgradeplan.text.Words;
 public final class RequestLoader {
   private RequestLoader() {}
 
-  /** The sums of the named .deb files take time to work out, so only a lock asks for them. */
+  /**
+   * The sums of the named .deb files take time to work out, so only a lock and an inspection ask
+   * for them.
+   */
   public static LoadedRequest load(Request typed, LoadedSystem system, boolean withSums) {
     Request request =
         typed
@@ -97,7 +101,7 @@ public final class RequestLoader {
           .map(
               architecture ->
                   archives.resolve(
-                      DebFile.nameInCache(wanted.name(), wanted.version(), architecture)))
+                      PkgVersion.fileName(wanted.name(), wanted.version(), architecture)))
           .filter(
               file ->
                   entry.exact().isEmpty()

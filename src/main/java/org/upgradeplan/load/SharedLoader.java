@@ -1,10 +1,14 @@
 package org.upgradeplan.load;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.io.LruCache;
+import org.upgradeplan.load.deb.DebStore;
+import org.upgradeplan.load.mirror.MirrorFiles;
 import org.upgradeplan.load.table.SharedLists;
 import org.upgradeplan.load.table.TableCache;
 import org.upgradeplan.load.table.Tables;
@@ -17,17 +21,27 @@ public final class SharedLoader {
   final SharedLists lists;
   final @Nullable ReleasePreview preview;
 
+  final DebStore debs;
+
   private final Inputs shared;
   private final AptLayout layout;
   private final LruCache<Path, ListsFolder> folders = new LruCache<>(128);
 
   /** Starts from the inputs that say where the lists are. */
   public SharedLoader(Inputs shared) {
+    this(shared, notice -> {});
+  }
+
+  /**
+   * Does the same. The size of a download of packages is told to {@code notices} before it starts.
+   */
+  public SharedLoader(Inputs shared, Consumer<String> notices) {
     if (shared.preview() != null && !shared.packages().isEmpty()) {
       throw new InputException("given indexes replace the lists, so no release can be previewed");
     }
     this.shared = shared;
     layout = layoutOf(shared);
+    debs = new DebStore(cacheFolder(), notices);
     lists = new SharedLists(new Tables(cacheFolder()));
     preview =
         shared.preview() == null
@@ -68,6 +82,22 @@ public final class SharedLoader {
 
   synchronized ListsFolder folder(Path path) {
     return folders.get(path, () -> new ListsFolder(path));
+  }
+
+  /**
+   * Opens a system's sources with its own logins, and with the network settings of the machine that
+   * plans.
+   */
+  MirrorFiles mirrorOf(AptLayout system, List<String> architectures) {
+    List<Path> forbidden = new ArrayList<>();
+    AptLayout declaring = system.sources(architectures, forbidden).isEmpty() ? layout : system;
+    Path cache = cacheFolder();
+    return new MirrorFiles(
+        layout.config(),
+        declaring.sources(architectures, forbidden).stream()
+            .map(declaring.logins(forbidden)::applyTo)
+            .toList(),
+        cache == null ? null : cache.resolve("mirror"));
   }
 
   private @Nullable Path cacheFolder() {

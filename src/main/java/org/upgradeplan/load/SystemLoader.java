@@ -17,8 +17,10 @@ import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Host;
 import org.upgradeplan.index.ListFault;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.inspect.SystemFiles;
 import org.upgradeplan.io.Decompression;
 import org.upgradeplan.io.Disk;
+import org.upgradeplan.load.deb.FilesOnDisk;
 import org.upgradeplan.load.table.TableFile;
 import org.upgradeplan.load.table.Tables;
 import org.upgradeplan.model.Inputs;
@@ -82,9 +84,30 @@ final class SystemLoader {
             : HostFiles.nameIn(
                 root.resolve(isRunning() ? "proc/sys/kernel/hostname" : "etc/hostname"), root);
     Path history = statusFile.resolveSibling("history.log");
-    return isOwnStatus
-        ? new LoadedSystem(state, name, layout.historyLog(), layout.archives())
-        : new LoadedSystem(state, name, Disk.isFile(history) ? history : null, null);
+    Path archives = isOwnStatus ? layout.archives() : null;
+    return new LoadedSystem(
+        state,
+        name,
+        isOwnStatus ? layout.historyLog() : Disk.isFile(history) ? history : null,
+        archives,
+        () -> files(archives, state.architectures()));
+  }
+
+  private SystemFiles files(@Nullable Path archives, List<String> architectures) {
+    Path root = layout.onSystem("/");
+    // A collected host is laid out like a root, but has only the records of its files.
+    boolean isWhole =
+        isOwnStatus
+            && (!Disk.isFile(statusFile.resolveSibling(HostFiles.KERNEL_FILE))
+                || root.resolve("usr/bin").toFile().isDirectory());
+    return new FilesOnDisk(
+        new FilesOnDisk.Places(
+            isWhole ? root : null,
+            statusFile,
+            archives,
+            Objects.requireNonNullElse(inputs.lists(), layout.lists())),
+        shared.debs,
+        () -> shared.mirrorOf(layout, architectures));
   }
 
   /** Returns whether the system is the one that this program runs on. */
@@ -183,7 +206,14 @@ final class SystemLoader {
         isRunning() ? System.getProperty("os.version") : HostFiles.kernelBeside(statusFile),
         HostFiles.codenames(releaseFiles),
         hasJournal,
-        ServiceUnits.read(statusFile.resolveSibling("info"), status, cacheFolder),
+        Disk.isFile(
+            isOwnStatus
+                ? layout.onSystem("/run/reboot-required")
+                : statusFile.resolveSibling("reboot-required")),
+        new ServiceUnits(
+                statusFile.resolveSibling("info"),
+                isOwnStatus ? layout.onSystem("/") : statusFile.resolveSibling("root"))
+            .read(status, cacheFolder),
         isRunning() ? HostFiles.disks() : null);
   }
 

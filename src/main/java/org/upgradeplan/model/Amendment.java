@@ -27,7 +27,9 @@ public record Amendment(Kind kind, String value, boolean isAdded) {
     /** A {@link Policy.Option}. */
     OPTION,
     /** {@link Policy#criteria}. */
-    CRITERIA
+    CRITERIA,
+    /** {@link Policy#targetRelease}. */
+    TARGET_RELEASE
   }
 
   /** Returns it as options of the command line. */
@@ -35,6 +37,7 @@ public record Amendment(Kind kind, String value, boolean isAdded) {
     return switch (kind) {
       case INSTALL -> List.of("--request", value);
       case REMOVE, KEEP, HOLD, CRITERIA -> List.of("--" + Labels.of(kind), value);
+      case TARGET_RELEASE -> List.of("-t", value);
       case GOAL, OPTION -> List.of("--" + value);
     };
   }

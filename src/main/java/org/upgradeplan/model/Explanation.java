@@ -35,6 +35,8 @@ public record Explanation(List<Fact> facts, List<String> steps, boolean minimal)
     DEPENDS,
     /** Conflicts or Breaks. */
     CONFLICTS,
+    /** Two packages ship one file, and neither Replaces the other. */
+    OVERLAP,
     /** One version per package, and the Multi-Arch rule for its other architectures. */
     ONE_VERSION,
     /** A hold. */

@@ -66,7 +66,7 @@ public record Plan(
             unchecked.stream()
                 .map(text -> new Unchecked(text, Set.of(Unchecked.SECURITY)))
                 .toList()),
-        new Extras(answers, otherPlans, steps, vulnerabilities));
+        new Extras(answers, otherPlans, steps, false, vulnerabilities, null));
   }
 
   /**
@@ -153,14 +153,19 @@ public record Plan(
    *
    * @param answers one for each question of the request
    * @param otherPlans solved variations that trade one thing for another
-   * @param steps the changes in steps, each of which leaves a valid system; null unless asked for
+   * @param steps the changes in steps, each of which leaves a valid system; null unless asked for,
+   *     or unless an overlap needs an order that apt does not know of
+   * @param isStaged whether the steps are joined into stages
    * @param vulnerabilities what becomes of each finding of a report; null unless that is the aim
+   * @param inspection what it does to the files; null unless asked for
    */
   public record Extras(
       List<Answer> answers,
       List<OtherPlan> otherPlans,
       @Nullable List<List<Action>> steps,
-      @Nullable List<Vulnerability> vulnerabilities) {
+      boolean isStaged,
+      @Nullable List<Vulnerability> vulnerabilities,
+      @Nullable Inspection inspection) {
     /** Copies the lists. */
     public Extras {
       answers = List.copyOf(answers);
@@ -276,6 +281,11 @@ public record Plan(
     return extras.vulnerabilities;
   }
 
+  /** Returns {@link Extras#inspection}. */
+  public @Nullable Inspection inspection() {
+    return extras.inspection;
+  }
+
   /** Returns a copy with these other plans. */
   public Plan withOtherPlans(List<OtherPlan> otherPlans) {
     return new Plan(
@@ -286,7 +296,8 @@ public record Plan(
         shortfall,
         remarks,
         cautions,
-        new Extras(answers(), otherPlans, steps(), vulnerabilities()));
+        new Extras(
+            answers(), otherPlans, steps(), extras.isStaged, vulnerabilities(), inspection()));
   }
 
   /** Returns the actions that change something. */

@@ -14,17 +14,19 @@ import org.upgradeplan.text.Labels;
  * @param algorithm the name of a multilevel algorithm
  * @param gates the kinds of {@code --fail-on} that the plan will be judged by. Whatever they need
  *     and cannot be checked goes into {@link Plan#unchecked}.
+ * @param stages the most {@link Plan#steps} that the plan is to be joined into; 0 for no joining
  */
 public record Policy(
     String criteria,
     Set<Option> options,
     String targetRelease,
     String algorithm,
-    Set<String> gates) {
+    Set<String> gates,
+    int stages) {
 
   /** Makes a policy with no gates. */
   public Policy(String criteria, Set<Option> options, String targetRelease, String algorithm) {
-    this(criteria, options, targetRelease, algorithm, Set.of());
+    this(criteria, options, targetRelease, algorithm, Set.of(), 0);
   }
 
   /** A switch; all are off by default. */
@@ -54,7 +56,20 @@ public record Policy(
     /** Follow Recommends and Suggests as apt's configuration says, which is what apt's verbs do. */
     AS_CONFIGURED,
     /** Purge what is removed, and what is to be removed and has only configuration files left. */
-    PURGE;
+    PURGE,
+    /**
+     * Read the .deb files that the plan installs, for {@link Plan#inspection}. They may be
+     * downloaded.
+     */
+    INSPECT,
+    /**
+     * Unpack the requested packages again where they are installed at the wanted version already.
+     */
+    REINSTALL,
+    /** Leave the requested packages that are installed already at their versions. */
+    NO_UPGRADE,
+    /** Mark the requested packages that are new as automatic. */
+    MARK_AUTO;
 
     /** Returns the command-line flag. */
     public String flag() {
@@ -75,36 +90,41 @@ public record Policy(
 
   /** Returns a copy with a preset or a list of criteria. */
   public Policy withCriteria(String criteria) {
-    return new Policy(criteria, options, targetRelease, algorithm, gates);
+    return new Policy(criteria, options, targetRelease, algorithm, gates, stages);
   }
 
   /** Returns a copy with a target release. */
   public Policy withTargetRelease(String targetRelease) {
-    return new Policy(criteria, options, targetRelease, algorithm, gates);
+    return new Policy(criteria, options, targetRelease, algorithm, gates, stages);
   }
 
   /** Returns a copy that solves with another algorithm. */
   public Policy withAlgorithm(String algorithm) {
-    return new Policy(criteria, options, targetRelease, algorithm, gates);
+    return new Policy(criteria, options, targetRelease, algorithm, gates, stages);
   }
 
   /** Returns a copy with these gates. */
   public Policy withGates(Set<String> gates) {
-    return new Policy(criteria, options, targetRelease, algorithm, gates);
+    return new Policy(criteria, options, targetRelease, algorithm, gates, stages);
+  }
+
+  /** Returns a copy that splits the plan into at most so many stages. */
+  public Policy withStages(int stages) {
+    return new Policy(criteria, options, targetRelease, algorithm, gates, stages);
   }
 
   /** Returns a copy with a switch on. */
   public Policy with(Option option) {
     Set<Option> more = EnumSet.of(option);
     more.addAll(options);
-    return new Policy(criteria, more, targetRelease, algorithm, gates);
+    return new Policy(criteria, more, targetRelease, algorithm, gates, stages);
   }
 
   /** Returns a copy with a switch off. */
   public Policy without(Option option) {
     Set<Option> fewer = new HashSet<>(options);
     fewer.remove(option);
-    return new Policy(criteria, fewer, targetRelease, algorithm, gates);
+    return new Policy(criteria, fewer, targetRelease, algorithm, gates, stages);
   }
 
   /** Returns whether a switch is on. */

@@ -44,7 +44,12 @@ public final class Planner {
    * Returns the best plan that is found within the budget; its status says whether it is proven.
    */
   public Plan plan(Request request, Policy policy, Budget budget) {
-    Planning planning = planner.solve(RequestLoader.load(request, system, false), policy, budget);
+    Planning planning =
+        planner.solve(
+            RequestLoader.load(request, system, policy.has(Policy.Option.INSPECT)),
+            policy,
+            system.files(),
+            budget);
     Plan plan = planning.plan();
     return policy.has(Policy.Option.OTHER_PLANS)
         ? plan.withOtherPlans(planning.otherPlans())
@@ -53,7 +58,8 @@ public final class Planner {
 
   /** Plans as {@link #plan(Request, Policy, Budget)} does, and writes the end state down. */
   public Lock lock(Request request, Policy policy, Budget budget) {
-    Planning planning = planner.solve(RequestLoader.load(request, system, true), policy, budget);
+    Planning planning =
+        planner.solve(RequestLoader.load(request, system, true), policy, system.files(), budget);
     return new Lock(planning.plan(), planning.lock());
   }
 }

@@ -14,6 +14,7 @@ import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Shell;
 
 /**
  * A shell script that makes apt carry out exactly a plan and leave the automatic marks right. It is

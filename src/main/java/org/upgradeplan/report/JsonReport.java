@@ -75,6 +75,9 @@ public final class JsonReport {
       }
       json.writeEndArray();
     }
+    if (plan.inspection() != null) {
+      object(json, "inspection", plan.inspection(), InspectionJson::write);
+    }
     if (plan.vulnerabilities() != null) {
       objects(json, "vulnerabilities", plan.vulnerabilities(), JsonReport::vulnerability);
     }
@@ -131,6 +134,9 @@ public final class JsonReport {
     strings(json, "packages", entry.packages());
     json.writeStringField("text", entry.text());
     stringsIfAny(json, "details", entry.details());
+    if (!entry.command().isEmpty()) {
+      json.writeStringField("command", entry.command());
+    }
   }
 
   private static void unmet(JsonGenerator json, Unmet unmet) throws IOException {

@@ -1,13 +1,18 @@
 package org.upgradeplan.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Cause;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
@@ -23,6 +28,11 @@ import org.upgradeplan.text.Words;
 public final class Sentences {
 
   private static final int MOST_NAMED = 4;
+
+  private static final int FEWEST_FOR_RELEASE_UPGRADE = 10;
+
+  static final String NOT_INSPECTED =
+      "The inspection does not cover files under ucf, or those that maintainer scripts make or move.";
 
   private Sentences() {}
 
@@ -148,6 +158,46 @@ public final class Sentences {
     };
   }
 
+  /** Returns whether the request was for an upgrade of the whole system. */
+  static boolean isUpgrade(Plan plan) {
+    return plan.levels().stream().anyMatch(level -> level.name().contains("outdated"));
+  }
+
+  /**
+   * Returns the first line of a plan that, unasked, takes a hundred packages or a fifth of the
+   * system to another release.
+   */
+  static Optional<String> partialReleaseUpgrade(Plan plan) {
+    Set<String> foreign = new HashSet<>();
+    for (Attention entry : isUpgrade(plan) ? List.<Attention>of() : plan.attention()) {
+      foreign.addAll(entry.kind() == Attention.Kind.OTHER_SUITE ? entry.packages() : List.of());
+    }
+    if (foreign.size() < FEWEST_FOR_RELEASE_UPGRADE) {
+      return Optional.empty();
+    }
+    List<Action> moved =
+        plan.changes().stream()
+            .filter(
+                action ->
+                    action.kind() == Action.Kind.UPGRADE
+                        && !action.requested()
+                        && foreign.contains(action.label()))
+            .toList();
+    int installed = plan.actions().size() - plan.summary().install();
+    return moved.size() >= Math.max(FEWEST_FOR_RELEASE_UPGRADE, Math.min(100, installed / 5))
+        ? Optional.of(
+            "This is "
+                + (2 * moved.size() > installed ? "most" : "a large part")
+                + " of a release upgrade: "
+                + moved.size()
+                + " of the "
+                + installed
+                + " installed packages move to "
+                + requireNonNull(moved.get(0).download()).suite()
+                + ".")
+        : Optional.empty();
+  }
+
   /** Says what "optimal" means for a plan, and what it does not; "" if that is not proven. */
   static String meaning(Plan plan) {
     Set<String> aims = new LinkedHashSet<>();
@@ -173,8 +223,8 @@ public final class Sentences {
 
   private static String aimOf(String criterion) {
     return switch (criterion) {
-      case "unmet" -> "";
-      case "dropped", "dropped-manual", "lost", "removed-manual" -> "lose least";
+      case "unmet", "unmet-named" -> "";
+      case "dropped", "dropped-manual", "lost", "removed-manual", "moved-parts" -> "lose least";
       case "removed" -> "remove least";
       case "outdated", "outdated-manual" -> "upgrade most";
       case "later-alternatives" -> "take first alternatives";

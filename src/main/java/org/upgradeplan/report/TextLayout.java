@@ -83,6 +83,11 @@ final class TextLayout {
     line(line.toString());
   }
 
+  /** Writes an indented line as it is, however long, so that it can be pasted. */
+  void verbatim(String text, Colour colour) {
+    paint(("    " + Printable.of(text.replace("\t", "    "))).stripTrailing(), colour).append('\n');
+  }
+
   /** Writes a lead and as many names as fit on its line, counting the rest. */
   void firstFew(String lead, List<String> names, Colour colour) {
     int most = Math.min(names.size(), columnsWidth / 4);

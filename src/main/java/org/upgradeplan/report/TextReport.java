@@ -63,12 +63,17 @@ public final class TextReport {
   public static String of(Plan plan, Style style) {
     TextReport report = new TextReport(plan, style);
     if (plan.answers().isEmpty() || style.verbose()) {
+      Sentences.partialReleaseUpgrade(plan)
+          .ifPresent(line -> report.page.heading(line, TextLayout.Colour.RED));
       report.removals();
       report.arrivals();
       report.keptBack();
       report.remarks();
       report.steps();
       report.vulnerabilities();
+      if (plan.inspection() != null) {
+        new InspectionText(plan.inspection(), report.page, style.verbose()).write();
+      }
     }
     for (Unmet unmet : Sentences.refusals(plan)) {
       report.block(Sentences.refusal(unmet, style.argumentStyle()), TextLayout.Colour.RED);
@@ -98,6 +103,13 @@ public final class TextReport {
       }
     }
     return "\n" + page;
+  }
+
+  /** Returns the last line of the report on a large plan that was not inspected; otherwise "". */
+  public static String offerToInspect(Plan plan) {
+    return plan.inspection() == null && plan.changes().size() > MOST_LISTED
+        ? "\n--inspect also says which commands go, and which files dpkg will ask about.\n"
+        : "";
   }
 
   private void removals() {
@@ -213,11 +225,13 @@ public final class TextReport {
         shown(plan.noLongerNeeded()),
         TextLayout.Colour.NONE);
     countHidden(plan.noLongerNeeded());
-    names(
-        "Installed, but no source offers them any more:",
-        shown(plan.obsolete()),
-        TextLayout.Colour.NONE);
-    countHidden(plan.obsolete());
+    if (verbose || Sentences.isUpgrade(plan)) {
+      names(
+          "Installed, but no source offers them any more:",
+          shown(plan.obsolete()),
+          TextLayout.Colour.NONE);
+      countHidden(plan.obsolete());
+    }
     if (!plan.choices().isEmpty()) {
       page.heading("Choices:", TextLayout.Colour.BOLD);
     }
@@ -240,7 +254,11 @@ public final class TextReport {
 
   private void steps() {
     if (plan.steps() != null && !plan.steps().isEmpty()) {
-      page.heading("In " + Labels.count(plan.steps().size(), "step") + ":", TextLayout.Colour.BOLD);
+      page.heading(
+          "In "
+              + Labels.count(plan.steps().size(), plan.extras().isStaged() ? "stage" : "step")
+              + ":",
+          TextLayout.Colour.BOLD);
       List<String> lines = Sentences.steps(plan.steps(), verbose ? Integer.MAX_VALUE : MOST_NAMED);
       int shown = verbose ? lines.size() : Math.min(lines.size(), MOST_STEPS);
       lines.subList(0, shown).forEach(line -> page.line("  " + line));
@@ -302,6 +320,9 @@ public final class TextReport {
     if (plan.status() == Plan.Status.OPTIMAL) {
       page.line("  " + Sentences.meaning(plan));
     }
+    if (plan.inspection() != null) {
+      page.line("  " + Sentences.NOT_INSPECTED);
+    }
     for (String line : Sentences.unchecked(plan)) {
       page.line("  " + line, TextLayout.Colour.RED);
     }
@@ -325,7 +346,9 @@ public final class TextReport {
           entry.kind().compareTo(Attention.Kind.DROPPED) <= 0
               ? TextLayout.Colour.RED
               : TextLayout.Colour.YELLOW);
-      if (verbose && !entry.details().isEmpty()) {
+      if (!entry.command().isEmpty()) {
+        page.verbatim(entry.command(), TextLayout.Colour.BOLD);
+      } else if (verbose && !entry.details().isEmpty()) {
         page.items("    ", entry.details());
       }
     }

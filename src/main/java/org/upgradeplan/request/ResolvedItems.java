@@ -50,7 +50,11 @@ public record ResolvedItems(
   public ResolvedItems with(Wish wish) {
     List<Wish> more = new ArrayList<>(wishes);
     more.add(wish);
-    return new ResolvedItems(more, goals, kept, held, why, whyNot, notes, target, scan);
+    return withWishes(more);
+  }
+
+  public ResolvedItems withWishes(List<Wish> others) {
+    return new ResolvedItems(others, goals, kept, held, why, whyNot, notes, target, scan);
   }
 
   /** Returns a copy without a wish. Security updates are asked for together, and go together. */
@@ -58,9 +62,7 @@ public record ResolvedItems(
     boolean isSecurity = wish.kind() == Wish.Kind.SECURITY;
     List<Wish> fewer = new ArrayList<>(wishes);
     fewer.removeIf(other -> other == wish || (isSecurity && other.kind() == Wish.Kind.SECURITY));
-    ResolvedItems rest =
-        new ResolvedItems(fewer, goals, kept, held, why, whyNot, notes, target, scan);
-    return isSecurity ? rest.without(Request.Goal.SECURITY) : rest;
+    return isSecurity ? withWishes(fewer).without(Request.Goal.SECURITY) : withWishes(fewer);
   }
 
   public ResolvedItems with(Request.Goal goal) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.apt.OriginPattern;
+import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -23,6 +24,9 @@ import org.upgradeplan.restore.TargetState;
  * and what must stay.
  */
 public final class ResolvedRequest {
+  /** A named suite is opened together with the suites that have its updates. */
+  private static final List<String> POCKETS = List.of("", "-security", "-updates");
+
   private final Universe universe;
   private final ResolvedItems demands;
   private final Policy policy;
@@ -37,6 +41,7 @@ public final class ResolvedRequest {
   private final Set<PkgVersion> permitted = new HashSet<>();
   private final List<OriginPattern> openSuites = new ArrayList<>();
   private final PhasedUpdates phasedUpdates;
+  private final KernelRules kernels;
   private final boolean opensAll;
   private final boolean allowsDowngrades;
   private final boolean forbidsNew;
@@ -63,8 +68,8 @@ public final class ResolvedRequest {
         unwanted.add(wish.pkg());
       }
       permitted.addAll(wish.permitted());
-      if (!wish.suite().isEmpty()) {
-        openSuites.add(OriginPattern.release(wish.suite(), wish.text()));
+      for (String pocket : wish.suite().isEmpty() ? List.<String>of() : POCKETS) {
+        openSuites.add(OriginPattern.release(wish.suite() + pocket, wish.text()));
       }
     }
     for (PkgVersion installed : restores() ? before().versions() : List.<PkgVersion>of()) {
@@ -79,10 +84,15 @@ public final class ResolvedRequest {
     ignoresHolds =
         policy.has(Policy.Option.IGNORE_HOLD) || universe.system().settings().ignoreHold();
     phasedUpdates = new PhasedUpdates(universe, upgradesAll(), demands.wishes());
+    kernels = new KernelRules(this);
   }
 
   public Universe universe() {
     return universe;
+  }
+
+  public KernelRules kernels() {
+    return kernels;
   }
 
   /** Returns what is installed before any plan. */
@@ -109,6 +119,14 @@ public final class ResolvedRequest {
   /** Returns whether every installed package is to move to its candidate. */
   public boolean upgradesAll() {
     return has(Request.Goal.UPGRADE) || has(Request.Goal.FULL_UPGRADE);
+  }
+
+  /**
+   * Returns whether it asks for security updates beside items of its own, which then come first.
+   */
+  public boolean mixesNamesAndFixes() {
+    long fixes = wishes().stream().filter(wish -> wish.kind() == Wish.Kind.SECURITY).count();
+    return fixes > 0 && fixes < wishes().size();
   }
 
   /** Returns whether it aims at a past state. Every version of positive priority is then open. */
@@ -165,6 +183,8 @@ public final class ResolvedRequest {
       return null;
     } else if (demands.target() != null && demands.target().isOtherFile(version)) {
       return VersionBan.OTHER_FILE;
+    } else if (kernels.isTwinOfRemoved(version.pkg())) {
+      return VersionBan.KERNEL_TWIN;
     } else if (forbidsNew && version.pkg().installed() == null && !isNamed(version.pkg())) {
       return VersionBan.NEW;
     } else if (version.isCandidate()) {
@@ -181,6 +201,19 @@ public final class ResolvedRequest {
   public @Nullable PkgVersion dueUpdate(Pkg pkg) {
     PkgVersion update = pkg.update();
     return update == null || phasedUpdates.isDeferred(update) ? null : update;
+  }
+
+  /**
+   * Returns the candidate, unless the newest version in the named suites is older: then that one.
+   */
+  public @Nullable PkgVersion preferredVersion(Pkg pkg) {
+    PkgVersion candidate = pkg.candidate();
+    for (PkgVersion version : pkg.versions()) {
+      if (candidate != null && isInNamedSuite(version)) {
+        return Versions.compare(version.version(), candidate.version()) < 0 ? version : candidate;
+      }
+    }
+    return candidate;
   }
 
   /** Returns whether the request names a package, to install or to remove. */
@@ -248,10 +281,15 @@ public final class ResolvedRequest {
   }
 
   private boolean isOpen(PkgVersion version) {
-    boolean open = opensAll;
+    return (opensAll || isInNamedSuite(version)) && version.isDownloadable();
+  }
+
+  private boolean isInNamedSuite(PkgVersion version) {
     for (OriginPattern suite : openSuites) {
-      open |= Resolver.anyMatches(suite, version.packageLists());
+      if (Resolver.anyMatches(suite, version.packageLists())) {
+        return true;
+      }
     }
-    return open && version.isDownloadable();
+    return false;
   }
 }

@@ -95,7 +95,12 @@ public final class Resolver {
   }
 
   static boolean anyMatches(OriginPattern pattern, List<PackageList> packageLists) {
-    return packageLists.stream().anyMatch(list -> pattern.matches(list.origin()));
+    for (PackageList packageList : packageLists) {
+      if (pattern.matches(packageList.origin())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Wish.Subject bareName(String item, String verb) {
@@ -146,10 +151,12 @@ public final class Resolver {
               + String.join(", ", universe.system().architectures()));
     } else if (!Names.isMentioned(universe, name)) {
       List<String> nearest = Names.nearest(universe, name);
+      String hint = Names.whereInstead(universe, name);
       throw new InputException(
           "no package is named "
               + Printable.excerpt(name)
               + missingLists()
+              + (hint.isEmpty() ? "" : "; " + hint)
               + (nearest.isEmpty()
                   ? ""
                   : "; did you mean " + Labels.list(nearest, nearest.size(), "or") + "?"));

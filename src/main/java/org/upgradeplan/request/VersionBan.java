@@ -12,6 +12,8 @@ public enum VersionBan {
   PHASED,
   /** Its file is not the one that the lock names. */
   OTHER_FILE,
+  /** It is another build of a kernel that the request removes. */
+  KERNEL_TWIN,
   /** New packages are forbidden. */
   NEW
 }

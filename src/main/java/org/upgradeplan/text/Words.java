@@ -43,4 +43,19 @@ public final class Words {
     }
     return parts;
   }
+
+  /** Returns a name with # for each of its numbers: {@code php#-fpm} for {@code php8.2-fpm}. */
+  public static String shapeOf(String name) {
+    StringBuilder shape = new StringBuilder();
+    boolean inNumber = false;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      boolean wasInNumber = inNumber;
+      inNumber = Character.isDigit(c) || (inNumber && c == '.');
+      if (!inNumber || !wasInNumber) {
+        shape.append(inNumber ? '#' : c);
+      }
+    }
+    return shape.toString();
+  }
 }

@@ -6,6 +6,7 @@ import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.index.InstalledIndexStore;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.inspect.SystemFiles;
 import org.upgradeplan.load.LoadedSystem;
 import org.upgradeplan.load.RequestLoader;
 import org.upgradeplan.model.Lock;
@@ -39,7 +40,7 @@ public record TestPlanner(SystemState system) {
   }
 
   public Lock lock(Request request, Policy policy, Budget budget) {
-    Planning planning = planner().solve(load(request), policy, budget);
+    Planning planning = planner().solve(load(request), policy, TestPlanner::noFiles, budget);
     return new Lock(planning.plan(), planning.lock());
   }
 
@@ -48,7 +49,7 @@ public record TestPlanner(SystemState system) {
   }
 
   public Plan plan(Request request, Policy policy, Budget budget) {
-    Planning planning = planner().solve(load(request), policy, budget);
+    Planning planning = planner().solve(load(request), policy, TestPlanner::noFiles, budget);
     return policy.has(Policy.Option.OTHER_PLANS)
         ? planning.plan().withOtherPlans(planning.otherPlans())
         : planning.plan();
@@ -59,6 +60,11 @@ public record TestPlanner(SystemState system) {
   }
 
   private LoadedRequest load(Request request) {
-    return RequestLoader.load(request, new LoadedSystem(system, "", null, null), true);
+    return RequestLoader.load(
+        request, new LoadedSystem(system, "", null, null, TestPlanner::noFiles), true);
+  }
+
+  private static SystemFiles noFiles() {
+    throw new AssertionError("this system has no files to inspect");
   }
 }

@@ -56,6 +56,18 @@ final class AmendedRequest {
         : this;
   }
 
+  /** A verb takes Recommends because apt.conf says so, and there is no flag to drop. */
+  AmendedRequest withoutRecommends() {
+    return policy.has(Policy.Option.AS_CONFIGURED)
+        ? then(
+            Amendment.Kind.OPTION,
+            "no-install-recommends",
+            true,
+            demands,
+            policy.without(Policy.Option.INSTALL_RECOMMENDS))
+        : disabling(Policy.Option.INSTALL_RECOMMENDS);
+  }
+
   AmendedRequest allowingRemovals() {
     AmendedRequest free = this;
     if (demands.goals().contains(Request.Goal.UPGRADE)) {

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.index.InstalledRelease;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
+import org.upgradeplan.model.Amendment;
 import org.upgradeplan.model.OtherPlan;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Resolver;
@@ -17,9 +20,9 @@ import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Labels;
 
 /**
- * Finds the trade-offs that one optimum hides. When a plan drops something, keeps upgrades back or
- * renames packages to meet an install, it solves a few variations of the request, and offers those
- * that differ in a way that matters.
+ * Finds the trade-offs that one optimum hides. When a plan drops something, keeps upgrades back, or
+ * renames or upgrades many packages to meet an install, it solves a few variations of the request,
+ * and offers those that differ in a way that matters.
  */
 public final class OtherPlans {
   private static final int MOST_OFFERED = 3;
@@ -28,13 +31,24 @@ public final class OtherPlans {
   private static final int MOST_BLOCKERS = 3;
   private static final int MOST_NAMED = 3;
 
+  private static final int MANY_UPGRADES = 10;
+
   private final Replanner.Trial plan;
   private final ResolvedRequest request;
   private final AmendedRequest unchanged;
   private final Replanner replanner;
+
+  private final Function<String, ResolvedRequest> retargeted;
+
   private final List<OtherPlan> found = new ArrayList<>();
 
-  public OtherPlans(Replanner.Trial plan, Replanner replanner) {
+  /**
+   * {@code retargeted} resolves the request anew for a target release, under which its names mean
+   * other versions.
+   */
+  public OtherPlans(
+      Replanner.Trial plan, Replanner replanner, Function<String, ResolvedRequest> retargeted) {
+    this.retargeted = retargeted;
     this.plan = plan;
     this.replanner = replanner;
     request = plan.solution().request();
@@ -47,15 +61,72 @@ public final class OtherPlans {
    * @param blockers gives the packages that keep a plan's upgrades back, the worst first
    */
   public List<OtherPlan> find(Function<Replanner.Trial, List<Pkg>> blockers) {
+    boolean costsPackages = !plan.dropped().isEmpty() || renamesToInstall();
     if (request.upgradesAll()) {
       removeBlockers(blockers);
-    } else if (!request.restores() && (!plan.dropped().isEmpty() || renamesToInstall())) {
-      leaveProviders();
-      takeOtherSuites();
-      downgrade();
-      takeSmallest();
+    } else if (!request.restores() && (costsPackages || dragsUpgradesIn())) {
+      stayInRelease();
+      leaveRecommends();
+      if (costsPackages) {
+        leaveProviders();
+        takeOtherSuites();
+        downgrade();
+        takeSmallest();
+      }
     }
     return found;
+  }
+
+  private boolean dragsUpgradesIn() {
+    return !installs().isEmpty()
+        && plan.after().arrivals().stream()
+                .filter(
+                    version -> version.pkg().installed() != null && !request.isNamed(version.pkg()))
+                .count()
+            >= (leavesRelease() ? 1 : MANY_UPGRADES);
+  }
+
+  private boolean leavesRelease() {
+    InstalledRelease own = request.universe().release();
+    return plan.after().arrivals().stream()
+        .anyMatch(
+            version ->
+                version.packageLists().stream()
+                    .allMatch(list -> own.isOther(list.origin().release())));
+  }
+
+  private void stayInRelease() {
+    String release = request.universe().release().name();
+    boolean isChosen =
+        !request.policy().targetRelease().isEmpty() || installs().stream().anyMatch(Wish::isExact);
+    Replanner.Trial trial =
+        !isChosen
+                && leavesRelease()
+                && request.universe().system().lists().stream()
+                    .anyMatch(list -> list.origin().release().isNamed(release))
+            ? replanner.replan(retargeted.apply(release))
+            : null;
+    if (trial != null && trial.solution().unmet().isEmpty() && isMilder(trial)) {
+      offer(
+          List.of(new Amendment(Amendment.Kind.TARGET_RELEASE, release, true)),
+          trial,
+          comparison(trial));
+    }
+  }
+
+  /**
+   * Fewer Recommends always make a smaller plan. It is worth offering where they drag upgrades in.
+   */
+  private void leaveRecommends() {
+    AmendedRequest variation = unchanged.withoutRecommends();
+    Replanner.Trial trial =
+        request.policy().has(Policy.Option.INSTALL_RECOMMENDS) ? solve(variation) : null;
+    if (trial != null
+        && isMilder(trial)
+        && (2 * trial.summary().upgrade() < plan.summary().upgrade()
+            || trial.dropped().size() < plan.dropped().size())) {
+      offer(variation.amendments(), trial, comparison(trial));
+    }
   }
 
   private boolean renamesToInstall() {
@@ -147,7 +218,7 @@ public final class OtherPlans {
       AmendedRequest smallest = unchanged.withCriteria("minimal");
       Replanner.Trial trial = solve(smallest);
       if (trial != null && isFarSmaller(trial.summary())) {
-        offer(smallest, trial, comparison(trial));
+        offer(smallest.amendments(), trial, comparison(trial));
       }
     }
   }
@@ -176,7 +247,10 @@ public final class OtherPlans {
       if (freed > mostFreed) {
         mostFreed = freed;
         String gain = "lets " + Labels.count(freed, "more package") + " be upgraded";
-        offer(variation, trial, trial.dropped().isEmpty() ? gain : gain + "; " + losses(trial));
+        offer(
+            variation.amendments(),
+            trial,
+            trial.dropped().isEmpty() ? gain : gain + "; " + losses(trial));
       }
     }
   }
@@ -184,11 +258,15 @@ public final class OtherPlans {
   private void offerIfMilder(AmendedRequest variation, String lead) {
     Replanner.Trial trial = solve(variation);
     if (trial != null
-        && (trial.dropped().size() < plan.dropped().size()
-            || (trial.dropped().size() == plan.dropped().size()
-                && isFarSmaller(trial.summary())))) {
-      offer(variation, trial, lead + comparison(trial));
+        && isMilder(trial)
+        && found.stream().noneMatch(other -> other.summary().equals(trial.summary()))) {
+      offer(variation.amendments(), trial, lead + comparison(trial));
     }
+  }
+
+  private boolean isMilder(Replanner.Trial trial) {
+    return trial.dropped().size() < plan.dropped().size()
+        || (trial.dropped().size() == plan.dropped().size() && isFarSmaller(trial.summary()));
   }
 
   /** Returns null unless the variation has a plan that meets all that this one meets. */
@@ -205,9 +283,8 @@ public final class OtherPlans {
     return 3 * other.changes() <= 2 * plan.summary().changes();
   }
 
-  private void offer(AmendedRequest variation, Replanner.Trial trial, String text) {
-    found.add(
-        new OtherPlan(variation.amendments(), trial.summary(), Pkg.labels(trial.dropped()), text));
+  private void offer(List<Amendment> amendments, Replanner.Trial trial, String text) {
+    found.add(new OtherPlan(amendments, trial.summary(), Pkg.labels(trial.dropped()), text));
   }
 
   private String comparison(Replanner.Trial trial) {

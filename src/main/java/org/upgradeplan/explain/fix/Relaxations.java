@@ -23,7 +23,8 @@ final class Relaxations extends Reason.Fallback<List<UnaryOperator<AmendedReques
   @Override
   public List<UnaryOperator<AmendedRequest>> stays(Reason.Stays fact) {
     return switch (fact.rule()) {
-      case ESSENTIAL -> List.of();
+      // Whoever wants to be rid of such a kernel can name it; no fix should suggest that.
+      case ESSENTIAL, RUNNING_KERNEL, LAST_KERNEL -> List.of();
       case NO_REMOVALS -> List.of(AmendedRequest::allowingRemovals);
       case KEPT -> {
         String item = requireNonNull(request.items().kept().get(fact.pkg()));

@@ -87,7 +87,7 @@ public final class FactVersions {
 
     @Override
     public List<PkgVersion> stays(Reason.Stays fact) {
-      return fact.pkg().versions();
+      return fact.versions();
     }
 
     @Override

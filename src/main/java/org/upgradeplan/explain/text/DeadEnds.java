@@ -9,6 +9,7 @@ import org.upgradeplan.debian.Alternative;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.encode.Reason;
 import org.upgradeplan.index.NameGroup;
+import org.upgradeplan.index.Names;
 import org.upgradeplan.index.Offers;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
@@ -80,7 +81,12 @@ public final class DeadEnds {
                   + ", and none of those matches "
                   + wish.text()));
     }
-    return of(onName, onName.alternatives().get(0));
+    List<Explanation.Fact> ends = new ArrayList<>(of(onName, onName.alternatives().get(0)));
+    String hint = Names.whereInstead(request.universe(), wish.name());
+    if (!hint.isEmpty()) {
+      ends.add(FactWording.fact(Explanation.Kind.NO_SUCH_PACKAGE, wish.name(), hint));
+    }
+    return ends;
   }
 
   /** Returns why a version is out of reach. */
@@ -93,6 +99,7 @@ public final class DeadEnds {
               "would be a downgrade from " + requireNonNull(version.pkg().installed()).version();
           case PHASED -> "is a phased update that has not reached this machine";
           case OTHER_FILE -> "is not known to have the SHA256 that the lock gives";
+          case KERNEL_TWIN -> "is another build of a kernel that is to be removed";
           case NEW -> "would be a new package, and those are forbidden";
           case NOT_CANDIDATE ->
               "is not the candidate"

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.MultiArch;
 import org.upgradeplan.encode.Reason;
 import org.upgradeplan.explain.proof.FactVersions;
@@ -17,6 +16,7 @@ import org.upgradeplan.model.Request;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 
 /** Words the facts of a proof. Relations are quoted as written. */
 public final class FactWording implements Reason.Visitor<Explanation.Fact> {
@@ -41,7 +41,11 @@ public final class FactWording implements Reason.Visitor<Explanation.Fact> {
 
   @Override
   public Explanation.Fact conflicts(Reason.Conflicts fact) {
-    return relation(Explanation.Kind.CONFLICTS, fact);
+    return relation(
+        fact.relation().sharedFile() == null
+            ? Explanation.Kind.CONFLICTS
+            : Explanation.Kind.OVERLAP,
+        fact);
   }
 
   @Override
@@ -64,6 +68,17 @@ public final class FactWording implements Reason.Visitor<Explanation.Fact> {
                   + " is "
                   + (pkg.isEssential() ? "Essential" : "Protected")
                   + " and must stay installed");
+      case RUNNING_KERNEL ->
+          fact(
+              Explanation.Kind.NO_REMOVAL,
+              pkg.label(),
+              pkg + " is the running kernel, and stays unless its removal is requested");
+      case LAST_KERNEL ->
+          fact(
+              Explanation.Kind.NO_REMOVAL,
+              pkg.label(),
+              Labels.list(PkgVersion.labels(fact.versions()), MOST_LISTED, "or")
+                  + " must be there, or no kernel would be left to boot");
       case KEPT ->
           fact(Explanation.Kind.NO_REMOVAL, pkg.label(), pkg + " is to be kept, as requested");
       case NO_REMOVALS ->
@@ -120,7 +135,7 @@ public final class FactWording implements Reason.Visitor<Explanation.Fact> {
     String provided = providers.isEmpty() ? "" : ", provided by " + list(providers, "and");
     return list(owners, "and")
         + " "
-        + verb(relation.field(), owners.size() > 1)
+        + verb(relation, owners.size() > 1)
         + " "
         + relation.text()
         + provided;
@@ -134,7 +149,7 @@ public final class FactWording implements Reason.Visitor<Explanation.Fact> {
 
   /** Returns "depends on libtext (>= 3)". */
   public static String clause(Relation relation) {
-    return verb(relation.field(), false) + " " + relation.text();
+    return verb(relation, false) + " " + relation.text();
   }
 
   static String list(List<PkgVersion> versions, String conjunction) {
@@ -161,9 +176,13 @@ public final class FactWording implements Reason.Visitor<Explanation.Fact> {
         ofAll(List.of(owner), fact));
   }
 
-  private static String verb(Field field, boolean plural) {
+  private static String verb(Relation relation, boolean plural) {
     String ending = plural ? "" : "s";
-    return switch (field) {
+    String file = relation.sharedFile();
+    if (file != null) {
+      return "would overwrite " + Printable.of(file) + ", which is also in";
+    }
+    return switch (relation.field()) {
       case PRE_DEPENDS -> "pre-depend" + ending + " on";
       case CONFLICTS -> "conflict" + ending + " with";
       case BREAKS -> "break" + ending;

@@ -80,7 +80,9 @@ final class Downloader {
     if (received != null && received != size) {
       throw new InputException(
           Urls.shown(url),
-          "size mismatch: the Release file lists "
+          "size mismatch: the "
+              + (url.endsWith(".deb") ? "index" : "Release file")
+              + " lists "
               + size
               + " bytes, but the mirror sent "
               + received);

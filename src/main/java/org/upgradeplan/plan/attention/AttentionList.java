@@ -9,12 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.upgradeplan.index.Host;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.InstalledRows;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.inspect.Inspector;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Attention.Kind;
@@ -45,13 +46,17 @@ public final class AttentionList {
       List<Action> actions,
       List<Pkg> dropped,
       List<KeptBack> keptBack,
-      SourceFaults sources) {
+      SourceFaults sources,
+      Inspector.@Nullable Findings findings) {
     Universe universe = request.universe();
     AttentionList attention = new AttentionList(request);
+    new Vital(universe, after, attention).report();
     attention.addPurges(actions);
     attention.addInterruption(actions);
     attention.addSources(sources, after);
     attention.add(Kind.DROPPED, "In use, and removed: ", Pkg.labels(dropped));
+    FileFindings.report(
+        findings == null ? null : findings.inspection(), !after.changes().isEmpty(), attention);
     List<String> downgraded =
         after.arrivals().stream()
             .filter(PkgVersion::isOlderThanInstalled)
@@ -60,25 +65,26 @@ public final class AttentionList {
     attention.add(Kind.DOWNGRADE, "Downgraded, which Debian does not support: ", downgraded);
     List<String> behind = keptBack.stream().map(KeptBack::label).toList();
     attention.add(Kind.KEPT_BACK, "Kept back: ", behind);
-    Host.Disks disks = universe.system().host().disks();
-    if (disks != null) {
-      FreeSpace.report(after, disks, attention);
-    } else if (!after.arrivals().isEmpty()) {
-      attention.addGapIfGated(
-          "free space is known only on the machine that is planned for", Labels.of(Kind.SPACE));
-    }
+    FreeSpace.report(
+        after,
+        universe.system().host().disks(),
+        findings == null ? null : findings.space(),
+        attention);
     if (universe.system().hasNoLists()) {
       attention.addGapIfGated(
           "with no lists, nothing shows which packages a source still offers",
           Labels.of(Kind.UNSUPPORTED));
     }
-    Reboot.report(universe, after, attention);
     Services services = new Services(universe, after);
-    services.report(attention);
+    services.report(attention, Reboot.report(universe, after, attention));
     new MajorVersions(universe, after, services).report(attention);
     OtherSuites.report(universe, after, attention);
-    attention.add(
-        Kind.UNSUPPORTED, "Installed manually, and in no source: ", unsupported(universe, after));
+    if (request.upgradesAll() || request.policy().gates().contains(Labels.of(Kind.UNSUPPORTED))) {
+      attention.add(
+          Kind.UNSUPPORTED,
+          "No source offers these any more, so they get no updates; replace or remove ",
+          unsupported(universe, after));
+    }
     List<Unchecked> unchecked = new ArrayList<>();
     for (Map.Entry<String, Set<String>> gap : attention.gatesByGap.entrySet()) {
       unchecked.add(new Unchecked(gap.getKey(), gap.getValue()));
@@ -150,7 +156,7 @@ public final class AttentionList {
     sources.report(this);
   }
 
-  private void addGap(String gap, List<String> gates) {
+  void addGap(String gap, List<String> gates) {
     gatesByGap.computeIfAbsent(gap, text -> new HashSet<>()).addAll(gates);
   }
 
@@ -168,18 +174,20 @@ public final class AttentionList {
 
   /** Adds an entry that names some packages, unless there are none. */
   void add(Kind kind, String lead, List<String> packages) {
-    add(kind, packages, lead, packages, MOST_NAMED);
+    add(kind, packages, lead, packages, "");
   }
 
   /** Adds an entry about some packages whose text is a lead and the first few of some items. */
-  void add(Kind kind, List<String> packages, String lead, List<String> items, int mostNamed) {
+  void add(Kind kind, List<String> packages, String lead, List<String> items, String command) {
+    int most = kind == Kind.MAJOR_VERSION ? 2 * MOST_NAMED : MOST_NAMED;
     if (!packages.isEmpty()) {
       entries.add(
           new Attention(
               kind,
               packages,
-              lead + Labels.list(items, mostNamed, "and") + ".",
-              items.size() > mostNamed ? items : List.of()));
+              lead + Labels.list(items, most, "and") + ".",
+              items.size() > most ? items : List.of(),
+              command));
     }
   }
 

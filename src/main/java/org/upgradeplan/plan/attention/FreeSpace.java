@@ -1,65 +1,94 @@
 package org.upgradeplan.plan.attention;
 
-import java.util.HashSet;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.Kernels;
 import org.upgradeplan.index.Host;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.inspect.DiskUse;
+import org.upgradeplan.inspect.DiskUse.Need;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.text.Labels;
+import org.upgradeplan.text.Printable;
 
-/** Compares what a plan writes with the room on this machine's file systems. */
+/** Compares what a plan writes with the room on the machine's file systems. */
 final class FreeSpace {
   private static final long KIB = 1024;
 
   private FreeSpace() {}
 
-  static void report(Installation after, Host.Disks disks, AttentionList attention) {
+  /**
+   * Takes the needs that an inspection measured, or else estimates them from the packages' sizes.
+   */
+  static void report(
+      Installation after,
+      Host.@Nullable Disks disks,
+      @Nullable List<Need> measured,
+      AttentionList attention) {
+    if (after.arrivals().isEmpty()) {
+      return;
+    } else if (disks == null && measured == null) {
+      attention.addGapIfGated(
+          "free space is known only on the machine that is planned for",
+          Labels.of(Attention.Kind.SPACE));
+      return;
+    }
+    List<Need> needs = new ArrayList<>(requireNonNullElse(measured, List.of()));
+    if (disks != null) {
+      estimate(after, disks.bytesPerKernel())
+          .forEach(
+              (folder, bytes) -> {
+                Host.FileSystem disk = disks.byFolder().get(folder);
+                // No package lists the initrd that is built for its kernel, so /boot is always
+                // estimated.
+                if (disk != null && (measured == null || folder.equals("/boot"))) {
+                  needs.removeIf(need -> need.folder().equals(folder));
+                  needs.add(new Need(folder, disk, bytes));
+                }
+              });
+    }
+    for (Need need : DiskUse.byDisk(needs.stream())) {
+      if (need.bytes() > need.disk().freeBytes()) {
+        attention.add(
+            Attention.Kind.SPACE,
+            PkgVersion.labels(after.arrivals()),
+            "Too little space for "
+                + Printable.of(need.folder())
+                + ": about "
+                + Labels.size(need.bytes())
+                + " is needed, and "
+                + Labels.size(need.disk().freeBytes())
+                + " is free");
+      }
+    }
+  }
+
+  private static Map<String, Long> estimate(Installation after, long bytesPerKernel) {
     long growth = 0;
     long download = 0;
     int kernels = 0;
     for (PkgVersion version : after.arrivals()) {
       growth += KIB * version.stanza().number(Field.INSTALLED_SIZE);
       download += version.size();
-      kernels +=
-          version.pkg().installed() == null && Kernels.releaseIn(version.pkg().name()) != null
-              ? 1
-              : 0;
+      kernels += version.pkg().installed() == null && Kernels.isImage(version.pkg().name()) ? 1 : 0;
     }
     for (PkgVersion version : after.departures()) {
       growth -= KIB * version.stanza().number(Field.INSTALLED_SIZE);
     }
-    Map<String, Long> needs =
+    return new TreeMap<>(
         Map.of(
             "/usr",
             Math.max(0, growth),
             "/var/cache/apt",
             download,
             "/boot",
-            kernels * disks.bytesPerKernel());
-    Set<Long> reported = new HashSet<>();
-    for (Map.Entry<String, Host.FileSystem> folder : disks.byFolder().entrySet()) {
-      Host.FileSystem disk = folder.getValue();
-      long needed = 0;
-      for (Map.Entry<String, Host.FileSystem> other : disks.byFolder().entrySet()) {
-        needed +=
-            other.getValue().device() == disk.device() ? needs.getOrDefault(other.getKey(), 0L) : 0;
-      }
-      if (needed > disk.freeBytes() && reported.add(disk.device())) {
-        attention.add(
-            Attention.Kind.SPACE,
-            PkgVersion.labels(after.arrivals()),
-            "Too little space for "
-                + folder.getKey()
-                + ": about "
-                + Labels.size(needed)
-                + " is needed, and "
-                + Labels.size(disk.freeBytes())
-                + " is free");
-      }
-    }
+            kernels * bytesPerKernel));
   }
 }

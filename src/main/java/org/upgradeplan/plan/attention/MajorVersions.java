@@ -3,25 +3,28 @@ package org.upgradeplan.plan.attention;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.debian.Versions;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.InstalledRows;
+import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Attention.Kind;
 import org.upgradeplan.text.Words;
 
-/** Finds the manual packages and services that move to another major version, by source package. */
+/** Finds the services, and the programs that the user chose, that move to another major version. */
 final class MajorVersions {
   /** A first number this long is a date, which changes with every release. */
   private static final int DATE_DIGITS = 4;
 
-  private static final int MOST_NAMED = 12;
   private static final char AFTER_DIGITS = '9' + 1;
 
   private final Universe universe;
@@ -44,14 +47,14 @@ final class MajorVersions {
       packages.add(now.pkg().label());
     }
 
-    void report(String lead, int mostNamed, AttentionList attention) {
+    void report(String lead, AttentionList attention) {
       List<String> texts = new ArrayList<>();
       List<String> automatic = new ArrayList<>();
       for (Map.Entry<String, Boolean> move : isManualByText.entrySet()) {
         (move.getValue() ? texts : automatic).add(move.getKey());
       }
       texts.addAll(automatic);
-      attention.add(Kind.MAJOR_VERSION, packages, lead, texts, mostNamed);
+      attention.add(Kind.MAJOR_VERSION, packages, lead, texts, "");
     }
   }
 
@@ -63,23 +66,29 @@ final class MajorVersions {
     List<PkgVersion> others = new ArrayList<>();
     for (PkgVersion now : after.arrivals()) {
       PkgVersion old = now.pkg().installed();
-      if (now.isLibrary()) {
+      if (now.isLibrary()
+          || now.isOfBaseSystem()
+          || (old != null && old.isOfBaseSystem())
+          || now.pkg().name().endsWith("-common")) {
         continue;
       }
       if (old == null) {
-        PkgVersion forerunner = forerunnerOf(now);
-        if (forerunner != null) {
+        PkgVersion forerunner = otherMajorOf(now, this::matters);
+        if (forerunner != null && isDatabaseServer(forerunner)) {
+          reportData(forerunner, now, attention);
+        } else if (forerunner != null) {
           sideBySide.add(forerunner.sourceName() + " -> " + now.sourceName(), now);
         }
       } else if (!seriesOf(old).equals(seriesOf(now))
           && old.sourceName().equals(now.sourceName())
-          && !services.of(old).isEmpty()) {
+          && services.runsAny(old)) {
         serviceSources.add(now.sourceName());
         others.add(now);
       } else if (now.pkg().countsAsManual()) {
         others.add(now);
       }
     }
+    Map<String, String> nameBySource = new HashMap<>();
     for (PkgVersion now : others) {
       PkgVersion old = requireNonNull(now.pkg().installed());
       boolean isService =
@@ -87,30 +96,74 @@ final class MajorVersions {
       String from = isService ? seriesOf(old) : leading(old.version(), 1);
       String to = isService ? seriesOf(now) : leading(now.version(), 1);
       if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
+        nameBySource.putIfAbsent(now.sourceName(), isService ? now.sourceName() : now.pkg().name());
         (isService ? ofServices : ofManual)
-            .add((isService ? now.sourceName() : now.pkg().name()) + " " + from + " -> " + to, now);
+            .add(nameBySource.get(now.sourceName()) + " " + from + " -> " + to, now);
       }
     }
-    sideBySide.report("Major versions under a new name: ", MOST_NAMED, attention);
-    ofServices.report("Major versions of services: ", MOST_NAMED, attention);
-    ofManual.report("Major versions of manual packages: ", MOST_NAMED / 3, attention);
+    reportOldDatabasesGone(attention);
+    sideBySide.report("Major versions under a new name: ", attention);
+    ofServices.report(
+        "Major versions of services, whose configuration may need changes: ", attention);
+    ofManual.report("Major versions of manual packages: ", attention);
+  }
+
+  /** Returns whether a source has a number in its name, as postgresql-15 and php8.2 have. */
+  static boolean isNumbered(PkgVersion version) {
+    return !version.isLibrary() && Words.shapeOf(version.sourceName()).contains("#");
+  }
+
+  private boolean isDatabaseServer(PkgVersion installed) {
+    return installed.section().equals("database") && services.runsAny(installed);
+  }
+
+  /** An old server goes some time after the new one came, often by autoremoval. */
+  private void reportOldDatabasesGone(AttentionList attention) {
+    for (Pkg pkg : after.removals()) {
+      PkgVersion old = requireNonNull(pkg.installed());
+      PkgVersion heir =
+          isDatabaseServer(old)
+              ? otherMajorOf(
+                  old,
+                  other ->
+                      after.versionOf(other.pkg()) != null
+                          && Versions.compare(other.version(), old.version()) > 0)
+              : null;
+      if (heir != null) {
+        reportData(old, heir, attention);
+      }
+    }
+  }
+
+  private void reportData(PkgVersion old, PkgVersion now, AttentionList attention) {
+    attention.add(
+        Kind.MAJOR_VERSION,
+        List.of(now.pkg().label(), old.pkg().label()),
+        "The data of "
+            + old.pkg()
+            + " stays behind in its old cluster, and "
+            + now.pkg()
+            + " does not take it over. Migrate it"
+            + (old.pkg().name().startsWith("postgresql") ? " with pg_upgradecluster" : "")
+            + (after.versionOf(old.pkg()) == null
+                ? " first: this plan removes " + old.pkg() + ", which alone can read it"
+                : " before you remove " + old.pkg()));
   }
 
   /**
-   * Returns the installed program that has a new one's name and source, but for the numbers in
-   * them.
+   * Returns an installed program that has a version's name and source, but for the numbers in them.
    */
-  private @Nullable PkgVersion forerunnerOf(PkgVersion now) {
-    String source = now.sourceName();
-    if (shapeOf(source).equals(source)) {
-      return null;
-    }
-    for (int row : rowsOfShape(shapeOf(now.pkg().name()))) {
-      PkgVersion old = universe.installedAt(row);
-      if (!old.sourceName().equals(source)
-          && shapeOf(old.sourceName()).equals(shapeOf(source))
-          && matters(old)) {
-        return old;
+  private @Nullable PkgVersion otherMajorOf(PkgVersion version, Predicate<PkgVersion> test) {
+    String source = version.sourceName();
+    for (int row :
+        isNumbered(version)
+            ? rowsOfShape(Words.shapeOf(version.pkg().name()))
+            : List.<Integer>of()) {
+      PkgVersion other = universe.installedAt(row);
+      if (!other.sourceName().equals(source)
+          && Words.shapeOf(other.sourceName()).equals(Words.shapeOf(source))
+          && test.test(other)) {
+        return other;
       }
     }
     return null;
@@ -125,7 +178,7 @@ final class MajorVersions {
         }
       }
     }
-    return old.pkg().countsAsManual() || !services.of(old).isEmpty();
+    return old.pkg().countsAsManual() || services.runsAny(old);
   }
 
   /** Names of one shape agree up to their first number, so their rows lie together. */
@@ -135,26 +188,11 @@ final class MajorVersions {
     List<Integer> rows = new ArrayList<>();
     int end = installedRows.firstRowFrom(start + AFTER_DIGITS);
     for (int row = installedRows.firstRowFrom(start); row < end; row++) {
-      if (shapeOf(installedRows.name(row)).equals(shape)) {
+      if (Words.shapeOf(installedRows.name(row)).equals(shape)) {
         rows.add(row);
       }
     }
     return rows;
-  }
-
-  /** Returns {@code php#-fpm} for {@code php8.2-fpm}. */
-  private static String shapeOf(String name) {
-    StringBuilder shape = new StringBuilder();
-    boolean inNumber = false;
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      boolean wasInNumber = inNumber;
-      inNumber = Character.isDigit(c) || (inNumber && c == '.');
-      if (!inNumber || !wasInNumber) {
-        shape.append(inNumber ? '#' : c);
-      }
-    }
-    return shape.toString();
   }
 
   /**

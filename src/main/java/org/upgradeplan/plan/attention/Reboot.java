@@ -23,12 +23,13 @@ final class Reboot {
 
   private Reboot() {}
 
-  static void report(Universe universe, Installation after, AttentionList attention) {
+  /** Returns whether the plan makes a reboot due. */
+  static boolean report(Universe universe, Installation after, AttentionList attention) {
     List<String> kernels = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (PkgVersion version : after.arrivals()) {
       Pkg pkg = version.pkg();
-      if (Kernels.releaseIn(pkg.name()) != null) {
+      if (Kernels.isImage(pkg.name())) {
         kernels.add(pkg.label());
       } else if (pkg.name().endsWith("-microcode")
           || INITS.contains(pkg.name())
@@ -45,19 +46,25 @@ final class Reboot {
         Attention.Kind.REBOOT,
         kernels,
         "A reboot is due, for " + kernel + AttentionList.list(others));
-    if (kernel.isEmpty()) {
-      reportNewerKernel(universe, after, attention);
+    if (kernel.isEmpty()
+        && !reportNewerKernel(universe, after, attention)
+        && universe.system().host().rebootRequired()) {
+      attention.addAnyway(
+          Attention.Kind.REBOOT,
+          List.of(),
+          "A reboot is pending already: an earlier change asked for it in /run/reboot-required");
     }
+    return !kernels.isEmpty();
   }
 
   /** A fixed kernel protects nothing until it runs. */
-  private static void reportNewerKernel(
+  private static boolean reportNewerKernel(
       Universe universe, Installation after, AttentionList attention) {
     String running = universe.system().host().runningKernel();
     List<PkgVersion> images = running.isEmpty() ? List.of() : universe.installedKernels();
     PkgVersion current = null;
     for (PkgVersion image : images) {
-      current = running.equals(Kernels.releaseIn(image.pkg().name())) ? image : current;
+      current = universe.isRunningKernel(image.pkg()) ? image : current;
     }
     PkgVersion newest = current;
     for (PkgVersion image : images) {
@@ -78,5 +85,6 @@ final class Reboot {
               + Printable.of(running)
               + " is running");
     }
+    return newest != current;
   }
 }

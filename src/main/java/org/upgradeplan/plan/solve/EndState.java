@@ -140,8 +140,28 @@ final class EndState {
         forThisRun.put(pkg, false);
       }
       autoremoval = new Autoremoval(task.universe(), installation, forThisRun);
+      if (spareKernels(autoremoval.unneeded(), forThisRun)) {
+        autoremoval = new Autoremoval(task.universe(), installation, forThisRun);
+      }
     }
     return autoremoval;
+  }
+
+  /**
+   * Marks the running or the last kernel as wanted, where apt's own rules would let it go. Returns
+   * whether there was one.
+   */
+  private boolean spareKernels(List<PkgVersion> unneeded, Map<Pkg, Boolean> forThisRun) {
+    boolean spared = false;
+    for (PkgVersion version : unneeded) {
+      List<PkgVersion> kernels = request.kernels().replacementsFor(version.pkg());
+      if (!kernels.isEmpty()
+          && kernels.stream().filter(installation::contains).allMatch(unneeded::contains)) {
+        forThisRun.put(version.pkg(), false);
+        spared = true;
+      }
+    }
+    return spared;
   }
 
   private void moveMarks() {

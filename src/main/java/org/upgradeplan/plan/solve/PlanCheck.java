@@ -53,6 +53,10 @@ final class PlanCheck {
           || (request.forbidsRemovals() && !swept.contains(pkg))) {
         return pkg + " may not be removed";
       }
+      List<PkgVersion> kernels = request.kernels().replacementsFor(pkg);
+      if (!kernels.isEmpty() && !after.containsAny(kernels)) {
+        return pkg + " is the running kernel, or the last";
+      }
     }
     String fault = after.firstFault();
     return fault != null ? fault : faultByStanzas(request.universe(), after);

@@ -2,6 +2,7 @@ package org.upgradeplan.plan.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Solution;
@@ -20,6 +21,7 @@ import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Amendment;
 import org.upgradeplan.model.Answer;
+import org.upgradeplan.model.Inspection;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
@@ -28,7 +30,6 @@ import org.upgradeplan.model.Unchecked;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.plan.attention.AttentionList;
 import org.upgradeplan.plan.attention.SourceFaults;
-import org.upgradeplan.plan.steps.Steps;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.request.Wish;
 import org.upgradeplan.restore.LockText;
@@ -43,8 +44,12 @@ public final class Planning {
   private final Budget budget;
   private @Nullable KeptBackReasons keptBack;
 
-  Planning(CheckedSolution checked, Budget budget) {
+  /** Resolves the request anew under another policy. */
+  private final Function<Policy, ResolvedRequest> resolver;
+
+  Planning(CheckedSolution checked, Function<Policy, ResolvedRequest> resolver, Budget budget) {
     this.checked = checked;
+    this.resolver = resolver;
     this.budget = budget;
     solution = checked.solution;
     end = checked.end;
@@ -53,7 +58,7 @@ public final class Planning {
 
   /** Solves and checks. */
   public static Planning of(ResolvedRequest request, Budget budget) {
-    return new Planning(CheckedSolution.of(request, budget), budget);
+    return new Planning(CheckedSolution.of(request, budget), policy -> request, budget);
   }
 
   /** Returns whether there is a plan and it meets every request. */
@@ -82,16 +87,12 @@ public final class Planning {
     Causes causes = new Causes(solution.task(), end.installation(), end.swept());
     List<Action> actions = new Actions(end, causes).list();
     List<String> notes = remarks.notes();
-    Steps steps =
-        request.policy().has(Policy.Option.STEPS)
-            ? new Steps(solution.task(), end.installation(), budget)
-            : null;
-    if (steps != null && !steps.isFinest()) {
-      notes.add("Time ran out, so the last step may be larger than it need be.");
-    }
+
     List<Unmet> unmet = unmet().stream().map(sources::diagnose).toList();
     Plan.Cautions cautions =
-        AttentionList.of(request, end.installation(), actions, end.dropped(), behind, sources);
+        AttentionList.of(
+            request, end.installation(), actions, end.dropped(), behind, sources, checked.findings);
+    List<List<Action>> steps = Sequencing.of(end, actions, cautions.attention(), notes, budget);
     List<String> warnings = remarks.warnings();
     for (Unchecked gap : cautions.unchecked()) {
       if (!warnings.contains(gap.text())) {
@@ -117,8 +118,10 @@ public final class Planning {
         new Plan.Extras(
             answers(causes),
             List.of(),
-            steps == null ? null : steps.asActions(actions),
-            scan == null ? null : scan.outcomesIn(end.installation())));
+            steps,
+            steps != null && Sequencing.isStaged(request.policy()),
+            scan == null ? null : scan.outcomesIn(end.installation()),
+            inspection()));
   }
 
   private Plan withoutPlan(PlanNotes remarks, SourceFaults sources) {
@@ -135,7 +138,11 @@ public final class Planning {
         new Plan.PlanNotes(
             List.of(), List.of(), List.of(), List.of(), List.of(), remarks.warnings()),
         AttentionList.withoutPlan(request, sources),
-        new Plan.Extras(List.of(), List.of(), null, null));
+        new Plan.Extras(List.of(), List.of(), null, false, null, inspection()));
+  }
+
+  private @Nullable Inspection inspection() {
+    return checked.findings == null ? null : checked.findings.inspection();
   }
 
   /** Returns the end state as a lock file, or "" if there is no plan. */
@@ -149,7 +156,10 @@ public final class Planning {
     if (own == null) {
       return List.of();
     }
-    return new OtherPlans(own, this::replan)
+    return new OtherPlans(
+            own,
+            this::replan,
+            release -> resolver.apply(request.policy().withTargetRelease(release)))
             .find(
                 trial ->
                     (trial.solution() == solution

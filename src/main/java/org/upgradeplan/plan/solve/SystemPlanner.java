@@ -1,5 +1,6 @@
 package org.upgradeplan.plan.solve;
 
+import java.util.function.Supplier;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.criteria.Criteria;
@@ -8,6 +9,7 @@ import org.upgradeplan.encode.Encoding;
 import org.upgradeplan.index.InstalledIndexStore;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.index.Universe;
+import org.upgradeplan.inspect.SystemFiles;
 import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
@@ -20,7 +22,8 @@ import org.upgradeplan.scan.ScannerFindings;
 import org.upgradeplan.text.Printable;
 
 /**
- * Plans on one system. Every file has been read by now, so a plan is a function of these values.
+ * Plans on one system. Its files have been read by now, so a plan is a function of these values.
+ * Only an inspection reads more.
  */
 public final class SystemPlanner {
   private final SystemState system;
@@ -31,15 +34,21 @@ public final class SystemPlanner {
     this.indexStore = indexStore;
   }
 
-  /** Resolves, solves and checks. */
-  public Planning solve(LoadedRequest request, Policy policy, Budget budget) {
+  /** Resolves, solves and checks. The files are asked for only if the policy is to inspect. */
+  public Planning solve(
+      LoadedRequest request, Policy policy, Supplier<SystemFiles> files, Budget budget) {
+    CheckedSolution checked;
     try {
-      return Planning.of(resolve(request, policy, budget), budget);
+      ResolvedRequest resolved = resolve(request, policy, budget);
+      checked =
+          policy.has(Policy.Option.INSPECT)
+              ? CheckedSolution.inspected(resolved, files.get(), budget)
+              : CheckedSolution.of(resolved, budget);
     } catch (PatternMatcher.TimeRanOut e) {
-      return new Planning(
-          CheckedSolution.unknown(resolve(LoadedRequest.of(Request.empty()), policy, budget)),
-          budget);
+      checked = CheckedSolution.unknown(resolve(LoadedRequest.of(Request.empty()), policy, budget));
     }
+    // Its patterns have been matched in time once, so they need no budget again.
+    return new Planning(checked, other -> resolve(request, other, Budget.unlimited()), budget);
   }
 
   /** Returns a request as one whole problem, for other solvers. */

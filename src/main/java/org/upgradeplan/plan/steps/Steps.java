@@ -14,6 +14,7 @@ import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
+import org.upgradeplan.index.Relation;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.request.Wish;
 
@@ -46,6 +47,23 @@ public final class Steps {
   /** Returns false if time ran out, and the last step holds all that was left. */
   public boolean isFinest() {
     return order.isFinest();
+  }
+
+  /**
+   * Returns, by label, each arrival that shares a file with installed versions, and their packages.
+   */
+  public static Map<String, List<String>> overlapsIn(Installation after) {
+    Map<String, List<String>> overlaps = new HashMap<>();
+    for (PkgVersion arrival : after.arrivals()) {
+      for (Relation exclusion : arrival.excludes()) {
+        if (exclusion.sharedFile() != null && exclusion.targetVersions().get(0).isInstalled()) {
+          overlaps
+              .computeIfAbsent(arrival.pkg().label(), label -> new ArrayList<>())
+              .add(exclusion.targetVersions().get(0).pkg().label());
+        }
+      }
+    }
+    return overlaps;
   }
 
   /** Returns the plan's actions step by step. */

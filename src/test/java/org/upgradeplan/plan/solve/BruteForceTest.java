@@ -204,7 +204,7 @@ class BruteForceTest {
                   IllegalStateException.class,
                   () ->
                       planner.solve(
-                          LoadedRequest.of(request), Policy.defaults(), Budget.unlimited()))
+                          LoadedRequest.of(request), Policy.defaults(), null, Budget.unlimited()))
               .getMessage();
       assertTrue(fault.startsWith("the plan failed its check: app 1 "), fault);
     }

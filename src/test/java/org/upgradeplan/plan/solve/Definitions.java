@@ -17,6 +17,7 @@ import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Relation;
 import org.upgradeplan.request.ResolvedRequest;
+import org.upgradeplan.request.VersionBan;
 import org.upgradeplan.request.Wish;
 
 /**
@@ -68,6 +69,12 @@ final class Definitions {
     Stream<PkgVersion> fresh = after.versions().stream().filter(version -> !version.isInstalled());
     return switch (level) {
       case "unmet" -> request.wishes().stream().filter(wish -> !wish.isMetBy(after)).count();
+      case "unmet-named" ->
+          request.wishes().stream()
+              .filter(wish -> wish.kind() != Wish.Kind.SECURITY && !wish.isMetBy(after))
+              .count();
+      case "moved-parts" ->
+          fresh.flatMap(this::movedParts).filter(parts -> !after.containsAny(parts)).count();
       case "removed", "removed-manual" -> old.filter(pkg -> after.versionOf(pkg) == null).count();
       case "outdated", "outdated-manual" ->
           old.filter(pkg -> pkg.update() != null && !after.contains(pkg.update())).count();
@@ -90,7 +97,8 @@ final class Definitions {
       case "split-sources" -> old.filter(pkg -> staysBehind(pkg, after)).count();
       case "changed" -> fresh.count();
       case "new" -> fresh.filter(version -> version.pkg().installed() == null).count();
-      case "off-candidate" -> fresh.filter(version -> !version.isCandidate()).count();
+      case "off-candidate" ->
+          fresh.filter(version -> version != request.preferredVersion(version.pkg())).count();
       case "download-size" ->
           fresh
               .mapToLong(version -> (long) Math.ceil(version.stanza().number(Field.SIZE) / 1024.0))
@@ -159,14 +167,28 @@ final class Definitions {
         .filter(offered -> offered.stream().allMatch(part -> part.pkg().installed() == null))
         .map(
             offered ->
-                request.allowed(offered).stream()
-                    .filter(part -> overwrites(part, old) && !overwrites(part, upgrade))
+                offered.stream()
+                    .filter(
+                        part ->
+                            request.allows(part)
+                                || (request.banOn(part) == VersionBan.NEW && part.isCandidate()))
+                    .filter(
+                        part ->
+                            installed()
+                                .anyMatch(
+                                    pkg ->
+                                        pkg.installed().sourceName().equals(old.sourceName())
+                                            && pkg.candidate() != null
+                                            && claims(part, upgrade, pkg.installed())
+                                            && !claims(part, upgrade, pkg.candidate())))
                     .toList())
         .filter(parts -> !parts.isEmpty());
   }
 
-  private static boolean overwrites(PkgVersion part, PkgVersion other) {
-    return part.relations(Field.REPLACES).stream()
+  private static boolean claims(PkgVersion part, PkgVersion upgrade, PkgVersion other) {
+    return Stream.concat(
+            part.relations(Field.REPLACES).stream(),
+            part.excludes().stream().filter(any -> part.builtFrom().equals(upgrade.builtFrom())))
         .anyMatch(group -> group.targetVersions().contains(other));
   }
 
@@ -174,7 +196,7 @@ final class Definitions {
     return after.versionOf(pkg) == null
         && request.universe().providersOf(pkg.name(), pkg.architecture()).stream()
             .noneMatch(
-                heir -> after.contains(heir) && heir.replaces(pkg) && reached.contains(heir));
+                heir -> after.contains(heir) && heir.supersedes(pkg) && reached.contains(heir));
   }
 
   private long weight(Pkg pkg) {
@@ -254,7 +276,7 @@ final class Definitions {
       Pkg pkg = version.pkg();
       boolean isFree =
           anyway.contains(pkg)
-              || installed().anyMatch(old -> old.name().equals(name) && version.replaces(old));
+              || installed().anyMatch(old -> old.name().equals(name) && version.supersedes(old));
       boolean isProvider = !pkg.name().equals(name);
       if (!request.isUnwanted(pkg)) {
         ranks.put(

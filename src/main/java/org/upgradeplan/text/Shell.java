@@ -1,4 +1,4 @@
-package org.upgradeplan.report;
+package org.upgradeplan.text;
 
 import java.util.List;
 
@@ -7,7 +7,7 @@ public final class Shell {
   private Shell() {}
 
   /** A tilde is quoted too: some shells expand one after {@code =} or {@code :}. */
-  static String quote(String word) {
+  public static String quote(String word) {
     boolean plain = !word.isEmpty();
     for (int i = 0; i < word.length(); i++) {
       char c = word.charAt(i);

@@ -1,0 +1,55 @@
+package org.upgradeplan.inspect;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.upgradeplan.text.Words;
+
+/**
+ * What the text of a maintainer script shows of the links and diversions that it makes. Nothing is
+ * run.
+ */
+final class MaintainerScripts {
+  private MaintainerScripts() {}
+
+  /** Returns the names of the commands that a package's postinst makes as alternatives. */
+  static Set<String> alternativesOf(DebContents deb) {
+    String script = deb.text(DebContents.POSTINST);
+    Set<String> names = new HashSet<>();
+    List<String> words = script.contains("update-alternatives") ? wordsOf(script) : List.of();
+    for (int i = 1; i < words.size(); i++) {
+      String link = words.get(i);
+      if (!words.get(i - 1).equals("--install") && !words.get(i - 1).equals("--slave")) {
+        continue;
+      }
+      String name = link.substring(link.lastIndexOf('/') + 1);
+      int variable = name.indexOf('$');
+      if (link.contains("/man/")) {
+        continue;
+      } else if (variable < 0) {
+        names.add(name);
+      } else {
+        // In a loop such as "for tool in a b", any word of the script may be the variable's value.
+        words.forEach(
+            word ->
+                names.add(name.substring(0, variable) + word.substring(word.lastIndexOf('=') + 1)));
+      }
+    }
+    return names;
+  }
+
+  static boolean divertsSomething(DebContents deb) {
+    return deb.text(DebContents.PREINST).contains("dpkg-divert");
+  }
+
+  static boolean diverts(DebContents deb, String path) {
+    return divertsSomething(deb)
+        && wordsOf(deb.text(DebContents.PREINST)).stream()
+            .anyMatch(word -> word.equals(path) || word.endsWith("=" + path));
+  }
+
+  private static List<String> wordsOf(String script) {
+    return Words.of(
+        script.replaceAll("(?m)^\\s*#.*", "").replaceAll("[\"']", "").replaceAll("[\\\\;()]", " "));
+  }
+}

@@ -61,7 +61,8 @@ class ArrowsTest {
           exchange: encode
           experiment: exchange plan report
           edsp: plan report
-          fleet: plan report
+          monitor: plan report
+          fleet: monitor
           cli: experiment edsp fleet
           """);
 

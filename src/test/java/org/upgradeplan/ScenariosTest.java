@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.upgradeplan.bmo.Algorithms;
+import org.upgradeplan.testing.PageText;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
 
@@ -99,7 +100,9 @@ class ScenariosTest {
       Run json = world.run(arguments + " --format json --other-plans").expect(exit);
       assertEquals(changes, json.changes(), file.toString());
       assertEquals(List.of(), schema.validate(json.out(), InputFormat.JSON));
-      world.run(arguments + " --format html").expect(exit).mentions("</html>");
+      assertEquals(
+          List.of(),
+          PageText.lacks(world.run(arguments + " --format html").expect(exit).out(), json.json()));
     }
   }
 

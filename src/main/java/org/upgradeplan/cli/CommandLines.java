@@ -14,7 +14,10 @@ final class CommandLines {
 
   static Arguments parse(Subcommand command, List<String> args) {
     Arguments arguments = parsePart(command, args);
-    int own = command.operand().arity() == Arity.ONE ? 1 : 0;
+    int own =
+        command.operand().arity() == Arity.MANY
+            ? arguments.operands().size()
+            : command.operand().arity() == Arity.ONE ? 1 : 0;
     int cut =
         command.plans()
                 && (arguments.operands().size() <= own

@@ -4,16 +4,47 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.upgradeplan.fleet.Fleet;
+import org.upgradeplan.fleet.FleetJson;
 import org.upgradeplan.fleet.FleetPage;
 import org.upgradeplan.fleet.FleetSummary;
+import org.upgradeplan.fleet.FleetText;
+import org.upgradeplan.monitor.HealthCheck;
+import org.upgradeplan.report.Gate;
+import org.upgradeplan.text.Labels;
 
 /** One request for many hosts. */
 final class FleetCommand implements Command {
-  private static final int MOST_THREADS = 1024;
+  static final int MOST_THREADS = 1024;
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    boolean isPage = arguments.choice("--format").equals("html");
+    String format = arguments.choice("--format");
+    CheckFormat check = Labels.constant(CheckFormat.values(), format);
+    Fleet.Job job =
+        job(
+            arguments,
+            check != null
+                ? Fleet.Product.CHECK
+                : format.equals("json") ? Fleet.Product.LINES : Fleet.Product.REPORT);
+    FleetSummary summary =
+        new Fleet(PlanOptions.inputs(arguments), job)
+            .run(Path.of(arguments.positional()), terminal::print, terminal::showActivity);
+    terminal.endProgress();
+    if (check != null) {
+      return check.print(summary.health(), Gate.exitStatus(0, summary.tripsGate()), terminal);
+    } else if (format.equals("text")) {
+      FleetText.report(summary, job.isVerbose()).forEach(line -> terminal.print(line + "\n"));
+    } else {
+      terminal.print(
+          format.equals("html")
+              ? FleetPage.of(summary, PlanOptions.facts(arguments, "", summary.suites()))
+              : FleetJson.lastLine(summary));
+      FleetText.brief(summary).forEach(terminal::tell);
+    }
+    return summary.exitStatus();
+  }
+
+  private static Fleet.Job job(Arguments arguments, Fleet.Product product) {
     if (arguments.has("--status")) {
       throw arguments.usage("each host has its own status file, so --status cannot be used");
     }
@@ -23,35 +54,21 @@ final class FleetCommand implements Command {
     if (!shard.matches() || Integer.parseInt(shard.group(1)) > Integer.parseInt(shard.group(2))) {
       throw arguments.usage("--shard takes I/N with I from 1 to N");
     }
-    int threads =
+    boolean isCheck = product == Fleet.Product.CHECK;
+    return new Fleet.Job(
+        isCheck ? CheckFormat.request(arguments) : PlanOptions.request(arguments),
+        isCheck
+            ? HealthCheck.checking(PlanOptions.policy(arguments))
+            : PlanOptions.policy(arguments),
+        PlanOptions.budgets(arguments),
+        Integer.parseInt(shard.group(1)),
+        Integer.parseInt(shard.group(2)),
         (int)
-            arguments.number("--jobs", Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
-    Fleet.Job job =
-        new Fleet.Job(
-            PlanOptions.request(arguments),
-            PlanOptions.policy(arguments),
-            PlanOptions.budgets(arguments),
-            Integer.parseInt(shard.group(1)),
-            Integer.parseInt(shard.group(2)),
-            threads,
-            arguments.has("--verbose"),
-            PlanOptions.gate(arguments),
-            arguments.path("--scripts"),
-            PlanOptions.scriptStyle(arguments));
-
-    FleetSummary summary =
-        new Fleet(PlanOptions.inputs(arguments), job)
-            .run(
-                Path.of(arguments.positional()),
-                isPage,
-                isPage ? line -> {} : terminal::print,
-                terminal::showActivity);
-    terminal.endProgress();
-    terminal.print(
-        isPage
-            ? FleetPage.of(summary, PlanOptions.facts(arguments, "", summary.suites()))
-            : summary.json());
-    summary.text().forEach(terminal::tell);
-    return summary.exitStatus();
+            arguments.number("--jobs", Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS),
+        product,
+        arguments.has("--verbose"),
+        PlanOptions.gate(arguments),
+        arguments.path("--scripts"),
+        PlanOptions.scriptStyle(arguments));
   }
 }

@@ -44,8 +44,7 @@ final class HelpText {
               .filter(other -> other != command)
               .map(Subcommand::word)
               .collect(Collectors.joining(", "));
-      return text
-          + hang("Commands", HEADING_WIDTH, Words.of(commands + "; each takes --help"), " ");
+      return text + hang("Commands", HEADING_WIDTH, Words.of(commands + " (see --help)"), " ");
     }
     for (Option option : command.ownOptions()) {
       text.append(

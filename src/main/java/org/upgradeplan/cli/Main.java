@@ -8,6 +8,7 @@ import java.util.List;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.io.CacheFolder;
 import org.upgradeplan.io.Disk;
+import org.upgradeplan.monitor.Health;
 import org.upgradeplan.text.Resources;
 
 /** The entry point: picks the command, and turns every failure into one line and an exit status. */
@@ -40,11 +41,9 @@ public final class Main {
     try {
       return dispatch(args, terminal);
     } catch (InvalidPathException e) {
-      terminal.error(e.getInput() + ": " + Disk.UNNAMEABLE);
-      return BAD_INPUT;
+      return fail(e.getInput() + ": " + Disk.UNNAMEABLE, BAD_INPUT, args, terminal);
     } catch (InputException e) {
-      terminal.error(String.valueOf(e.getMessage()));
-      return BAD_INPUT;
+      return fail(String.valueOf(e.getMessage()), BAD_INPUT, args, terminal);
     } catch (UncheckedIOException e) {
       if (terminal.writesToPipe()) {
         return CLOSED_PIPE;
@@ -54,34 +53,52 @@ public final class Main {
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      terminal.error(
+      return fail(
           "out of memory with a heap of "
               + megabytes
               + " MB; if the machine has more to spare, set UPGRADE_PLAN_OPTS=-Xmx"
               + 2 * megabytes
-              + "m");
-      return BAD_INPUT;
+              + "m",
+          BAD_INPUT,
+          args,
+          terminal);
     } catch (RuntimeException | StackOverflowError | InternalError e) {
       StackTraceElement[] trace = e.getStackTrace();
-      terminal.error(
-          "internal error, please report it: " + e + (trace.length == 0 ? "" : " in " + trace[0]));
-      return INTERNAL_ERROR;
+      return fail(
+          "internal error, please report it: " + e + (trace.length == 0 ? "" : " in " + trace[0]),
+          INTERNAL_ERROR,
+          args,
+          terminal);
     } finally {
       terminal.endProgress();
       CacheFolder.awaitWrites();
     }
   }
 
+  /** A monitoring system reads only stdout, so it is told there that nothing was checked. */
+  private static int fail(String message, int status, List<String> args, Terminal terminal) {
+    terminal.error(message);
+    CheckFormat check = CheckFormat.askedFor(args);
+    try {
+      return check == null ? status : check.print(Health.unknown(message), status, terminal);
+    } catch (UncheckedIOException e) {
+      return status;
+    }
+  }
+
   private static int dispatch(List<String> args, Terminal terminal) {
     Subcommand command = Subcommand.of(args);
     List<String> rest = command.argumentsIn(args);
+    // To Nagios 0 means OK, and a plugin that prints its help has checked nothing.
+    int informed =
+        CheckFormat.askedFor(args) == CheckFormat.NAGIOS ? Health.State.UNKNOWN.exitStatus() : 0;
     // Answered first, so that a command line with a mistake in it still gets its help.
     if (rest.contains("--help") || rest.contains("-h")) {
       terminal.print(Resources.beside(Main.class, command.word() + ".txt"));
-      return 0;
+      return informed;
     } else if (rest.contains("--version") || rest.contains("-V")) {
       terminal.print("upgrade-plan " + Resources.beside(Main.class, "version.txt"));
-      return 0;
+      return informed;
     }
     return command.implementation().run(CommandLines.parse(command, rest), terminal);
   }

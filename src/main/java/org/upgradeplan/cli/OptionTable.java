@@ -152,8 +152,8 @@ final class OptionTable {
       List.of(
           row(
               "--format",
-              choice("text", "json", "apt", "html", "lock"),
-              "Print a report, JSON, the commands that carry the plan out, a web page, or the end state as a status file."),
+              choice("text", "json", "apt", "html", "lock", "nagios", "prometheus"),
+              "Print a report, JSON, the commands that carry the plan out, a web page, the end state as a status file, or a check for monitoring."),
           row("--why", PACKAGES, "Explain what the plan does with packages."),
           row("--why-not", PACKAGES, "Explain why packages are not installed, upgraded or kept."),
           row(
@@ -190,9 +190,21 @@ final class OptionTable {
               one("I/N", Kind.TEXT),
               "Plan every Nth host, starting at the Ith (I from 1 to N)."),
           row("--jobs", NUMBER, "Plan this many hosts at once; default: one for each core."),
-          row("--format", choice("json", "html"), "Print lines of JSON, or one web page."),
+          row(
+              "--format",
+              choice("json", "text", "html", "nagios", "prometheus"),
+              "Print lines of JSON, a report, one web page, or a check."),
+          row("--why", PACKAGES, "Explain what each plan does with packages."),
+          row("--why-not", PACKAGES, "Explain what each plan does not do."),
+          row("--other-plans", NONE, "Look for other plans too."),
           row("--scripts", FOLDER, "Write a script for each distinct plan to this folder."),
-          row("-v --verbose", NONE, "List the kept packages too."));
+          row("-v --verbose", NONE, "List the kept packages too, and shorten no list."));
+
+  static final List<Option> COLLECT =
+      List.of(
+          row("--with-lists", NONE, "Copy the package lists too."),
+          row("--jobs", NUMBER, "Ask this many hosts at once; default: 8."),
+          row("--timeout", SECONDS, "Give up on a host after this long; default: 120."));
 
   static final List<Option> EXPORT =
       List.of(

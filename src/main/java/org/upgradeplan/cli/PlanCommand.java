@@ -30,10 +30,17 @@ import org.upgradeplan.text.Labels;
 final class PlanCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
+    String format = arguments.choice("--format");
+    CheckFormat check = Labels.constant(CheckFormat.values(), format);
+    return check == null
+        ? plan(arguments, format, terminal)
+        : new CheckCommand(check).run(arguments, terminal);
+  }
+
+  private static int plan(Arguments arguments, String format, Terminal terminal) {
     Request request = PlanOptions.request(arguments);
     Policy policy = PlanOptions.policy(arguments);
     Supplier<Budget> budgets = PlanOptions.budgets(arguments);
-    String format = arguments.choice("--format");
     String colour =
         arguments.text("--color", "auto").isEmpty() ? "always" : arguments.choice("--color");
 
@@ -59,6 +66,7 @@ final class PlanCommand implements Command {
     }
     terminal.endProgress();
     terminal.warn(plan.warnings().subList(system.warnings().size(), plan.warnings().size()));
+    List<String> tripped = gate.trippedBy(plan);
     switch (format) {
       case "json" -> terminal.print(JsonReport.of(plan, policy.has(Policy.Option.OTHER_PLANS)));
       case "apt" -> terminal.print(AptScript.of(plan, PlanOptions.scriptStyle(arguments)));
@@ -74,6 +82,7 @@ final class PlanCommand implements Command {
           terminal.print(
               HtmlReport.of(
                   plan,
+                  tripped,
                   PlanOptions.facts(arguments, loaded.name(), ListsAge.of(system.lists())),
                   argumentStyle));
       default -> {
@@ -89,7 +98,6 @@ final class PlanCommand implements Command {
         terminal.print(TextReport.offerToInspect(plan));
       }
     }
-    List<String> tripped = gate.trippedBy(plan);
     if (!tripped.isEmpty()) {
       terminal.error("failing on " + Labels.list(tripped, tripped.size(), "and"));
     }

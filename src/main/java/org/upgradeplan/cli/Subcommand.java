@@ -10,6 +10,8 @@ enum Subcommand {
   /** The one that a command line with no command's name runs. */
   PLAN,
   FLEET,
+  /** Written {@code fleet collect}, or by its name alone. */
+  COLLECT,
   EDSP,
   EXPORT,
   SOLVE,
@@ -18,6 +20,9 @@ enum Subcommand {
 
   /** Returns the command that a command line names. */
   static Subcommand of(List<String> args) {
+    if (args.size() > 1 && args.get(0).equals("fleet") && args.get(1).equals("collect")) {
+      return COLLECT;
+    }
     for (Subcommand command : values()) {
       if (command != PLAN && !args.isEmpty() && args.get(0).equals(command.word())) {
         return command;
@@ -32,13 +37,14 @@ enum Subcommand {
 
   /** Returns the words after the command's name. */
   List<String> argumentsIn(List<String> args) {
-    return this == PLAN ? args : args.subList(1, args.size());
+    return this == PLAN ? args : args.subList(args.indexOf(word()) + 1, args.size());
   }
 
   Command implementation() {
     return switch (this) {
       case PLAN -> new PlanCommand();
       case FLEET -> new FleetCommand();
+      case COLLECT -> new CollectCommand();
       case EDSP -> new EdspCommand();
       case EXPORT -> new ExportCommand();
       case SOLVE -> new SolveCommand();
@@ -52,6 +58,7 @@ enum Subcommand {
     return switch (this) {
       case PLAN, EDSP, EXPORT, REPRODUCE -> Value.NONE;
       case FLEET -> Value.one("DIR", Kind.FOLDER);
+      case COLLECT -> Value.many("DIR HOST", Kind.FOLDER);
       case SOLVE -> Value.one("FILE", Kind.FILE);
       case GENERATE -> Value.one("INSTANCE", Kind.TEXT);
     };
@@ -67,6 +74,7 @@ enum Subcommand {
     return switch (this) {
       case PLAN -> joined(List.of(OptionTable.OUTPUT, OptionTable.ACTING));
       case FLEET -> joined(List.of(OptionTable.FLEET, OptionTable.ACTING));
+      case COLLECT -> OptionTable.COLLECT;
       case EDSP -> List.of();
       case EXPORT -> OptionTable.EXPORT;
       case SOLVE -> OptionTable.SOLVE;

@@ -31,6 +31,9 @@ public final class Limits {
   /** One file of apt's history, after decompression. */
   public static final int HISTORY_BYTES = 64 * MIB;
 
+  /** The files that one host may send to {@code fleet collect}. */
+  public static final int COLLECTED_FILES = 100_000;
+
   /** The characters of a glob, a regular expression or one of apt's patterns. */
   public static final int PATTERN_LENGTH = 1000;
 

@@ -1,9 +1,8 @@
 package org.upgradeplan.fleet;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -30,10 +29,11 @@ import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
+import org.upgradeplan.monitor.HealthCheck;
+import org.upgradeplan.plan.solve.Planning;
 import org.upgradeplan.plan.solve.SystemPlanner;
 import org.upgradeplan.report.AptScript;
 import org.upgradeplan.report.Gate;
-import org.upgradeplan.report.Json;
 import org.upgradeplan.request.LoadedRequest;
 
 /**
@@ -43,11 +43,26 @@ import org.upgradeplan.request.LoadedRequest;
 public final class Fleet {
   private static final int REMEMBERED_HOSTS = 1024;
 
+  /** What a run is to make, and so what it keeps of each host. */
+  public enum Product {
+    /** A line of JSON for each host, as soon as it is planned. */
+    LINES,
+    /** A page or a text, with the changes of all hosts. */
+    REPORT,
+    /** Each host's health. */
+    CHECK;
+
+    boolean showsActions() {
+      return this == REPORT;
+    }
+  }
+
   /**
    * What to plan, and for which hosts.
    *
    * @param shard which of {@code shards} equal parts to take, from 1
    * @param budgets supplies each host's budget
+   * @param isVerbose whether to give the packages that stay as they are too
    * @param scripts the folder for the scripts, if any are to be written
    */
   public record Job(
@@ -57,17 +72,20 @@ public final class Fleet {
       int shard,
       int shards,
       int threads,
-      boolean withKept,
+      Product product,
+      boolean isVerbose,
       Gate gate,
       @Nullable Path scripts,
       AptScript.Style scriptStyle) {}
 
-  private record Finished(
+  /** A host's result, which identical hosts share, with what is its own. */
+  record Finished(
       String host,
       HostResult result,
       boolean wasSolved,
       List<String> warnings,
-      List<String> suites) {}
+      List<String> suites,
+      @Nullable Duration listsAge) {}
 
   private final HostFolder loader;
   private final Job job;
@@ -84,16 +102,15 @@ public final class Fleet {
     wantsNextRelease = shared.preview() != null || job.request().has(Request.Goal.FULL_UPGRADE);
   }
 
-  /** Sends one JSON line per host to {@code out}, and returns the summary. */
-  public FleetSummary run(
-      Path folder, boolean forPage, Consumer<String> out, Consumer<String> progress) {
+  /** Returns the summary. If the product is lines, they go to {@code out}. */
+  public FleetSummary run(Path folder, Consumer<String> out, Consumer<String> progress) {
     List<Path> all = loader.hostsUnder(folder);
     if (all.isEmpty()) {
       throw new InputException(
           folder.toString(),
           folder.toFile().isDirectory() ? "the folder holds no hosts" : "no such folder");
     }
-    FleetSummary summary = new FleetSummary(forPage);
+    FleetSummary summary = new FleetSummary(job.product());
     ExecutorService pool = Executors.newFixedThreadPool(job.threads());
     try {
       Deque<CompletableFuture<Finished>> window = new ArrayDeque<>();
@@ -108,9 +125,10 @@ public final class Fleet {
           next += job.shards();
         } else {
           Finished finished = window.remove().join();
-          summary.add(finished.host(), finished.result(), finished.wasSolved());
-          summary.suites.addAll(finished.suites());
-          out.accept(Json.of(finished, Fleet::writeLine) + "\n");
+          summary.add(finished);
+          if (job.product() == Product.LINES) {
+            out.accept(FleetJson.line(finished));
+          }
         }
       }
     } finally {
@@ -146,7 +164,8 @@ public final class Fleet {
   }
 
   private static Finished failed(String name, String error, int exitStatus) {
-    return new Finished(name, HostResult.failed(error, exitStatus), false, List.of(), List.of());
+    return new Finished(
+        name, HostResult.failed(error, exitStatus), false, List.of(), List.of(), null);
   }
 
   private Finished planUnguarded(String name, Path host) {
@@ -171,35 +190,30 @@ public final class Fleet {
           result,
           known == null,
           Stream.concat(system.warnings().stream(), result.warnings().stream()).toList(),
-          ListsAge.of(system.lists()));
+          ListsAge.of(system.lists()),
+          loaded.listsAge());
     }
   }
 
   private HostResult solve(LoadedSystem loaded, LoadedRequest request) {
     SystemState system = loaded.state();
-    Plan plan =
-        new SystemPlanner(system, InstalledIndexStore.NONE)
-            .solve(request, job.policy(), loaded.files(), job.budgets().get())
-            .plan();
+    SystemPlanner planner = new SystemPlanner(system, InstalledIndexStore.NONE);
+    Budget budget = job.budgets().get();
+    Planning planning = planner.solve(request, job.policy(), loaded.files(), budget);
+    Plan plan = planning.plan();
+    if (job.policy().has(Policy.Option.OTHER_PLANS)) {
+      plan = plan.withOtherPlans(planning.otherPlans());
+    }
     // The warnings of loading name this host's files, so an identical host must not inherit them.
     List<String> warnings =
         plan.warnings().stream().filter(warning -> !system.warnings().contains(warning)).toList();
     return HostResult.of(
-        plan, warnings, job, scripts == null ? "" : scripts.add(plan, job.scriptStyle()));
-  }
-
-  private static void writeLine(JsonGenerator json, Finished finished) throws IOException {
-    HostResult result = finished.result();
-    json.writeStringField("host", finished.host());
-    json.writeNumberField("exit", result.exitStatus());
-    if (!result.isError()) {
-      json.writeStringField("plan", result.planId());
-    }
-    if (!result.script().isEmpty()) {
-      json.writeStringField("script", result.script());
-    }
-    // The members of the plan's own document, which identical hosts share.
-    json.writeRaw("," + result.json().substring(1, result.json().length() - 1));
-    Json.strings(json, "warnings", finished.warnings());
+        plan,
+        warnings,
+        job,
+        scripts == null ? "" : scripts.add(plan, job.scriptStyle()),
+        job.product() == Product.CHECK
+            ? HealthCheck.of(loaded, planner, plan, job.gate().trippedBy(plan), budget)
+            : null);
   }
 }

@@ -1,59 +1,239 @@
 package org.upgradeplan.fleet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.upgradeplan.model.Attention;
+import org.upgradeplan.report.ActionRow;
 import org.upgradeplan.report.Html;
+import org.upgradeplan.report.Page;
+import org.upgradeplan.report.Tone;
+import org.upgradeplan.report.Topic;
+import org.upgradeplan.report.Verdict;
 import org.upgradeplan.text.Labels;
 
-/** A fleet as one web page: what needs a look, and then the hosts by plan. */
+/**
+ * A fleet as a page for whoever must sign it off. Each thing is said once, with a link to the hosts
+ * that it is said of. From those links fleet.js also works out the view of a single host.
+ */
 public final class FleetPage {
-  private FleetPage() {}
+  /** A link names this many hosts, and counts any more. */
+  private static final int MOST_NAMED = 2;
 
-  public static String of(FleetSummary summary, Map<String, String> facts) {
-    Html page = new Html("Fleet plan: " + Labels.count(summary.hosts, "host"));
-    page.element("h1", "", "Fleet plan").facts(facts);
-    List<HostGroups.Group> plans = summary.plans.largestFirst();
-    page.markup("<div class=\"tiles\">\n");
-    page.tile("keep", summary.hosts, summary.hosts == 1 ? "host" : "hosts");
-    page.tile("upgrade", plans.size(), plans.size() == 1 ? "distinct plan" : "distinct plans");
-    page.tile("remove", summary.failed, "failed");
-    page.markup("</div>\n");
-    look(page, "Failures", summary.failures, "bad");
-    look(page, "Removals", summary.removals, "bad");
-    look(page, "Before you say yes", summary.attention, "note");
-    page.element("h2", "", "Hosts by plan");
-    for (HostGroups.Group plan : plans) {
-      page.markup("<section>")
-          .element("h3", "", Labels.count(plan.hosts.size(), "host") + ": " + plan.description)
-          .element("p", "", String.join(", ", plan.hosts));
-      page.element(
-          "p",
-          "quiet",
-          "Plan "
-              + plan.key
-              + (plan.scripts.isEmpty()
-                  ? ""
-                  : ", carried out by " + String.join(", ", plan.scripts)));
-      page.folded("Changes", plan.details.lines().toList());
-      page.markup("</section>\n");
+  private static final Comparator<FleetSummary.Host> WORST_FIRST =
+      Comparator.comparing(FleetSummary.Host::verdict)
+          .thenComparing(
+              host -> host.attention().stream().min(Comparator.naturalOrder()).orElse(null),
+              Comparator.nullsLast(Comparator.naturalOrder()));
+
+  private final FleetSummary summary;
+  private final HostGroups<Verdict> verdicts = new HostGroups<>();
+  private final HostGroups<Attention.Kind> attention = new HostGroups<>();
+  private final Page page;
+  private final Html html;
+  private int links;
+
+  private FleetPage(FleetSummary summary) {
+    this.summary = summary;
+    for (int number = 0; number < summary.hosts.size(); number++) {
+      verdicts.add(summary.hosts.get(number).verdict(), number);
+      for (Attention.Kind kind : summary.hosts.get(number).attention()) {
+        attention.add(kind, number);
+      }
     }
-    return page.end();
+    page = new Page("Fleet plan: " + summary.totals(), List.of("fleet.js"));
+    html = page.html();
   }
 
-  private static void look(Html page, String heading, HostGroups tally, String colour) {
-    List<HostGroups.Group> groups = tally.largestFirst();
-    if (!groups.isEmpty()) {
-      page.element("h2", "", heading).markup("<table class=\"look\">\n");
-      for (HostGroups.Group group : groups) {
-        page.markup("<tr>")
-            .element("td", colour, group.description)
-            .element(
-                "td",
-                "",
-                Labels.count(group.hosts.size(), "host") + ": " + String.join(", ", group.hosts))
-            .markup("</tr>\n");
-      }
-      page.markup("</table>\n");
+  /** Takes what the plans were made for and from, by label and in order. */
+  public static String of(FleetSummary summary, Map<String, String> facts) {
+    return new FleetPage(summary).write(facts);
+  }
+
+  private String write(Map<String, String> facts) {
+    header(facts);
+    page.search("Search hosts, packages and reasons");
+    topics(Topic.Weight.DECISION);
+    hosts();
+    plans();
+    topics(Topic.Weight.EVIDENCE);
+    actions(new Page.Part("changes", "Changes", true, Page.FIRST_ROWS), true);
+    topics(Topic.Weight.BACKGROUND);
+    actions(new Page.Part("unchanged", "Unchanged", false, Page.FIRST_ROWS), false);
+    return page.end(facts);
+  }
+
+  private void header(Map<String, String> facts) {
+    List<HostGroups.Group<Verdict>> worstFirst = verdicts.sortedBy(Comparator.naturalOrder());
+    html.open("header");
+    page.subject(facts);
+    html.open("div", "id", "fleet-verdict");
+    if (worstFirst.isEmpty()) {
+      page.verdict(Tone.QUIET, "No hosts", "This shard of the fleet is empty.");
+    } else {
+      Verdict worst = worstFirst.get(0).key();
+      page.verdict(
+          worst.tone(),
+          worst.words()
+              + ": "
+              + worstFirst.get(0).hosts().size()
+              + " of "
+              + Labels.count(summary.hosts.size(), "host"),
+          summary.totals() + ".");
     }
+    html.open("nav", "class", "tiles");
+    worstFirst.forEach(group -> tile(group.key().words(), group.key().tone(), group.hosts()));
+    html.close().open("nav", "class", "tiles");
+    attention
+        .sortedBy(Comparator.naturalOrder())
+        .forEach(group -> tile(Page.nameOf(group.key()), Tone.of(group.key()), group.hosts()));
+    html.close().close();
+    html.open("div", "id", "host-verdict", "hidden", "hidden")
+        .element("h1", "", "")
+        .element("p", "", "");
+    html.open("a", "class", "screen-only", "href", "#")
+        .text("Back to the whole fleet")
+        .close()
+        .close()
+        .close();
+  }
+
+  private void tile(String what, Tone tone, HostSet hosts) {
+    openLink(Labels.of(tone), hosts);
+    page.tileText(what, Labels.count(hosts.size(), "host"));
+    html.close();
+  }
+
+  private void topics(Topic.Weight weight) {
+    for (Topic topic : Topic.values()) {
+      if (topic.weight() == weight) {
+        page.list(
+            Page.Part.of(topic, Page.FIRST_ROWS),
+            summary.remarksOn(topic),
+            (group, classes) -> {
+              html.open("li", "class", classes);
+              page.remark(group.key());
+              hostsCell("span", group.hosts());
+            });
+      }
+    }
+  }
+
+  private void hosts() {
+    html.open("p", "id", "group", "hidden", "hidden")
+        .text("Only the hosts of: ")
+        .element("strong", "", "")
+        .text(" ");
+    html.open("a", "class", "screen-only", "href", "#hosts")
+        .text("Show every host")
+        .close()
+        .close();
+    page.table(
+        new Page.Part("hosts", "Hosts", true, Page.FIRST_ROWS),
+        List.of("Host", "Verdict", "Needs a look", "Plan"),
+        IntStream.range(0, summary.hosts.size())
+            .boxed()
+            .sorted(Comparator.comparing(summary.hosts::get, WORST_FIRST))
+            .toList(),
+        (number, classes) -> {
+          FleetSummary.Host host = summary.hosts.get(number);
+          html.open("tr", "class", classes, "data-host", number.toString());
+          html.open("td")
+              .open("a", "href", addressOf(host.name()))
+              .text(host.name())
+              .close()
+              .close();
+          html.open("td")
+              .element("span", "label " + Labels.of(host.verdict().tone()), host.verdict().words());
+          html.elementIfAny(
+                  "small",
+                  "",
+                  host.gates().isEmpty() ? "" : "--fail-on " + String.join(",", host.gates()))
+              .close();
+          html.element(
+              "td",
+              "",
+              host.attention().stream().map(Page::nameOf).collect(Collectors.joining(", ")));
+          html.open("td")
+              .element("span", "totals", host.plan().totals())
+              .elementIfAny("small", "", (host.plan().id() + " " + host.script()).strip())
+              .close();
+        });
+  }
+
+  private void plans() {
+    page.list(
+        new Page.Part("plans", "Plans", false, Page.FIRST_ROWS),
+        summary.plans.largestFirst(),
+        (group, classes) -> {
+          List<String> scripts =
+              group
+                  .hosts()
+                  .numbers()
+                  .mapToObj(number -> summary.hosts.get(number).script())
+                  .filter(script -> !script.isEmpty())
+                  .distinct()
+                  .toList();
+          html.open("li", "class", classes);
+          html.element(
+              "p",
+              "remark",
+              "Plan "
+                  + group.key().id()
+                  + ": "
+                  + group.key().totals()
+                  + (scripts.isEmpty() ? "" : ", carried out by " + String.join(", ", scripts)));
+          hostsCell("span", group.hosts());
+        });
+  }
+
+  /** Writes the table of the packages that change on some host, or of those that do not. */
+  private void actions(Page.Part part, boolean areChanges) {
+    page.table(
+        part,
+        Stream.concat(ActionRow.COLUMNS.stream(), Stream.of("Hosts")).toList(),
+        summary.actions.sortedBy(ActionRow.ORDER).stream()
+            .filter(group -> group.key().isChange() == areChanges)
+            .toList(),
+        (group, classes) -> {
+          html.open("tr", "class", classes);
+          group.key().writeCells(html, "");
+          hostsCell("td", group.hosts());
+        });
+  }
+
+  private void hostsCell(String tag, HostSet hosts) {
+    boolean areNamed = hosts.size() <= MOST_NAMED;
+    html.open(tag, "class", "hosts");
+    openLink(areNamed ? "" : "counted", hosts);
+    html.text(
+            areNamed
+                ? String.join(", ", summary.examples(hosts))
+                : (hosts.size() == summary.hosts.size() ? "all " : "") + hosts.size() + " hosts")
+        .close()
+        .close();
+  }
+
+  /** Opens a link to the list of some hosts, or straight to the only one. */
+  private void openLink(String classes, HostSet hosts) {
+    links++;
+    html.open(
+        "a",
+        "class",
+        classes,
+        "href",
+        hosts.size() == 1 ? addressOf(summary.examples(hosts).get(0)) : "#group=" + links,
+        "data-hosts",
+        hosts.runLengths());
+  }
+
+  private static String addressOf(String host) {
+    return "#host=" + URLEncoder.encode(host, UTF_8);
   }
 }

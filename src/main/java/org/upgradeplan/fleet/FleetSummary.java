@@ -1,35 +1,119 @@
 package org.upgradeplan.fleet;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.upgradeplan.model.Attention;
+import org.upgradeplan.monitor.Health;
+import org.upgradeplan.report.ActionRow;
 import org.upgradeplan.report.Gate;
-import org.upgradeplan.report.Json;
+import org.upgradeplan.report.Remark;
+import org.upgradeplan.report.Remarks;
+import org.upgradeplan.report.Topic;
+import org.upgradeplan.report.Verdict;
 import org.upgradeplan.text.Labels;
 
-/** The hosts of a run grouped by plan, with the removals and failures that need a look. */
+/**
+ * The hosts of a run, grouped by each thing that is said of them. A host's number is its place in
+ * the run.
+ */
 public final class FleetSummary {
-  private static final int MOST_PRINTED = 10;
+  /** A run that streams its hosts keeps only so many groups of each sort, whatever their number. */
+  private static final int MOST_GROUPS = 10_000;
 
-  final HostGroups plans = new HostGroups();
-  final HostGroups removals = new HostGroups();
-  final HostGroups failures = new HostGroups();
-  final HostGroups attention = new HostGroups();
-  final Set<String> suites = new LinkedHashSet<>();
-  int hosts;
+  private static final int EXAMPLES = 5;
+  private static final String VARIOUS = "various";
+
+  /** What is kept of every host. Its plan's id and its script are "" if it has none. */
+  record Host(
+      String name,
+      Verdict verdict,
+      SharedPlan plan,
+      String script,
+      Set<Attention.Kind> attention,
+      List<String> gates) {}
+
+  /** The changes that some hosts share, by their id and their counts in words. */
+  record SharedPlan(String id, String totals) {
+    static final SharedPlan NONE = new SharedPlan("", "no plan");
+  }
+
+  final List<Host> hosts = new ArrayList<>();
+  final HostGroups<SharedPlan> plans = new HostGroups<>();
+  final HostGroups<String> removals = new HostGroups<>();
+  final HostGroups<ActionRow> actions = new HostGroups<>();
+  final HostGroups<String> failures;
   int failed;
-  private final HostGroups gates = new HostGroups();
-  private final boolean keepsChanges;
-  private int solved;
+  int solved;
+
+  private final Map<Topic, HostGroups<Remark>> remarks = new EnumMap<>(Topic.class);
+  private final Map<String, Health> health = new LinkedHashMap<>();
+  private final Set<String> suites = new LinkedHashSet<>();
   private int worstPlan;
   private int worstError;
 
-  /** Only a web page needs each plan's changes, which can be most of the memory in use. */
-  FleetSummary(boolean keepsChanges) {
-    this.keepsChanges = keepsChanges;
+  FleetSummary(Fleet.Product product) {
+    int mostGroups = product.showsActions() ? Integer.MAX_VALUE : MOST_GROUPS;
+    failures = new HostGroups<>(mostGroups, failure -> VARIOUS);
+    for (Topic topic : Topic.values()) {
+      remarks.put(
+          topic,
+          new HostGroups<>(
+              mostGroups,
+              remark -> new Remark(topic, remark.kind(), VARIOUS, List.of(), List.of(), "")));
+    }
+  }
+
+  void add(Fleet.Finished finished) {
+    int number = hosts.size();
+    HostResult result = finished.result();
+    HostResult.Changes changes = result.changes();
+    SharedPlan plan =
+        changes == null ? SharedPlan.NONE : new SharedPlan(changes.id(), changes.totals());
+    if (changes == null) {
+      worstError = Math.max(worstError, result.exitStatus());
+    } else {
+      // A host that nothing could be checked for is no all-clear, though its plan has no fault.
+      int status = result.exitStatus() == Gate.TRIPPED ? 0 : result.exitStatus();
+      worstPlan = Math.max(worstPlan, Math.max(status, result.failures().isEmpty() ? 0 : 1));
+      plans.add(plan, number);
+      changes.removals().forEach(name -> removals.add(name, number));
+      changes.rows().forEach(row -> actions.add(row, number));
+    }
+    solved += finished.wasSolved() ? 1 : 0;
+    failed += result.failures().isEmpty() ? 0 : 1;
+    result.failures().forEach(failure -> failures.add(failure, number));
+    Stream.concat(
+            result.remarks().stream(),
+            Remarks.ofWarnings(finished.warnings(), result.remarks()).stream())
+        .forEach(remark -> requireNonNull(remarks.get(remark.topic())).add(remark, number));
+    suites.addAll(finished.suites());
+    if (result.health() != null) {
+      health.put(finished.host(), result.health().withListsAge(finished.listsAge()));
+    }
+    hosts.add(
+        new Host(
+            finished.host(),
+            result.verdict(),
+            plan,
+            changes == null ? "" : changes.script(),
+            result.remarks().stream()
+                .flatMap(remark -> Stream.ofNullable(remark.kind()))
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Attention.Kind.class))),
+            result.remarks().stream()
+                .filter(remark -> remark.topic() == Topic.GATE)
+                .map(Remark::text)
+                .toList()));
   }
 
   /** Returns the suites that any host was planned with, and their dates. */
@@ -37,103 +121,41 @@ public final class FleetSummary {
     return List.copyOf(suites);
   }
 
-  void add(String host, HostResult result, boolean wasSolved) {
-    hosts++;
-    solved += wasSolved && !result.isError() ? 1 : 0;
-    if (result.isError()) {
-      worstError = Math.max(worstError, result.exitStatus());
-    } else {
-      // A host that nothing could be checked for is no all-clear, though its plan has no fault.
-      int status = result.exitStatus() == Gate.TRIPPED ? 0 : result.exitStatus();
-      worstPlan = Math.max(worstPlan, Math.max(status, result.failures().isEmpty() ? 0 : 1));
-      HostGroups.Group plan = plans.add(result.planId(), result.changes(), host);
-      plan.details = keepsChanges ? result.changeLines() : "";
-      plan.scripts.addAll(result.script().isEmpty() ? List.of() : List.of(result.script()));
-    }
-    result.attention().forEach(entry -> attention.add(Labels.of(entry.kind()), entry.text(), host));
-    result.tripped().forEach(kind -> gates.add(kind, kind, host));
-    result.removals().forEach(name -> removals.add(name, name, host));
-    failed += result.failures().isEmpty() ? 0 : 1;
-    result.failures().forEach(failure -> failures.add(failure, failure, host));
+  /** Returns each host's health, by its name, if the run was a check. */
+  public Map<String, Health> health() {
+    return health;
+  }
+
+  public boolean tripsGate() {
+    return hosts.stream().anyMatch(host -> !host.gates().isEmpty());
   }
 
   /** Returns 2 if a host could not be read, and otherwise the worst status of any plan. */
   public int exitStatus() {
-    return worstError != 0
-        ? worstError
-        : Gate.exitStatus(worstPlan, !gates.largestFirst().isEmpty());
+    return worstError != 0 ? worstError : Gate.exitStatus(worstPlan, tripsGate());
   }
 
-  public String json() {
-    return Json.of(
-            this, (json, summary) -> Json.object(json, "fleet", summary, FleetSummary::members))
-        + "\n";
+  /**
+   * Returns a topic's remarks. The gravest kind of attention is first, however few hosts have it.
+   */
+  List<HostGroups.Group<Remark>> remarksOn(Topic topic) {
+    return requireNonNull(remarks.get(topic))
+        .sortedBy(
+            Comparator.comparing(Remark::kind, Comparator.nullsFirst(Comparator.naturalOrder())));
   }
 
-  private static void members(JsonGenerator json, FleetSummary summary) throws IOException {
-    json.writeNumberField("hosts", summary.hosts);
-    json.writeNumberField("solved", summary.solved);
-    json.writeNumberField("failed", summary.failed);
-    groups(json, "plans", summary.plans, "plan", "changes");
-    groups(json, "removals", summary.removals, "package", "");
-    groups(json, "failures", summary.failures, "failure", "");
-    groups(json, "attention", summary.attention, "kind", "text");
+  /** Returns the names of the first few of some hosts. */
+  List<String> examples(HostSet some) {
+    return some.numbers().limit(EXAMPLES).mapToObj(number -> hosts.get(number).name()).toList();
   }
 
-  public List<String> text() {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        Labels.count(hosts, "host")
-            + ", "
-            + Labels.count(plans.largestFirst().size(), "distinct plan")
-            + ", "
-            + failed
-            + " failed");
-    section("Plans:", plans, lines);
-    section("Removals:", removals, lines);
-    section("Before you say yes:", attention, lines);
-    section("Failures:", failures, lines);
-    section("Failing on:", gates, lines);
-    return lines;
-  }
-
-  /** Writes each group with its key and, unless that field's name is "", its description. */
-  private static void groups(
-      JsonGenerator json, String name, HostGroups groups, String keyField, String descriptionField)
-      throws IOException {
-    Json.objects(
-        json,
-        name,
-        groups.largestFirst(),
-        (out, group) -> {
-          out.writeStringField(keyField, group.key);
-          if (!descriptionField.isEmpty()) {
-            out.writeStringField(descriptionField, group.description);
-          }
-          out.writeNumberField("hosts", group.hosts.size());
-          Json.strings(out, "examples", group.examples());
-        });
-  }
-
-  private static void section(String heading, HostGroups tally, List<String> lines) {
-    List<HostGroups.Group> groups = tally.largestFirst();
-    if (!groups.isEmpty()) {
-      lines.add(heading);
-    }
-    groups.stream()
-        .limit(MOST_PRINTED)
-        .forEach(
-            group ->
-                lines.add(
-                    "  "
-                        + Labels.count(group.hosts.size(), "host")
-                        + ": "
-                        + group.description
-                        + " ("
-                        + group.names()
-                        + ")"));
-    if (groups.size() > MOST_PRINTED) {
-      lines.add("  and " + (groups.size() - MOST_PRINTED) + " more, in the last JSON line");
-    }
+  /** Returns the totals in words. */
+  String totals() {
+    return Labels.count(hosts.size(), "host")
+        + ", "
+        + Labels.count(plans.largestFirst().size(), "distinct plan")
+        + ", "
+        + failed
+        + " failed";
   }
 }

@@ -20,6 +20,7 @@ import org.upgradeplan.io.Disk;
 import org.upgradeplan.load.LoadedSystem;
 import org.upgradeplan.load.SharedLoader;
 import org.upgradeplan.load.StatusFolder;
+import org.upgradeplan.load.collect.Collector;
 import org.upgradeplan.load.table.SharedLists;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.request.LoadedRequest;
@@ -42,8 +43,7 @@ final class HostFolder {
     for (Path entry : Disk.entries(folder)) {
       String name = folder.relativize(entry).toString();
       if (name.startsWith(".")
-          || name.startsWith("extended_states")
-          || name.equals("uname")
+          || (Disk.isFile(entry) && (name.startsWith("extended_states") || name.equals("uname")))
           || isSharedInput(entry)) {
         continue;
       }
@@ -53,6 +53,7 @@ final class HostFolder {
               && entry.toFile().canRead()
               && !Files.isSymbolicLink(entry)
               && !isRoot(entry)
+              && !Collector.hasMade(entry)
               && statusIn(entry) == null;
       List<Path> inside = isGroup ? hostsUnder(entry) : List.of();
       // A folder with nothing in it is a host whose upload failed: report it, do not drop it.
@@ -65,6 +66,7 @@ final class HostFolder {
     if (!Disk.isNameable(host)) {
       throw new InputException(host.toString(), Disk.UNNAMEABLE);
     }
+    Collector.requireCurrent(host);
     Path folder = isRoot(host) ? host.resolve("var/lib/dpkg") : host;
     Path status =
         folder.toFile().isDirectory()

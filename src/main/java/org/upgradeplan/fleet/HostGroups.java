@@ -1,58 +1,45 @@
 package org.upgradeplan.fleet;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
-/** Counts hosts by some key. It keeps only so many keys. */
-final class HostGroups {
-  private static final int MOST_KEYS = 10_000;
-  private static final int EXAMPLES = 5;
-
+/** Groups hosts by something that they share, such as a plan or a remark. */
+final class HostGroups<K> {
   /** The hosts that share a key. */
-  static final class Group {
-    final String key;
-    final String description;
-    final List<String> hosts = new ArrayList<>();
+  record Group<K>(K key, HostSet hosts) {}
 
-    /** For a plan: the scripts that carry it out, and its changes, one a line. */
-    final Set<String> scripts = new TreeSet<>();
+  private final Map<K, HostSet> hostsByKey = new LinkedHashMap<>();
+  private final int mostKeys;
+  private final UnaryOperator<K> catchAll;
 
-    String details = "";
-
-    Group(String key, String description) {
-      this.key = key;
-      this.description = description;
-    }
-
-    List<String> examples() {
-      return hosts.subList(0, Math.min(EXAMPLES, hosts.size()));
-    }
-
-    String names() {
-      return String.join(", ", examples()) + (hosts.size() > EXAMPLES ? ", ..." : "");
-    }
+  /** Keeps every key. */
+  HostGroups() {
+    this(Integer.MAX_VALUE, key -> key);
   }
 
-  private final Map<List<String>, Group> groups = new LinkedHashMap<>();
-
-  Group add(String key, String description, String host) {
-    boolean fits = groups.size() < MOST_KEYS || groups.containsKey(List.of(key, description));
-    Group group =
-        groups.computeIfAbsent(
-            fits ? List.of(key, description) : List.of("other", "various"),
-            id -> new Group(id.get(0), id.get(1)));
-    group.hosts.add(host);
-    return group;
+  /** Keeps only so many keys. The hosts of any other go under the {@code catchAll} for it. */
+  HostGroups(int mostKeys, UnaryOperator<K> catchAll) {
+    this.mostKeys = mostKeys;
+    this.catchAll = catchAll;
   }
 
-  List<Group> largestFirst() {
-    return groups.values().stream()
-        .sorted(Comparator.comparingInt(group -> -group.hosts.size()))
+  void add(K key, int host) {
+    boolean fits = hostsByKey.size() < mostKeys || hostsByKey.containsKey(key);
+    hostsByKey.computeIfAbsent(fits ? key : catchAll.apply(key), absent -> new HostSet()).add(host);
+  }
+
+  List<Group<K>> largestFirst() {
+    return hostsByKey.entrySet().stream()
+        .map(entry -> new Group<>(entry.getKey(), entry.getValue()))
+        .sorted(Comparator.comparingInt(group -> -group.hosts().size()))
         .toList();
+  }
+
+  /** Returns the groups in the order of their keys, and of like keys the largest first. */
+  List<Group<K>> sortedBy(Comparator<K> order) {
+    return largestFirst().stream().sorted(Comparator.comparing(Group::key, order)).toList();
   }
 }

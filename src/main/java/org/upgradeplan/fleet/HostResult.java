@@ -5,76 +5,81 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Aim;
-import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.model.Unchecked;
+import org.upgradeplan.monitor.Health;
+import org.upgradeplan.report.ActionRow;
 import org.upgradeplan.report.Gate;
 import org.upgradeplan.report.Json;
 import org.upgradeplan.report.JsonReport;
+import org.upgradeplan.report.Remark;
+import org.upgradeplan.report.Remarks;
 import org.upgradeplan.report.Sentences;
+import org.upgradeplan.report.Topic;
+import org.upgradeplan.report.Verdict;
 
 /**
  * What is kept of one host's plan: enough to print and to sum up, and no package data.
  *
- * @param json the plan's document, or that of the error
- * @param planId a digest that is equal for hosts with the same changes
- * @param failures why the host needs a look
- * @param changeLines each change on a line
- * @param tripped the kinds for which the gate fails it
- * @param script the name of its script; "" if it has none
+ * @param json the plan's document, or that of the error; "" if the run prints none
+ * @param changes null if the host has no plan
+ * @param failures why the host needs a look, each in one line
+ * @param warnings those of planning, without those of reading the host's files
+ * @param health null unless the run is a check
  */
 record HostResult(
     int exitStatus,
+    Verdict verdict,
     String json,
-    String planId,
-    String changes,
-    List<String> removals,
+    @Nullable Changes changes,
     List<String> failures,
+    List<Remark> remarks,
     List<String> warnings,
-    String changeLines,
-    List<Attention> attention,
-    List<String> tripped,
-    String script) {
+    @Nullable Health health) {
   static final int BAD_INPUT = 2;
   static final int INTERNAL_ERROR = 70;
 
-  static HostResult of(Plan plan, List<String> warnings, Fleet.Job job, String script) {
+  /**
+   * What a plan changes.
+   *
+   * @param id a digest that is equal for hosts with the same changes
+   * @param totals the counts in words
+   * @param removals the packages that go with no successor
+   * @param rows the actions, if the run shows them
+   * @param script the name of its script; "" if it has none
+   */
+  record Changes(
+      String id, String totals, List<String> removals, List<ActionRow> rows, String script) {}
+
+  static HostResult of(
+      Plan plan, List<String> warnings, Fleet.Job job, String script, @Nullable Health health) {
     List<String> tripped = job.gate().trippedBy(plan);
-    StringBuilder changes = new StringBuilder();
-    List<String> removals = new ArrayList<>();
-    for (Action action : plan.changes()) {
-      changes
-          .append(Sentences.verb(action))
-          .append(' ')
-          .append(action.label())
-          .append(action.to() == null ? "" : " " + action.to())
-          .append('\n');
-      if (action.kind() == Action.Kind.REMOVE && action.successor() == null) {
-        removals.add(action.label());
-      }
-    }
-    String planId =
-        UUID.nameUUIDFromBytes(changes.toString().getBytes(UTF_8))
-            .toString()
-            .replace("-", "")
-            .substring(0, 12);
+    List<Action> actions = job.isVerbose() ? plan.actions() : plan.changes();
+    Changes changes =
+        new Changes(
+            idOf(plan),
+            plan.summary().inWords(),
+            plan.changes().stream()
+                .filter(action -> action.kind() == Action.Kind.REMOVE && action.successor() == null)
+                .map(Action::label)
+                .toList(),
+            job.product().showsActions() ? actions.stream().map(ActionRow::of).toList() : List.of(),
+            script);
     return new HostResult(
         Gate.exitStatus(plan.exitStatus(), !tripped.isEmpty()),
-        Json.of(
-            job.withKept() ? plan.actions() : plan.changes(),
-            (json, actions) -> JsonReport.members(json, plan, actions)),
-        planId,
-        plan.summary().inWords(),
-        removals,
+        Verdict.of(plan, tripped),
+        job.product() == Fleet.Product.LINES ? document(plan, actions, tripped, job.policy()) : "",
+        changes,
         failuresOf(plan, job.request()),
+        Remarks.on(plan, tripped, job.scriptStyle().argumentStyle()),
         warnings,
-        changes.toString(),
-        plan.attention(),
-        tripped,
-        script);
+        health);
   }
 
   static HostResult failed(String error, int exitStatus) {
@@ -87,20 +92,45 @@ record HostResult(
             });
     return new HostResult(
         exitStatus,
+        Verdict.FAILED,
         document,
-        "",
-        "",
-        List.of(),
+        null,
         List.of(error),
+        List.of(Remark.of(Topic.FAILURE, error)),
         List.of(),
-        "",
-        List.of(),
-        List.of(),
-        "");
+        Health.unknown(error));
   }
 
-  boolean isError() {
-    return exitStatus == BAD_INPUT || exitStatus == INTERNAL_ERROR;
+  private static String idOf(Plan plan) {
+    String changes =
+        plan.changes().stream()
+            .map(
+                action ->
+                    Sentences.verb(action)
+                        + " "
+                        + action.label()
+                        + (action.to() == null ? "" : " " + action.to())
+                        + "\n")
+            .collect(Collectors.joining());
+    return UUID.nameUUIDFromBytes(changes.getBytes(UTF_8))
+        .toString()
+        .replace("-", "")
+        .substring(0, 12);
+  }
+
+  private static String document(
+      Plan plan, List<Action> actions, List<String> tripped, Policy policy) {
+    return Json.of(
+        plan,
+        (json, whole) -> {
+          JsonReport.members(json, plan, actions);
+          if (policy.has(Policy.Option.OTHER_PLANS)) {
+            JsonReport.otherPlans(json, plan);
+          }
+          if (!tripped.isEmpty()) {
+            Json.strings(json, "gates", tripped);
+          }
+        });
   }
 
   /** A check that only a gate asks for trips that gate, and is no failure. */

@@ -18,7 +18,10 @@ import org.upgradeplan.text.Words;
 /**
  * Reads what a machine tells of itself besides its packages: its id, its kernel and its release.
  */
-final class HostFiles {
+public final class HostFiles {
+  /** The file beside a status file that lists those of apt's files that could not be copied. */
+  public static final String UNREADABLE_FILE = "unreadable";
+
   /** The file beside a status file that holds the output of {@code uname -r} on its machine. */
   static final String KERNEL_FILE = "uname";
 
@@ -39,6 +42,15 @@ final class HostFiles {
           file.toString(), 1, "expected the output of 'uname -r', such as 6.1.0-18-amd64");
     }
     return words.get(0);
+  }
+
+  /**
+   * Returns the files of apt's that are missing from a copy of a machine, since its user could not
+   * read them.
+   */
+  static List<Path> unreadableBeside(Path status) {
+    Path file = status.resolveSibling(UNREADABLE_FILE);
+    return Disk.isFile(file) ? Disk.text(file).lines().map(Path::of).toList() : List.of();
   }
 
   /** Returns the codenames in the first of some os-release files that is there. */

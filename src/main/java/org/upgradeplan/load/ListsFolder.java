@@ -188,17 +188,21 @@ final class ListsFolder {
   }
 
   /**
-   * Returns a warning if the lists are old. apt dates each file as the server does, so only the
-   * newest, or the stamp of the last update, tells.
+   * Returns the time since the last update. apt dates each file as the server does, so only the
+   * newest, or the stamp of that update, tells.
    */
-  @Nullable String staleness(Path updateStamp, Instant now) {
+  Duration age(Path updateStamp, Instant now) {
     long newest = updateStamp.toFile().lastModified();
     for (String name : names) {
       if (name.contains("Release") || name.contains("Packages")) {
         newest = Math.max(newest, new File(folder.toFile(), name).lastModified());
       }
     }
-    Duration age = Duration.ofMillis(now.toEpochMilli() - newest);
+    return Duration.ofMillis(now.toEpochMilli() - newest);
+  }
+
+  /** Returns a warning if lists of some age are old. */
+  @Nullable String staleness(Duration age) {
     return age.compareTo(STALE_AFTER) <= 0
         ? null
         : folder + ": the newest package list is " + age.toDays() + " days old; run apt-get update";

@@ -1,6 +1,7 @@
 package org.upgradeplan.load;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.index.SystemState;
@@ -12,6 +13,7 @@ import org.upgradeplan.inspect.SystemFiles;
  * @param name its host name, or else the path that it was read from
  * @param history apt's history.log; null if the system came without one
  * @param archives apt's cache of downloaded packages; null if the system came without one
+ * @param listsAge the time since apt last updated the lists; null if none of them is apt's
  * @param files opens its other files, for one inspection
  */
 public record LoadedSystem(
@@ -19,4 +21,5 @@ public record LoadedSystem(
     String name,
     @Nullable Path history,
     @Nullable Path archives,
+    @Nullable Duration listsAge,
     Supplier<SystemFiles> files) {}

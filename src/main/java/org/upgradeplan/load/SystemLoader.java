@@ -1,6 +1,7 @@
 package org.upgradeplan.load;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -52,6 +53,7 @@ final class SystemLoader {
 
   private final List<Path> forbidden = new ArrayList<>();
   private final List<ListFault> listFaults = new ArrayList<>();
+  private @Nullable Duration listsAge;
 
   SystemLoader(
       Inputs inputs,
@@ -90,6 +92,7 @@ final class SystemLoader {
         name,
         isOwnStatus ? layout.historyLog() : Disk.isFile(history) ? history : null,
         archives,
+        listsAge,
         () -> files(archives, state.architectures()));
   }
 
@@ -156,6 +159,7 @@ final class SystemLoader {
     }
     requireIndexes(architectures.get(0), lists);
     List<Pin> pins = pins();
+    forbidden.addAll(HostFiles.unreadableBeside(statusFile));
     for (Path file : forbidden) {
       warnings.add(AptLayout.warningOf(file));
       listFaults.add(
@@ -268,7 +272,8 @@ final class SystemLoader {
         isOwnFolder
             ? layout.state().resolve("periodic/update-success-stamp")
             : path.resolve("lock");
-    String staleness = kept.isEmpty() ? null : folder.staleness(stamp, now);
+    listsAge = kept.isEmpty() ? null : folder.age(stamp, now);
+    String staleness = listsAge == null ? null : folder.staleness(listsAge);
     if (staleness != null) {
       warnings.add(staleness);
       if (swap == null && expectsFreshLists(sources)) {

@@ -1,94 +1,83 @@
 package org.upgradeplan.report;
 
-import java.util.Base64;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.apache.commons.codec.digest.DigestUtils;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
 import org.upgradeplan.text.Printable;
-import org.upgradeplan.text.Resources;
 
-/** Builds one self-contained page. Text goes in escaped; only {@link #markup} is taken as it is. */
+/** Builds HTML. Text and attributes go in escaped; only {@link #markup} is taken as it is. */
 public final class Html {
-  private final StringBuilder out = new StringBuilder();
-  private final String script = Resources.beside(Html.class, "page.js");
+  /** A line ends after each of these, so that the source of a page can be read and compared. */
+  private static final Set<String> LINE_ENDS =
+      Set.of("head", "header", "details", "li", "tr", "dd", "script", "html");
 
-  public Html(String title) {
-    String style = Resources.beside(Html.class, "page.css");
-    markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-    markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    markup(
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src"
-            + " 'sha256-"
-            + policyHash(style)
-            + "'; script-src 'sha256-"
-            + policyHash(script)
-            + "'\">\n");
-    element("title", "", title);
-    markup("<style>" + style + "</style>\n</head>\n<body>\n");
+  private final StringBuilder out = new StringBuilder();
+  private final Deque<String> openTags = new ArrayDeque<>();
+
+  Html() {}
+
+  /**
+   * Opens an element. The attributes are names and values in turn; one whose value is "" is left
+   * out.
+   */
+  public Html open(String tag, String... attributes) {
+    out.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      if (!attributes[i + 1].isEmpty()) {
+        out.append(' ')
+            .append(attributes[i])
+            .append("=\"")
+            .append(escape(attributes[i + 1]))
+            .append('"');
+      }
+    }
+    openTags.push(tag);
+    return markup(">");
   }
 
-  public Html markup(String markup) {
+  /** Closes the innermost element. */
+  public Html close() {
+    String tag = openTags.pop();
+    return markup("</" + tag + (LINE_ENDS.contains(tag) ? ">\n" : ">"));
+  }
+
+  public Html text(String text) {
+    return markup(escape(text));
+  }
+
+  public Html element(String tag, String classes, String text) {
+    return open(tag, "class", classes).text(text).close();
+  }
+
+  /** Writes an element, unless its text is "". */
+  public Html elementIfAny(String tag, String classes, String text) {
+    return text.isEmpty() ? this : element(tag, classes, text);
+  }
+
+  Html markup(String markup) {
     out.append(markup);
     return this;
   }
 
-  public Html element(String tag, String classes, String text) {
-    out.append('<')
-        .append(tag)
-        .append(classes.isEmpty() ? "" : " class=\"" + classes + "\"")
-        .append('>');
-    out.append(text.lines().map(Html::escape).collect(Collectors.joining("\n")));
-    return markup("</" + tag + ">");
+  @Override
+  public String toString() {
+    return out.toString();
   }
 
-  /** Writes labelled facts, leaving out those that are "". */
-  public void facts(Map<String, String> facts) {
-    markup("<dl class=\"facts\">\n");
-    facts.forEach(
-        (label, value) -> {
-          if (!value.isEmpty()) {
-            element("dt", "", label).element("dd", "", value);
-          }
-        });
-    markup("</dl>\n");
-  }
-
-  /** Writes a list that is folded away until it is clicked. */
-  public void folded(String title, List<String> items) {
-    if (!items.isEmpty()) {
-      markup("<details>")
-          .element("summary", "", title + " (" + items.size() + ")")
-          .list("", items)
-          .markup("</details>\n");
-    }
-  }
-
-  public Html list(String classes, List<String> items) {
-    markup(classes.isEmpty() ? "<ul>\n" : "<ul class=\"" + classes + "\">\n");
-    items.forEach(item -> element("li", "", item));
-    return markup("</ul>\n");
-  }
-
-  public void tile(String kind, int count, String label) {
-    markup("<div>")
-        .element("strong", count == 0 ? "quiet" : kind, Integer.toString(count))
-        .markup(escape(label) + "</div>\n");
-  }
-
-  public String end() {
-    return out + "<script>" + script + "</script>\n</body>\n</html>\n";
-  }
-
+  /** Of the control characters, only line ends and tabs get through. */
   static String escape(String text) {
-    return Printable.of(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
-  }
-
-  private static String policyHash(String source) {
-    return Base64.getEncoder().encodeToString(DigestUtils.sha256(source));
+    String printable = Printable.of(text);
+    StringBuilder escaped = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      switch (text.charAt(i)) {
+        case '&' -> escaped.append("&amp;");
+        case '<' -> escaped.append("&lt;");
+        case '>' -> escaped.append("&gt;");
+        case '"' -> escaped.append("&quot;");
+        case '\n', '\t' -> escaped.append(text.charAt(i));
+        default -> escaped.append(printable.charAt(i));
+      }
+    }
+    return escaped.toString();
   }
 }

@@ -1,185 +1,208 @@
 package org.upgradeplan.report;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.upgradeplan.model.Action;
-import org.upgradeplan.model.Answer;
+import java.util.Set;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Cause;
-import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Summary;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.text.Labels;
 
 /**
- * A plan as one self-contained page. All content is escaped markup; the page's script only filters
- * the table and draws the graph from it.
+ * A plan as a page for whoever must sign it off. It opens with the verdict and what needs a
+ * decision, and the evidence follows.
  */
 public final class HtmlReport {
-  private static final int MOST_MOVED_PARTS = 3;
-
   private final Plan plan;
-  private final ArgumentStyle argumentStyle;
-  private final Html page;
+  private final Verdict verdict;
+  private final List<Remark> remarks;
+  private final Page page;
+  private final Html html;
 
-  private HtmlReport(Plan plan, ArgumentStyle argumentStyle) {
+  private HtmlReport(Plan plan, List<String> tripped, ArgumentStyle argumentStyle) {
     this.plan = plan;
-    this.argumentStyle = argumentStyle;
-    page = new Html("Upgrade plan: " + plan.summary().inWords());
+    verdict = Verdict.of(plan, tripped);
+    remarks = new ArrayList<>(Remarks.on(plan, tripped, argumentStyle));
+    remarks.addAll(Remarks.ofWarnings(plan.warnings(), remarks));
+    page =
+        new Page(
+            verdict.words()
+                + ": "
+                + (verdict == Verdict.REFUSED ? firstRefusal() : plan.summary().inWords()),
+            plan.changes().isEmpty() ? List.of() : List.of("graph.js"));
+    html = page.html();
   }
 
-  /** Takes what the plan was made for and from, by label and in order. */
-  public static String of(Plan plan, Map<String, String> facts, ArgumentStyle argumentStyle) {
-    return new HtmlReport(plan, argumentStyle).write(facts);
+  /**
+   * Returns the page.
+   *
+   * @param tripped the gates that the plan trips
+   * @param facts what the plan was made for and from, by label and in order
+   */
+  public static String of(
+      Plan plan, List<String> tripped, Map<String, String> facts, ArgumentStyle argumentStyle) {
+    return new HtmlReport(plan, tripped, argumentStyle).write(facts);
   }
 
   private String write(Map<String, String> facts) {
-    page.element("h1", "", "Upgrade plan").facts(facts);
-    attention();
-    summary();
-    for (Unmet unmet : Sentences.refusals(plan)) {
-      page.element("pre", "refusal", String.join("\n", Sentences.refusal(unmet, argumentStyle)));
-    }
-    for (Answer answer : plan.answers()) {
-      page.element("pre", "answer", String.join("\n", Sentences.answer(answer)));
-    }
-    removals();
+    html.open("header");
+    page.subject(facts);
+    page.verdict(verdict.tone(), verdict.words(), outcome());
     if (!plan.changes().isEmpty()) {
-      changes();
+      tiles();
     }
-    remarks();
-    otherPlans();
-    return page.end();
+    html.close();
+    page.search("Search packages, reasons and warnings");
+    topics(Topic.Weight.DECISION);
+    topics(Topic.Weight.EVIDENCE);
+    changes();
+    topics(Topic.Weight.BACKGROUND);
+    actions(new Page.Part("unchanged", "Unchanged", false, Page.FIRST_ROWS), false);
+    Map<String, String> about = new LinkedHashMap<>(facts);
+    if (verdict != Verdict.REFUSED) {
+      about.put("Proof", (Sentences.verdict(plan) + " " + Sentences.meaning(plan)).strip());
+    }
+    return page.end(about);
   }
 
-  private void attention() {
-    if (!plan.attention().isEmpty()) {
-      page.markup("<section class=\"attention\">")
-          .element("h2", "", "Before you say yes")
-          .markup("<ul>\n");
-      plan.attention()
-          .forEach(
-              entry ->
-                  page.element(
-                      "li", entry.kind() == Attention.Kind.DROPPED ? "bad" : "", entry.text()));
-      page.markup("</ul></section>\n");
-    }
-  }
-
-  private void summary() {
+  /** Says under the verdict what would happen. */
+  private String outcome() {
     Summary summary = plan.summary();
-    page.element(
-        "p",
-        plan.exitStatus() == 0 && plan.unchecked().isEmpty() ? "verdict good" : "verdict bad",
-        Sentences.verdict(plan) + Sentences.leftUnmet(plan));
-    page.element("p", "quiet", Sentences.meaning(plan));
-    Sentences.unchecked(plan).forEach(line -> page.element("p", "verdict bad", line));
-    page.markup("<div class=\"tiles\">\n");
-    page.tile("remove", summary.remove(), "to remove");
-    page.tile("install", summary.install(), "to install");
-    page.tile("upgrade", summary.upgrade(), "to upgrade");
-    page.tile("downgrade", summary.downgrade(), "to downgrade");
-    page.tile("keep", summary.keep(), "kept");
-    page.markup("</div>\n");
-    page.element(
-        "p",
-        "quiet",
-        "Download size: "
-            + Labels.size(summary.downloadBytes())
-            + ". "
-            + Sentences.diskChange(summary.diskChange())
-            + ".");
-    Stream.concat(plan.warnings().stream(), Sentences.notes(plan, MOST_MOVED_PARTS).stream())
-        .forEach(note -> page.element("p", "note", note));
-  }
-
-  private void removals() {
-    Removals removals = new Removals(plan);
-    if (plan.summary().remove() > 0) {
-      page.element("h2", "", plan.has(Attention.Kind.PURGE) ? "Purges" : "Removals");
+    String totals =
+        summary.inWords()
+            + (summary.changes() == 0
+                ? "."
+                : ". Download size: "
+                    + Labels.size(summary.downloadBytes())
+                    + ". "
+                    + Sentences.diskChange(summary.diskChange())
+                    + ".");
+    if (verdict == Verdict.REFUSED) {
+      return firstRefusal() + ". Nothing would change.";
+    } else if (verdict == Verdict.PARTLY_REFUSED) {
+      return firstRefusal() + ". The rest of the request makes " + totals;
     }
-    page.list(
-        "bad",
-        removals.explained.values().stream()
-            .flatMap(List::stream)
-            .map(Removals::withReason)
-            .toList());
-    list("Installed automatically", removals.unmissed.stream().map(Removals::withReason));
-    list(
-        "Renamed",
-        removals.renamed.stream().map(action -> action.label() + " -> " + action.successor()));
+    return plan.levels().isEmpty() ? Sentences.verdict(plan) : "The plan makes " + totals;
   }
 
-  private void otherPlans() {
-    if (!plan.otherPlans().isEmpty()) {
-      page.element("h2", "", "Other plans");
-      page.markup("<dl>\n");
-      for (OtherPlan other : plan.otherPlans()) {
-        page.markup("<dt>");
-        page.element("code", "", argumentStyle.of(other.amendments()));
-        page.element("dd", "", other.text());
+  private String firstRefusal() {
+    List<Unmet> refusals = Sentences.refusals(plan);
+    return refusals.get(0).headline()
+        + (refusals.size() == 1 ? "" : " (the first of " + refusals.size() + " refusals)");
+  }
+
+  /** Answers what every reviewer asks first, however long the list of warnings is. */
+  private void tiles() {
+    long security = plan.changes().stream().filter(Sentences::isSecurity).count();
+    html.open("nav", "class", "tiles");
+    tile(Attention.Kind.DROPPED, "In use, and lost", packagesOf(Attention.Kind.DROPPED), "Nothing");
+    tile(Attention.Kind.REBOOT, "Reboot", "Due", "Not for this plan");
+    tile(
+        Attention.Kind.MAJOR_VERSION,
+        "New major versions",
+        packagesOf(Attention.Kind.MAJOR_VERSION),
+        "None of note");
+    if (security > 0) {
+      tile(Tone.PLAIN, "#changes", "Security updates", Long.toString(security));
+    }
+    tile(Tone.PLAIN, "#changes", "Changes", Integer.toString(plan.summary().changes()));
+    html.close();
+  }
+
+  private void tile(Attention.Kind kind, String question, String ifAny, String ifNone) {
+    if (plan.has(kind)) {
+      tile(Tone.of(kind), "#" + idOf(kind), question, ifAny);
+    } else {
+      tile(Tone.QUIET, "", question, ifNone);
+    }
+  }
+
+  private void tile(Tone tone, String link, String question, String answer) {
+    html.open(link.isEmpty() ? "div" : "a", "class", Labels.of(tone), "href", link);
+    page.tileText(question, answer);
+    html.close();
+  }
+
+  /** Returns the one package that a kind of attention is about, or how many there are. */
+  private String packagesOf(Attention.Kind kind) {
+    List<String> labels =
+        plan.attention().stream()
+            .filter(entry -> entry.kind() == kind)
+            .flatMap(entry -> entry.packages().stream())
+            .distinct()
+            .toList();
+    return labels.size() == 1 ? labels.get(0) : Labels.count(labels.size(), "package");
+  }
+
+  private void topics(Topic.Weight weight) {
+    Set<Attention.Kind> anchored = EnumSet.noneOf(Attention.Kind.class);
+    for (Topic topic : Topic.values()) {
+      if (topic.weight() == weight) {
+        page.list(
+            Page.Part.of(topic, topic == Topic.ATTENTION ? Integer.MAX_VALUE : Page.FIRST_ROWS),
+            remarks.stream().filter(remark -> remark.topic() == topic).toList(),
+            (remark, classes) -> {
+              Attention.Kind kind = remark.kind();
+              html.open(
+                  "li",
+                  "class",
+                  classes,
+                  "id",
+                  kind != null && anchored.add(kind) ? idOf(kind) : "");
+              page.remark(remark);
+            });
       }
-      page.markup("</dl>\n");
     }
+  }
+
+  private static String idOf(Attention.Kind kind) {
+    return "attention-" + Labels.of(kind);
   }
 
   private void changes() {
-    page.element("h2", "", "Why each change is there");
-    page.element(
-        "p",
-        "quiet",
-        "Each box brings about those to its right. Click a box to open it, or a row of the table to trace it.");
-    page.markup("<div id=\"graph\" class=\"pane\"></div>\n");
-    page.element("h2", "", "Changes");
-    page.markup(
-        "<p><input id=\"search\" type=\"search\" placeholder=\"Search names, versions, reasons\" aria-label=\"Search the changes\"> <span id=\"count\" class=\"quiet\"></span></p>\n");
-    page.markup(
-        "<div class=\"pane\"><table id=\"changes\">\n<thead><tr><th>Action<th>Package<th>Version<th>From<th>Reason</thead>\n<tbody>\n");
-    for (Action action : plan.changes()) {
-      Cause cause = requireNonNull(action.cause());
-      page.markup(
-          "<tr tabindex=\"0\" data-by=\""
-              + Html.escape(cause.by())
-              + "\" data-root=\""
-              + Labels.of(cause.kind())
-              + "\">");
-      page.element("td", action.kind().label(), Sentences.verb(action));
-      for (String cell :
-          List.of(
-              action.label(),
-              Sentences.versions(action),
-              Sentences.source(action) + (Sentences.isSecurity(action) ? " [security]" : ""),
-              cause.text())) {
-        page.element("td", "", cell);
-      }
-      page.markup("</tr>\n");
+    if (!plan.changes().isEmpty()) {
+      actions(new Page.Part("changes", "Changes", true, Page.FIRST_ROWS), true);
+      page.openPart("causes", "Why each change is there")
+          .element(
+              "p",
+              "quiet",
+              "Each box brings about those to its right. Click a box to open it, or a name in the"
+                  + " table to trace it.")
+          .open("div", "id", "graph")
+          .close()
+          .close();
     }
-    page.markup("</tbody>\n</table></div>\n");
   }
 
-  private void remarks() {
-    list(
-        "Steps",
-        Sentences.steps(requireNonNullElse(plan.steps(), List.of()), Integer.MAX_VALUE).stream());
-    if (plan.vulnerabilities() != null) {
-      list(
-          "Vulnerabilities",
-          Sentences.vulnerabilities(plan.vulnerabilities(), Integer.MAX_VALUE).stream());
-    }
-    list("Not upgrading", plan.keptBack().stream().map(Sentences::keptBack));
-    list("Choices", plan.choices().stream().map(Sentences::choice));
-    list("No longer needed", plan.noLongerNeeded().stream());
-    list("Installed, but no source offers them any more", plan.obsolete().stream());
-    list("Recommends left out", plan.recommendsLeftOut().stream());
-    list("Costs", plan.levels().stream().map(Sentences::cost));
-  }
-
-  private void list(String title, Stream<String> items) {
-    page.folded(title, items.toList());
+  /**
+   * Writes the table of the packages that change, or of those that do not. graph.js reads the
+   * causes.
+   */
+  private void actions(Page.Part part, boolean areChanges) {
+    page.table(
+        part,
+        ActionRow.COLUMNS,
+        plan.actions().stream()
+            .filter(action -> action.isChange() == areChanges)
+            .map(action -> Map.entry(ActionRow.of(action), action))
+            .sorted(Map.Entry.comparingByKey(ActionRow.ORDER))
+            .toList(),
+        (row, classes) -> {
+          Cause cause = row.getValue().cause();
+          html.open(
+              "tr",
+              "class",
+              classes,
+              "data-by",
+              cause == null ? "" : cause.by(),
+              "data-cause",
+              cause == null ? "" : Labels.of(cause.kind()));
+          row.getKey().writeCells(html, areChanges ? "#causes" : "");
+        });
   }
 }

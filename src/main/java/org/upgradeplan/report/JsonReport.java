@@ -36,7 +36,7 @@ public final class JsonReport {
             (json, whole) -> {
               members(json, plan, plan.actions());
               if (withOtherPlans) {
-                objects(json, "otherPlans", plan.otherPlans(), JsonReport::otherPlan);
+                otherPlans(json, plan);
               }
               strings(json, "warnings", plan.warnings());
             })
@@ -81,6 +81,11 @@ public final class JsonReport {
     if (plan.vulnerabilities() != null) {
       objects(json, "vulnerabilities", plan.vulnerabilities(), JsonReport::vulnerability);
     }
+  }
+
+  /** Writes the member {@code otherPlans}. */
+  public static void otherPlans(JsonGenerator json, Plan plan) throws IOException {
+    objects(json, "otherPlans", plan.otherPlans(), JsonReport::otherPlan);
   }
 
   private static void level(JsonGenerator json, Plan.Cost level) throws IOException {

@@ -37,7 +37,7 @@ class MainTest {
         "--remove app --formt json|unknown option '--formt' (did you mean --format",
         "app|unknown verb 'app'",
         "--request|--request",
-        "--request app --format xml|--format takes text, json, apt, html or lock",
+        "--request app --format xml|--format takes text, json, apt, html, lock, nagios or prometheus",
         "--request app --format json --format apt|more than once",
         "--request app --criteria removed,size|unknown criterion 'size'",
         "--request app --timeout soon|takes a number of seconds",

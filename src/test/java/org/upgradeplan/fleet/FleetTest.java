@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -88,15 +89,69 @@ class FleetTest {
   }
 
   @Test
-  void thePageGroupsHostsAndShowsWhatNeedsALook() {
+  void theTextSaysAllThatAHostsOwnReportWould() {
     Run run =
-        fleet("--format", "html")
+        fleet("--format", "text")
             .expect(2)
             .mentions(
-                "3 hosts: 1 upgrade</h3><p>a-root, c-file, site/e-folder",
-                "In use, and removed: telnet.",
-                "1 host: d-bad");
-    assertTrue(run.out().startsWith("<!DOCTYPE html>"));
+                "4 hosts: upgrade sshd 1 -> 2 from stable-security [security]",
+                "1 host: telnet 1: sshd 2 conflicts with telnet (site/f-telnet)",
+                "1 host: In use, and removed: telnet. (site/f-telnet)",
+                "1 host: Cannot apply the security update of sshd: (b-held)",
+                "Fix: --ignore-hold");
+    assertEquals("", run.err());
+    fleet("--format", "text", "-v", "--why", "sshd").mentions("Answers:", "Costs:");
+  }
+
+  @Test
+  void theLastLineSaysWhyHostsAreHeldBackAndWhichGatesTheyTrip() {
+    List<JsonNode> lines =
+        fleet("full-upgrade", "--fail-on", "removal", "--other-plans")
+            .out()
+            .lines()
+            .map(Run::parse)
+            .toList();
+    assertEquals("[\"removal\"]", lines.get(5).get("gates").toString());
+    assertTrue(lines.get(5).has("otherPlans"));
+    List<String> remarks =
+        lines
+            .get(6)
+            .at("/fleet/remarks")
+            .valueStream()
+            .map(
+                remark ->
+                    remark.get("topic").asText()
+                        + " "
+                        + remark.get("text").asText()
+                        + " "
+                        + remark.get("examples"))
+            .toList();
+    assertTrue(remarks.contains("gate removal [\"site/f-telnet\"]"), remarks::toString);
+    assertTrue(
+        remarks.stream().anyMatch(remark -> remark.matches("kept-back sshd 1 .*held.*b-held.*")),
+        remarks::toString);
+  }
+
+  @Test
+  void commonWarningsDoNotCrowdOutARareOne() {
+    World archive = new World(folder.resolve("archive"));
+    archive.available(
+        IntStream.range(0, 12).mapToObj(i -> "tool" + i + " 2\n").collect(Collectors.joining()));
+    for (int host = 0; host < 24; host++) {
+      new World(hosts.resolve("more/" + host)).installed("tool" + host / 2 + " 1");
+    }
+    fleet("full-upgrade")
+        .mentions("1 host: In use, and removed: telnet.", "more, which --format text -v lists");
+    fleet("full-upgrade", "--format", "text", "-v").mentions("tool11 1 -> 2. (more/22, more/23)");
+  }
+
+  @Test
+  void aSetOfHostsIsHeldAsRuns() {
+    HostSet set = new HostSet();
+    IntStream.of(2, 3, 3, 4, 6).forEach(set::add);
+    assertEquals("2 3 1 1", set.runLengths());
+    assertEquals(List.of(2, 3, 4, 6), set.numbers().boxed().toList());
+    assertEquals(4, set.size());
   }
 
   @Test

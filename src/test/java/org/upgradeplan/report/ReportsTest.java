@@ -34,18 +34,18 @@ class ReportsTest {
         new World(folder)
             .installed(
                 """
-            desktop 1; Depends: oldinit
-            panel 1; Depends: desktop
-            applet 1; auto; Depends: panel
-            oldinit 1; auto; Installed-Size: 100
-            libbase 1; auto
-            orphan 1; auto
-            """)
+                desktop 1; Depends: oldinit
+                panel 1; Depends: desktop
+                applet 1; auto; Depends: panel
+                oldinit 1; auto; Installed-Size: 100
+                libbase 1; auto
+                orphan 1; auto
+                """)
             .available(
                 """
-            newinit 2; Conflicts: oldinit; Depends: libbase (>= 2~), libinit-with-a-rather-long-name; Size: 1500000
-            libinit-with-a-rather-long-name 1:2.0+really1.9-1; Installed-Size: 2000
-            """)
+                newinit 2; Conflicts: oldinit; Depends: libbase (>= 2~), libinit-with-a-rather-long-name; Size: 1500000
+                libinit-with-a-rather-long-name 1:2.0+really1.9-1; Installed-Size: 2000
+                """)
             .available("stable-security", "libbase 2~u1");
   }
 
@@ -155,14 +155,15 @@ class ReportsTest {
     String html =
         world
             .run(
-                "install newinit -o Acquire::http::Proxy=http://me:secret@deb.example.org --format html")
-            .mentions("box&lt;1&gt;", "install newinit", "stable (Sat, 11 Jul 2026)")
+                "install newinit -o Acquire::http::Proxy=http://me:secret@deb.example.org --format"
+                    + " html")
+            .mentions(
+                "box&lt;1&gt;",
+                "install newinit",
+                "stable (Sat, 11 Jul 2026)",
+                "<p>panel 1: it depends on desktop")
             .out();
     assertFalse(html.contains("secret"));
-    assertTrue(html.indexOf("Before you say yes") < html.indexOf("class=\"tiles"));
-    assertTrue(
-        html.replaceAll("(?s)<details.*?</details>", "")
-            .contains("<li>panel 1: it depends on desktop"));
   }
 
   @Test
@@ -172,8 +173,8 @@ class ReportsTest {
             .run("--request newinit --format html")
             .mentions("depends on libbase (&gt;= 2~)", "default-src 'none'")
             .out();
-    assertFalse(Pattern.compile("\\b(src|href)=|url\\(|@import").matcher(html).find());
-    assertEquals(7, Pattern.compile("<tr tabindex").matcher(html).results().count());
+    assertFalse(Pattern.compile("\\b(src=|href=\"[^#])|url\\(|@import").matcher(html).find());
+    assertEquals(7, Pattern.compile(" data-cause=").matcher(html).results().count());
   }
 
   @ParameterizedTest

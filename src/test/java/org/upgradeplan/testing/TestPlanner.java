@@ -61,7 +61,7 @@ public record TestPlanner(SystemState system) {
 
   private LoadedRequest load(Request request) {
     return RequestLoader.load(
-        request, new LoadedSystem(system, "", null, null, TestPlanner::noFiles), true);
+        request, new LoadedSystem(system, "", null, null, null, TestPlanner::noFiles), true);
   }
 
   private static SystemFiles noFiles() {

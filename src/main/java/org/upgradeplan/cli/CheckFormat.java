@@ -1,0 +1,62 @@
+package org.upgradeplan.cli;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.model.Request;
+import org.upgradeplan.monitor.Health;
+import org.upgradeplan.monitor.HealthCheck;
+import org.upgradeplan.monitor.Nagios;
+import org.upgradeplan.monitor.Prometheus;
+import org.upgradeplan.text.Labels;
+
+/**
+ * The formats that a monitoring system reads. It must get an answer whatever goes wrong, so the
+ * format is known before the command line is parsed.
+ */
+enum CheckFormat {
+  NAGIOS,
+  PROMETHEUS;
+
+  /** Returns the one that a command line asks for, if any. */
+  static @Nullable CheckFormat askedFor(List<String> args) {
+    for (CheckFormat format : values()) {
+      String word = Labels.of(format);
+      if (args.contains("--format=" + word)
+          || Collections.indexOfSubList(args, List.of("--format", word)) >= 0) {
+        return format;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the request of a check, which is an upgrade unless another is given. */
+  static Request request(Arguments arguments) {
+    if (arguments.verb() == null
+        && !arguments.has("--security")
+        && !arguments.has("--upgrade")
+        && !arguments.has("--full-upgrade")) {
+      arguments.setVerb(Verb.UPGRADE, List.of());
+    }
+    Request request = PlanOptions.request(arguments);
+    HealthCheck.requireUpdates(request);
+    return request;
+  }
+
+  /**
+   * Prints a host's health, and returns the exit status. Nagios reads that as the state. Metrics
+   * hold the state themselves, so with them it is the given one.
+   */
+  int print(Health health, int status, Terminal terminal) {
+    terminal.print(this == NAGIOS ? Nagios.of(health) : Prometheus.of(health, Instant.now()));
+    return this == NAGIOS ? health.state().exitStatus() : status;
+  }
+
+  /** Does the same for the hosts of a fleet. */
+  int print(Map<String, Health> hosts, int status, Terminal terminal) {
+    terminal.print(this == NAGIOS ? Nagios.of(hosts) : Prometheus.of(hosts, Instant.now()));
+    return this == NAGIOS ? Nagios.stateOf(hosts.values()).exitStatus() : status;
+  }
+}

@@ -1,0 +1,125 @@
+package org.upgradeplan.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.text.Labels;
+
+/**
+ * What happens to a package, as the cells of a table. Hosts on which the same happens have equal
+ * rows.
+ *
+ * @param rank its place among the rows: the lower, the more it needs a look
+ * @param marks what apt and dpkg say of it, such as "automatic, held"
+ * @param candidate the version that apt would pick, if that is another; otherwise ""
+ * @param size how much is downloaded
+ * @param growth the change in installed size, with its sign
+ */
+public record ActionRow(
+    int rank,
+    String verb,
+    String label,
+    String marks,
+    String versions,
+    String candidate,
+    String source,
+    boolean isSecurity,
+    String size,
+    String growth,
+    String reason) {
+
+  /** The columns that {@link #writeCells} fills. */
+  public static final List<String> COLUMNS =
+      List.of("Action", "Package", "Version", "From", "Size", "Reason");
+
+  /** Orders by rank, and then by name. */
+  public static final Comparator<ActionRow> ORDER =
+      Comparator.comparingInt(ActionRow::rank).thenComparing(ActionRow::label);
+
+  public static ActionRow of(Action action) {
+    long growth = action.diskChange();
+    return new ActionRow(
+        rankOf(action),
+        Sentences.verb(action),
+        action.label(),
+        marksOf(action),
+        Sentences.versions(action),
+        requireNonNullElse(action.candidate(), ""),
+        Sentences.source(action),
+        Sentences.isSecurity(action),
+        action.download() == null ? "" : Labels.size(action.download().bytes()),
+        growth == 0 ? "" : (growth < 0 ? "-" : "+") + Labels.size(Math.abs(growth)) + " on disk",
+        action.cause() == null ? "" : action.cause().text());
+  }
+
+  /**
+   * Losses lead, then what the user chose. The many automatic packages follow, and their renames
+   * last.
+   */
+  private static int rankOf(Action action) {
+    boolean isRemoval = action.kind() == Action.Kind.REMOVE;
+    if (action.requested()
+        || action.dropped()
+        || action.purged()
+        || action.kind() == Action.Kind.DOWNGRADE) {
+      return isRemoval ? 0 : 1;
+    } else if (!action.automatic()) {
+      return isRemoval ? 2 : 3;
+    } else if (isRemoval) {
+      return action.successor() == null ? 4 : 7;
+    }
+    return action.kind() == Action.Kind.INSTALL ? 5 : 6;
+  }
+
+  private static String marksOf(Action action) {
+    boolean isRemarked = action.remarked() && action.kind() == Action.Kind.KEEP;
+    return Stream.of(
+            (isRemarked ? "to be marked " : "") + (action.automatic() ? "automatic" : "manual"),
+            action.requested() ? "requested" : "",
+            action.held() ? "held" : "",
+            action.dropped() ? "in use" : "",
+            action.configFilesOnly() ? "only configuration files" : "",
+            action.successor() == null ? "" : "renamed to " + action.successor())
+        .filter(mark -> !mark.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Returns whether dpkg has anything to do. Only a change has a reason. */
+  public boolean isChange() {
+    return !reason.isEmpty();
+  }
+
+  /** Returns it as one line of text. */
+  public String line() {
+    return verb
+        + " "
+        + label
+        + " "
+        + versions
+        + (source.isEmpty() ? "" : " from " + source)
+        + (isSecurity ? " [security]" : "")
+        + (reason.isEmpty() ? "" : ": " + reason);
+  }
+
+  /** Writes the cells. The name leads to {@code link}, unless that is "". */
+  public void writeCells(Html html, String link) {
+    html.open("td").element("span", "label " + verb, verb).close();
+    html.open("td", "class", "package")
+        .open(link.isEmpty() ? "span" : "a", "href", link)
+        .text(label)
+        .close()
+        .elementIfAny("small", "", marks)
+        .close();
+    html.open("td")
+        .text(versions)
+        .elementIfAny("small", "", candidate.isEmpty() ? "" : "candidate: " + candidate)
+        .close();
+    html.open("td").text(source).elementIfAny("small", "", isSecurity ? "[security]" : "").close();
+    html.open("td").text(size).elementIfAny("small", "", growth).close();
+    html.element("td", "reason", reason);
+  }
+}

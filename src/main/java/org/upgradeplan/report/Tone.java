@@ -1,0 +1,17 @@
+package org.upgradeplan.report;
+
+import org.upgradeplan.model.Attention;
+
+/** How much something should worry a reader. On a page it is a class, and so a colour. */
+public enum Tone {
+  GRAVE,
+  NOTABLE,
+  PLAIN,
+  GOOD,
+  QUIET;
+
+  /** What cannot be taken back, or makes the whole plan doubtful, is grave. */
+  public static Tone of(Attention.Kind kind) {
+    return kind.compareTo(Attention.Kind.DROPPED) <= 0 ? GRAVE : NOTABLE;
+  }
+}

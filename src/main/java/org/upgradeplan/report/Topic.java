@@ -1,0 +1,50 @@
+package org.upgradeplan.report;
+
+/** What a {@link Remark} is about, in the order in which a reviewer needs them. */
+public enum Topic {
+  FAILURE("Could not be planned", Weight.DECISION),
+  REFUSAL("Refused", Weight.DECISION),
+  GATE("Failing on", Weight.DECISION),
+  UNCHECKED("Not checked", Weight.DECISION),
+  ATTENTION("Before you say yes", Weight.DECISION),
+  WARNING("Warnings", Weight.DECISION),
+  ANSWER("Answers", Weight.EVIDENCE),
+  OTHER_PLAN("Other plans", Weight.EVIDENCE),
+  VULNERABILITY("Vulnerabilities", Weight.EVIDENCE),
+  LOSS("Why packages go", Weight.EVIDENCE),
+  KEPT_BACK("Not upgrading", Weight.EVIDENCE),
+  NOTE("Notes", Weight.EVIDENCE),
+  STEP("Steps", Weight.BACKGROUND),
+  RENAME("Renamed", Weight.BACKGROUND),
+  CHOICE("Choices", Weight.BACKGROUND),
+  NO_LONGER_NEEDED("No longer needed", Weight.BACKGROUND),
+  OBSOLETE("Installed, but no source offers them any more", Weight.BACKGROUND),
+  RECOMMENDS_LEFT_OUT("Recommends left out", Weight.BACKGROUND),
+  COST("Costs", Weight.BACKGROUND);
+
+  /** How much room a topic gets. */
+  public enum Weight {
+    /** It must be read before saying yes. */
+    DECISION,
+    /** It backs the decision, and is shown unasked. */
+    EVIDENCE,
+    /** It is folded away until someone asks. */
+    BACKGROUND
+  }
+
+  private final String heading;
+  private final Weight weight;
+
+  Topic(String heading, Weight weight) {
+    this.heading = heading;
+    this.weight = weight;
+  }
+
+  public String heading() {
+    return heading;
+  }
+
+  public Weight weight() {
+    return weight;
+  }
+}

@@ -1,0 +1,52 @@
+package org.upgradeplan.report;
+
+import java.util.List;
+import org.upgradeplan.model.Action;
+import org.upgradeplan.model.Plan;
+
+/** The answer to "may this go ahead?", from worst to best. */
+public enum Verdict {
+  FAILED("Could not be planned", Tone.GRAVE),
+  REFUSED("Refused", Tone.GRAVE),
+  PARTLY_REFUSED("Partly refused", Tone.GRAVE),
+  STOPPED("Stopped by a gate", Tone.GRAVE),
+  UNCHECKED("Not fully checked", Tone.GRAVE),
+  UNPROVEN("Out of time", Tone.NOTABLE),
+  NEEDS_DECISION("Needs a decision", Tone.NOTABLE),
+  CLEAR("Nothing needs a decision", Tone.GOOD),
+  NO_CHANGES("Nothing to do", Tone.GOOD);
+
+  private final String words;
+  private final Tone tone;
+
+  Verdict(String words, Tone tone) {
+    this.words = words;
+    this.tone = tone;
+  }
+
+  /** Judges a plan, given the gates that it trips. */
+  public static Verdict of(Plan plan, List<String> tripped) {
+    boolean changes =
+        plan.summary().changes() > 0 || plan.actions().stream().anyMatch(Action::remarked);
+    if (!Sentences.refusals(plan).isEmpty()) {
+      return changes ? PARTLY_REFUSED : REFUSED;
+    } else if (!tripped.isEmpty()) {
+      return STOPPED;
+    } else if (!plan.unchecked().isEmpty()) {
+      return UNCHECKED;
+    } else if (plan.status() != Plan.Status.OPTIMAL) {
+      return UNPROVEN;
+    } else if (!plan.attention().isEmpty() || !plan.warnings().isEmpty()) {
+      return NEEDS_DECISION;
+    }
+    return changes ? CLEAR : NO_CHANGES;
+  }
+
+  public String words() {
+    return words;
+  }
+
+  public Tone tone() {
+    return tone;
+  }
+}

@@ -2,9 +2,10 @@ package org.upgradeplan.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.upgradeplan.encode.Encoding;
+import org.upgradeplan.bmo.paper.Weights;
 import org.upgradeplan.exchange.ClauseExport;
 import org.upgradeplan.exchange.CudfExport;
+import org.upgradeplan.experiment.AuthorsEncoding;
 import org.upgradeplan.index.InstalledIndexStore;
 import org.upgradeplan.io.OutputFile;
 import org.upgradeplan.load.LoadedSystem;
@@ -13,6 +14,7 @@ import org.upgradeplan.load.SharedLoader;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.plan.solve.SystemPlanner;
+import org.upgradeplan.request.LoadedRequest;
 
 /** Writes a request as a problem for other solvers. */
 final class ExportCommand implements Command {
@@ -30,11 +32,21 @@ final class ExportCommand implements Command {
       terminal.warn(List.of("--autoremove acts after solving, and is not part of the problem"));
     }
     terminal.showActivity("encoding");
-    Encoding encoding =
-        new SystemPlanner(system.state(), InstalledIndexStore.NONE)
-            .encode(RequestLoader.load(request, system, false), policy);
-    String text =
-        format.equals("cudf") ? CudfExport.of(encoding) : weighted(encoding, format, terminal);
+    SystemPlanner planner = new SystemPlanner(system.state(), InstalledIndexStore.NONE);
+    LoadedRequest loaded = RequestLoader.load(request, system, false);
+    String text;
+    if (format.equals("cudf")) {
+      text = CudfExport.of(planner.encode(loaded, policy));
+    } else if (policy.criteria().equals(AuthorsEncoding.PRESET)) {
+      text =
+          weighted(
+              new ClauseExport(AuthorsEncoding.of(planner, loaded, policy), Weights::ofTheAuthors),
+              format,
+              terminal);
+    } else {
+      text =
+          weighted(new ClauseExport(planner.encode(loaded, policy), Weights::of), format, terminal);
+    }
     terminal.endProgress();
     if (out == null || out.toString().equals("-")) {
       terminal.print(text);
@@ -44,8 +56,7 @@ final class ExportCommand implements Command {
     return 0;
   }
 
-  private static String weighted(Encoding encoding, String format, Terminal terminal) {
-    ClauseExport export = new ClauseExport(encoding);
+  private static String weighted(ClauseExport export, String format, Terminal terminal) {
     if (!export.hasMachineWeights()) {
       terminal.warn(
           List.of("the weights exceed 63 bits, which many solvers refuse; try --criteria paper"));

@@ -9,21 +9,30 @@ import org.upgradeplan.experiment.Snapshots;
 
 /** Writes one of the paper's instances as a system's root. */
 final class GenerateCommand implements Command {
+  private static final int LARGEST_UNIVERSE = 4_000_000;
+
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     Shape shape = Shape.parse(arguments.positional());
+    if (shape.form() == Shape.Form.INSTALLED && arguments.has("--universe")) {
+      throw arguments.usage(
+          "--universe applies to i<x>d0u<y>; " + shape.name() + " has the whole archive");
+    }
     long seed = seed(arguments);
     Path folder = Path.of(arguments.text("--out", shape.name()));
     Root root = new Root(folder);
 
-    Snapshots snapshots = snapshots(pair(arguments), arguments, terminal);
+    Generator generator = generator(pair(arguments), arguments, terminal);
     terminal.showActivity("picking packages");
-    root.lay(new Generator(snapshots).generate(shape, seed));
+    root.lay(generator.generate(shape, seed));
+    String toInstall =
+        shape.form() == Shape.Form.REQUESTED ? shape.extra() + " to install and " : "";
     terminal.tell(
         folder
             + ": "
             + shape.installed()
             + " packages installed, "
+            + toInstall
             + shape.upgrades()
             + " to upgrade in "
             + folder.resolve("request"));
@@ -39,11 +48,17 @@ final class GenerateCommand implements Command {
     return Snapshots.Pair.valueOf(arguments.choice("--pair").toUpperCase(Locale.ROOT));
   }
 
-  static Snapshots snapshots(Snapshots.Pair pair, Arguments arguments, Terminal terminal) {
+  static Generator generator(Snapshots.Pair pair, Arguments arguments, Terminal terminal) {
+    int universe =
+        arguments.text("--universe", "").equals("all")
+            ? Generator.WHOLE_ARCHIVE
+            : (int)
+                arguments.number(
+                    "--universe", Generator.AUTHORS_UNIVERSE, Shape.BASE, LARGEST_UNIVERSE);
     terminal.showActivity("reading the snapshots");
     Snapshots snapshots = Snapshots.load(pair, arguments.path("--old"), arguments.path("--new"));
     terminal.warn(snapshots.older().warnings());
     terminal.warn(snapshots.newer().warnings());
-    return snapshots;
+    return new Generator(snapshots, universe);
   }
 }

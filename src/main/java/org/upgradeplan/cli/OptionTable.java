@@ -36,7 +36,8 @@ final class OptionTable {
           row(
               "--request",
               many("PKG[:ARCH][=VERSION|/SUITE]", Kind.AVAILABLE),
-              "Install packages, or upgrade them to their candidates. The path of a .deb file may stand for a package."),
+              "Install packages, or upgrade them to their candidates. The path of a .deb file may"
+                  + " stand for a package."),
           row("--remove", INSTALLED, "Remove packages."),
           row("--upgrade", NONE, "Upgrade what can be upgraded without removing anything."),
           row("--full-upgrade", NONE, "Upgrade, adding and removing packages as needed."),
@@ -69,16 +70,20 @@ final class OptionTable {
           row(
               "--root",
               FOLDER,
-              "Read the system under a folder, not this machine. Its sources, pins and apt configuration apply."),
+              "Read the system under a folder, not this machine. Its sources, pins and apt"
+                  + " configuration apply."),
           row(
               "--status",
               FILE,
-              "Read another dpkg status file, or a status.d folder. Beside it, a file named extended_states gives the automatic marks, and one named uname the output of uname -r."),
+              "Read another dpkg status file, or a status.d folder. Beside it, a file named"
+                  + " extended_states gives the automatic marks, and one named uname the output of"
+                  + " uname -r."),
           row("--lists", FOLDER, "Read another of apt's lists folders."),
           row(
               "--packages",
               many("FILE", Kind.FILE),
-              "Read these Packages indexes in place of the lists. They have priority 500, and like a status file may be compressed."),
+              "Read these Packages indexes in place of the lists. They have priority 500, and like"
+                  + " a status file may be compressed."),
           row(
               "--arch",
               many("ARCH", Kind.TEXT).suggesting(ARCHITECTURES),
@@ -95,7 +100,9 @@ final class OptionTable {
           row(
               "--suite",
               many("SUITE", Kind.SUITE),
-              "Fetch these suites and plan with them. They come from the system's own mirrors and replace its distribution's lists; third-party lists stay. Signatures, dates, sizes and sums are checked, and any mismatch is an error."),
+              "Fetch these suites and plan with them. They come from the system's own mirrors and"
+                  + " replace its distribution's lists; third-party lists stay. Signatures, dates,"
+                  + " sizes and sums are checked, and any mismatch is an error."),
           row("--mirror", one("URL", Kind.TEXT), "Fetch from this http, https or file URL."),
           row("--keyring", many("FILE", Kind.FILE), "Trust these keys in place of apt's."),
           row("--no-check-signature", NONE, "Accept Release files without checking signatures."));
@@ -106,12 +113,16 @@ final class OptionTable {
               "--criteria",
               one(String.join("|", Criteria.PRESETS) + "|LIST", Kind.TEXT)
                   .suggesting(Criteria.PRESETS),
-              "Say what makes a plan the best. The default follows the request. A list names criteria, separated by commas and most important first, and a+b adds two on one level; criteria.md in the manual defines them. Meeting the request always comes first."),
+              "Say what makes a plan the best. The default follows the request. A list names"
+                  + " criteria, separated by commas and most important first, and a+b adds two on"
+                  + " one level; criteria.md in the manual defines them. Meeting the request always"
+                  + " comes first."),
           row("-t --target-release", one("SUITE", Kind.SUITE), "Prefer a suite, as apt-get does."),
           row(
               "--install-recommends",
               NONE,
-              "Meet as many Recommends as possible. Without a verb this is off by default; with one, apt's configuration decides."),
+              "Meet as many Recommends as possible. Without a verb this is off by default; with"
+                  + " one, apt's configuration decides."),
           row(
               "--no-install-recommends",
               NONE,
@@ -141,12 +152,14 @@ final class OptionTable {
           row(
               "--timeout",
               SECONDS,
-              "Stop searching after this long. The best plan so far is printed, marked as unproven."),
+              "Stop searching after this long. The best plan so far is printed, marked as"
+                  + " unproven."),
           row("--algorithm", ALGORITHM, "Solve with another algorithm. All reach the same costs."),
           row(
               "--no-slice",
               NONE,
-              "Encode the whole archive, not only what can be reached. This is slower and gives the same costs."));
+              "Encode the whole archive, not only what can be reached. This is slower and gives the"
+                  + " same costs."));
 
   static final List<Option> OUTPUT =
       List.of(
@@ -219,7 +232,8 @@ final class OptionTable {
           row(
               "--criteria",
               one("LIST", Kind.TEXT).suggesting(List.of("paranoid", "trendy")),
-              "For CUDF: paranoid (the default), trendy, or a list such as -count(removed),+count(up)."),
+              "For CUDF: paranoid (the default), trendy, or a list such as"
+                  + " -count(removed),+count(up)."),
           row("--algorithm", ALGORITHM, "Solve with another algorithm."),
           row("--timeout", SECONDS, "Stop after this long, with the best answer so far."),
           row("--out", FILE, "Write the answer to this file, not to stdout."));
@@ -229,15 +243,13 @@ final class OptionTable {
           row(
               "--seed",
               NUMBER,
-              "Seed the random choices; default: 1. The same seed and snapshots give the same instance."),
+              "Seed the random choices; default: 1. The same seed and snapshots give the same"
+                  + " instance."),
           row(
               "--out",
               FOLDER,
-              "Write here; default: the instance's name. The folder must be absent, empty or made by generate."),
-          row(
-              "--pair",
-              choice("updates", "release"),
-              "Use Debian 12 and its updates (the default), or Debian 12 and 13."));
+              "Write here; default: the instance's name. The folder must be absent, empty or made"
+                  + " by generate."));
 
   static final List<Option> REPRODUCE =
       List.of(
@@ -245,28 +257,37 @@ final class OptionTable {
           row(
               "--samples",
               NUMBER,
-              "Average upgrade-plan's own algorithms over this many instances; default: 5."),
+              "Average upgrade-plan's own algorithms over this many instances a row; default: 5."
+                  + " With --instances it limits every solver; default: all files."),
           row("--timeout", SECONDS, "Stop each run after this long; default: 10."),
           row("--seed", NUMBER, "Seed the first sample; default: 1."),
+          row(
+              "--instances",
+              FOLDER,
+              "Run on this folder's WCNF files, in place of generated instances."),
           row("--full", NONE, "Use the paper's 100 samples and 900 seconds."),
           row(
               "--no-slice",
               NONE,
-              "Give upgrade-plan's own algorithms the whole archive too, as the paper's solvers always get."),
+              "Continue the unsliced runs of i<x>u<y> in runs.csv. i<x>d0u<y> is never sliced."),
           row("--fresh", NONE, "Measure again what the folder already has."),
           row(
               "--own-only",
               NONE,
               "Leave out the paper's solvers: Sat4jMaxsat, Sat4jPB and Minisat+."),
           row("--maxsat-solver", COMMAND, "Also run this solver on a WCNF file; may repeat."),
-          row("--pb-solver", COMMAND, "Also run this solver on an OPB file; may repeat."),
-          row(
-              "--pair",
-              choice("updates", "release"),
-              "Run only this pair of bundled snapshots; default: both."));
+          row("--pb-solver", COMMAND, "Also run this solver on an OPB file; may repeat."));
 
   static final List<Option> SNAPSHOTS =
       List.of(
+          row(
+              "--pair",
+              choice("updates", "release"),
+              "Use Debian 12 and its updates (the default), or Debian 12 and 13."),
+          row(
+              "--universe",
+              one("N|all", Kind.TEXT),
+              "Cut the archive of i<x>d0u<y> to about N versions; default: 18000."),
           row("--old", FILE, "Use this Packages index as the older snapshot."),
           row("--new", FILE, "Use this Packages index as the newer snapshot."));
 

@@ -10,8 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.upgradeplan.experiment.Approach;
 import org.upgradeplan.experiment.Experiment;
-import org.upgradeplan.experiment.OwnSeries;
-import org.upgradeplan.experiment.ReferenceSeries;
+import org.upgradeplan.experiment.Generator;
 import org.upgradeplan.experiment.ReferenceSolver;
 import org.upgradeplan.experiment.Results;
 import org.upgradeplan.experiment.Series;
@@ -26,6 +25,8 @@ final class ReproduceCommand implements Command {
   private static final int MOST_SAMPLES = 1000;
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final Duration PAPER_TIMEOUT = Duration.ofMinutes(15);
+  private static final List<String> OPTIONS_OF_DRAWING =
+      List.of("--seed", "--pair", "--old", "--new", "--universe");
   private static final int DISAGREEMENT = 1;
   private static final int INTERRUPTED = 3;
 
@@ -33,7 +34,9 @@ final class ReproduceCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) {
     Path folder = Path.of(arguments.text("--out", "reproduction"));
     Experiment experiment =
-        new Experiment(plan(arguments, terminal), folder, arguments.has("--fresh"));
+        arguments.has("--instances")
+            ? onFiles(arguments, folder, terminal)
+            : onSnapshots(arguments, folder, terminal);
     terminal.showProgress(experiment::progress);
     terminal.onInterrupt(experiment::stop);
     Optional<List<Results>> ended = experiment.run();
@@ -59,26 +62,42 @@ final class ReproduceCommand implements Command {
     return disagreements.isEmpty() ? 0 : DISAGREEMENT;
   }
 
-  private static List<Series> plan(Arguments arguments, Terminal terminal) {
-    boolean full = arguments.has("--full");
-    Setup setup =
-        new Setup(
-            !arguments.has("--no-slice"),
-            requireNonNullElse(arguments.seconds("--timeout"), full ? PAPER_TIMEOUT : TIMEOUT),
-            GenerateCommand.seed(arguments),
-            (int) arguments.number("--samples", full ? PAPER_SAMPLES : SAMPLES, 1, MOST_SAMPLES));
-    List<ReferenceSolver> solvers = solvers(arguments, terminal);
+  private static Experiment onSnapshots(Arguments arguments, Path folder, Terminal terminal) {
+    long seed = GenerateCommand.seed(arguments);
+    Setup setup = setup(arguments, arguments.has("--full") ? PAPER_SAMPLES : SAMPLES, terminal);
+    Snapshots.Pair chosen = GenerateCommand.pair(arguments);
+    // Earlier releases ran both pairs unless told otherwise, and their journals are continued.
     boolean onePair = arguments.has("--pair") || arguments.has("--old") || arguments.has("--new");
-    List<Series> plan = new ArrayList<>();
-    for (Snapshots.Pair pair :
-        onePair ? List.of(GenerateCommand.pair(arguments)) : List.of(Snapshots.Pair.values())) {
-      Snapshots snapshots = GenerateCommand.snapshots(pair, arguments, terminal);
-      plan.add(new OwnSeries(snapshots, setup));
-      if (!solvers.isEmpty()) {
-        plan.add(new ReferenceSeries(snapshots, setup, solvers, full));
+    List<Series> always = new ArrayList<>();
+    List<Series> ifBegun = new ArrayList<>();
+    for (Snapshots.Pair pair : onePair ? List.of(chosen) : List.of(Snapshots.Pair.values())) {
+      Generator generator = GenerateCommand.generator(pair, arguments, terminal);
+      (pair == chosen ? always : ifBegun).addAll(setup.onAuthorsForm(generator, seed));
+      ifBegun.addAll(setup.onInstalledForm(generator, seed, !arguments.has("--no-slice")));
+    }
+    return new Experiment(always, ifBegun, folder, arguments.has("--fresh"));
+  }
+
+  private static Experiment onFiles(Arguments arguments, Path folder, Terminal terminal) {
+    for (String option : OPTIONS_OF_DRAWING) {
+      if (arguments.has(option)) {
+        throw arguments.usage(
+            option + " is for generated instances, and does not go with --instances");
       }
     }
-    return plan;
+    List<Series> series =
+        setup(arguments, MOST_SAMPLES, terminal)
+            .onFiles(
+                Path.of(arguments.text("--instances", "")), note -> terminal.warn(List.of(note)));
+    return new Experiment(series, List.of(), folder, arguments.has("--fresh"));
+  }
+
+  private static Setup setup(Arguments arguments, int usualSamples, Terminal terminal) {
+    boolean full = arguments.has("--full");
+    Duration timeout =
+        requireNonNullElse(arguments.seconds("--timeout"), full ? PAPER_TIMEOUT : TIMEOUT);
+    int samples = (int) arguments.number("--samples", usualSamples, 1, MOST_SAMPLES);
+    return new Setup(solvers(arguments, terminal), timeout, samples, full);
   }
 
   private static List<ReferenceSolver> solvers(Arguments arguments, Terminal terminal) {

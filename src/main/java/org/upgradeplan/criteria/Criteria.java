@@ -20,7 +20,7 @@ import org.upgradeplan.text.Words;
 public final class Criteria {
   /** The names of the presets. */
   public static final List<String> PRESETS =
-      List.of("careful", "apt", "upgrade", "full-upgrade", "minimal", "paper");
+      List.of("careful", "apt", "upgrade", "full-upgrade", "minimal", "paper", "bmo");
 
   private static final Criterion UNMET = new UnmetWishes(false);
   private static final Criterion MOVED_PARTS = new MovedParts();
@@ -39,6 +39,7 @@ public final class Criteria {
           new Lost(),
           REMOVED,
           new Removed(true),
+          new Displaced(),
           OUTDATED,
           new Outdated(true),
           CHANGED,
@@ -102,6 +103,7 @@ public final class Criteria {
                   + "dropped,later-alternatives,removed,changed";
           case "minimal" -> "removed,changed,removed-manual,later-alternatives";
           case "paper" -> "removed,changed";
+          case "bmo" -> "displaced,changed";
           default -> text;
         };
     List<Criterion> levels = new ArrayList<>(List.of(UNMET));
@@ -134,8 +136,7 @@ public final class Criteria {
       // Where it follows the Recommends, a named suite supplies those too.
       boolean leads =
           policy.has(Policy.Option.NO_STRICT_PINNING)
-              || preset.equals("minimal")
-              || preset.equals("paper");
+              || List.of("minimal", "paper", "bmo").contains(preset);
       at += leads ? 1 : 0;
     }
     if (policy.has(Policy.Option.INSTALL_RECOMMENDS)

@@ -12,6 +12,7 @@ public final class PlanningTask {
   private final ResolvedRequest request;
   private final List<Criterion> criteria;
   private final List<Preference> levels;
+  private final boolean followsRecommends;
   private final Recommendations recommendations;
   private final ReachableVersions reach;
   private final Ranking ranking;
@@ -28,12 +29,18 @@ public final class PlanningTask {
     this.thresholds = thresholds;
     this.request = request;
     this.criteria = criteria;
+    this.followsRecommends = followsRecommends;
     levels = new ArrayList<>(criteria);
     levels.addAll(tieBreakers);
     recommendations = new Recommendations(request, followsRecommends);
     reach = new ReachableVersions(request, recommendations);
     ranking = new Ranking(request, recommendations, thresholds.wide());
     siblings = new SourceSiblings(request);
+  }
+
+  /** Returns the same task with only its reported levels. */
+  public PlanningTask withoutTieBreakers() {
+    return new PlanningTask(request, criteria, List.of(), followsRecommends, thresholds);
   }
 
   public ResolvedRequest request() {

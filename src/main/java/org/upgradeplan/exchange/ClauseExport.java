@@ -2,6 +2,7 @@ package org.upgradeplan.exchange;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.paper.Subproblem;
 import org.upgradeplan.bmo.paper.Weights;
@@ -17,10 +18,11 @@ public final class ClauseExport {
   private final Problem problem;
   private final Weights weights;
 
-  public ClauseExport(Encoding encoding) {
+  /** Takes an encoding, and a way to weigh its levels, such as {@link Weights#of}. */
+  public ClauseExport(Encoding encoding, Function<Problem, Weights> weighing) {
     versions = encoding.slice().versions();
     problem = encoding.problem();
-    weights = Weights.of(problem);
+    weights = weighing.apply(problem);
   }
 
   /** Returns whether the weights add up to less than 2^63, as the MaxSAT Evaluation demands. */
@@ -29,15 +31,15 @@ public final class ClauseExport {
   }
 
   public String wcnf() {
-    return CompetitionFormats.wcnf(Subproblem.whole(problem), legend());
+    return CompetitionFormats.wcnf(Subproblem.whole(problem, weights), legend());
   }
 
   public String classicWcnf() {
-    return CompetitionFormats.classicWcnf(Subproblem.whole(problem), legend());
+    return CompetitionFormats.classicWcnf(Subproblem.whole(problem, weights), legend());
   }
 
   public String opb() {
-    return CompetitionFormats.opb(Subproblem.whole(problem).relaxed(), legend());
+    return CompetitionFormats.opb(Subproblem.whole(problem, weights).relaxed(), legend());
   }
 
   private List<String> legend() {

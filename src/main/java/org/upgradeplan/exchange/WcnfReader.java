@@ -57,7 +57,7 @@ public final class WcnfReader {
   }
 
   /** Returns the problem, after the last line. */
-  public Wcnf finish() {
+  public ProblemFile finish() {
     if (header != null && header.clauses() != clauses) {
       throw fault(
           "the header announces " + header.clauses() + " clauses, but there are " + clauses);

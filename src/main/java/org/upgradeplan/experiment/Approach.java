@@ -6,6 +6,7 @@ import org.upgradeplan.bmo.paper.IterativePseudoBoolean;
 import org.upgradeplan.bmo.paper.OneObjective;
 import org.upgradeplan.bmo.paper.Optimiser;
 import org.upgradeplan.bmo.paper.RescaledMaxSat;
+import org.upgradeplan.bmo.paper.Weights;
 
 /**
  * The paper's two kinds of solver, each with an algorithm for one problem and one for a sequence.
@@ -29,11 +30,9 @@ public enum Approach {
   }
 
   Algorithm algorithm(Optimiser optimiser, boolean levelByLevel) {
-    return switch (this) {
-      case MAXSAT ->
-          levelByLevel ? new RescaledMaxSat(optimiser) : new OneObjective(optimiser, false);
-      case PSEUDO_BOOLEAN ->
-          levelByLevel ? new IterativePseudoBoolean(optimiser) : new OneObjective(optimiser, true);
-    };
+    if (!levelByLevel) {
+      return new OneObjective(optimiser, this == PSEUDO_BOOLEAN, Weights::ofTheAuthors);
+    }
+    return this == MAXSAT ? new RescaledMaxSat(optimiser) : new IterativePseudoBoolean(optimiser);
   }
 }

@@ -24,6 +24,7 @@ public final class Experiment {
   private final List<Series> plan;
   private final Journal journal;
   private final Set<String> warm = new HashSet<>();
+  private final int planned;
   private int done;
   private int resumed;
 
@@ -31,11 +32,20 @@ public final class Experiment {
   private volatile boolean stopped;
   private volatile String progress = "";
 
-  /** Prepares to go on from what a folder has recorded, unless it is to start afresh. */
-  public Experiment(List<Series> plan, Path folder, boolean fresh) {
-    this.plan = plan;
+  /**
+   * Prepares to go on from what a folder has recorded, unless it is to start afresh.
+   *
+   * @param ifBegun series that are run only if the folder has some of their runs
+   */
+  public Experiment(List<Series> always, List<Series> ifBegun, Path folder, boolean fresh) {
     OutputFile.makeFolder(folder);
     journal = new Journal(folder.resolve("runs.csv"));
+    plan = new ArrayList<>(always);
+    ifBegun.stream().filter(series -> !recorded(series).isEmpty()).forEach(plan::add);
+    planned =
+        plan.stream()
+            .mapToInt(series -> series.samples().size() * series.contenders().size())
+            .sum();
     if (fresh) {
       plan.forEach(journal::forget);
     }
@@ -43,9 +53,8 @@ public final class Experiment {
 
   /** Returns the results of each series, or nothing if the experiment was stopped first. */
   public Optional<List<Results>> run() {
-    for (Series series : plan) {
-      resumed += recorded(series).size();
-    }
+    // Two series on the same instances share their runs of core.
+    resumed = (int) plan.stream().flatMap(series -> recorded(series).stream()).distinct().count();
     List<Results> results = new ArrayList<>();
     for (Series series : plan) {
       if (!complete(series)) {
@@ -76,13 +85,11 @@ public final class Experiment {
   private List<Measurement> recorded(Series series) {
     Map<String, Measurement> known = journal.of(series);
     List<Measurement> runs = new ArrayList<>();
-    for (Shape shape : Setup.SHAPES) {
-      for (long seed : series.setup().seeds()) {
-        series.contenders().stream()
-            .map(contender -> known.get(Measurement.key(shape.name(), seed, contender.name())))
-            .filter(Objects::nonNull)
-            .forEach(runs::add);
-      }
+    for (Series.Sample sample : series.samples()) {
+      series.contenders().stream()
+          .map(contender -> known.get(key(sample, contender)))
+          .filter(Objects::nonNull)
+          .forEach(runs::add);
     }
     return runs;
   }
@@ -91,33 +98,34 @@ public final class Experiment {
   private boolean complete(Series series) {
     Map<String, Measurement> known = journal.of(series);
     Map<String, Integer> missesInARow = new HashMap<>();
-    Generator generator = new Generator(series.snapshots());
-    for (Shape shape : Setup.SHAPES) {
-      for (long seed : series.setup().seeds()) {
-        Problem problem = null;
-        for (Contender contender : series.contenders()) {
-          String key = Measurement.key(shape.name(), seed, contender.name());
-          showProgress(series.name() + " " + key);
-          done++;
-          int misses = missesInARow.getOrDefault(contender.name(), 0);
-          Measurement run = known.get(key);
-          if (run == null && !series.givesUpOn(contender, misses)) {
-            problem = problem == null ? prepare(series, generator.generate(shape, seed)) : problem;
-            run = contender.measure(problem, shape, seed, allow(series.setup().timeout()));
-            if (stopped) {
-              return false;
-            }
-            journal.add(series, run);
+    for (Series.Sample sample : series.samples()) {
+      Problem problem = null;
+      for (Contender contender : series.contenders()) {
+        showProgress(series.name() + " " + key(sample, contender));
+        done++;
+        int misses = missesInARow.getOrDefault(contender.name(), 0);
+        Measurement run = known.get(key(sample, contender));
+        if (run == null && !series.givesUpOn(contender, misses)) {
+          problem = problem == null ? prepare(series, sample) : problem;
+          run =
+              contender.measure(problem, sample.shape(), sample.number(), allow(series.timeout()));
+          if (stopped) {
+            return false;
           }
-          missesInARow.put(contender.name(), run != null && run.isFinished() ? 0 : misses + 1);
+          journal.add(series, run);
         }
+        missesInARow.put(contender.name(), run != null && run.isFinished() ? 0 : misses + 1);
       }
     }
     return true;
   }
 
-  private Problem prepare(Series series, Instance instance) {
-    Problem problem = instance.encode(series.setup().sliced()).problem();
+  private static String key(Series.Sample sample, Contender contender) {
+    return Measurement.key(sample.shape().name(), sample.number(), contender.name());
+  }
+
+  private Problem prepare(Series series, Series.Sample sample) {
+    Problem problem = series.instances().problem(sample.shape(), sample.number());
     warmUp(series, problem);
     // The first contender must not be charged for collecting the encoder's garbage.
     System.gc();
@@ -131,7 +139,7 @@ public final class Experiment {
             .filter(contender -> contender.maker() != Contender.Maker.PROCESS)
             .filter(contender -> warm.add(contender.name()))
             .toList();
-    Duration each = Collections.min(List.of(series.setup().timeout(), WARM_UP_TIME));
+    Duration each = Collections.min(List.of(series.timeout(), WARM_UP_TIME));
     Budget time = Budget.of(WARM_UP_TIME);
     for (int round = 0; round < WARM_UP_ROUNDS && !time.isSpent(); round++) {
       cold.forEach(contender -> contender.algorithm().solve(problem, allow(each)));
@@ -148,12 +156,8 @@ public final class Experiment {
   }
 
   private void showProgress(String run) {
-    int all =
-        plan.stream()
-            .mapToInt(s -> Setup.SHAPES.size() * s.setup().samples() * s.contenders().size())
-            .sum();
-    int filled = BAR_WIDTH * done / all;
+    int filled = BAR_WIDTH * done / planned;
     String bar = "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled);
-    progress = "[" + bar + "] " + done + "/" + all + "  " + run;
+    progress = "[" + bar + "] " + done + "/" + planned + "  " + run;
   }
 }

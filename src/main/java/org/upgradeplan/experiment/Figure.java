@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** The scalability plot as SVG: time, on a logarithmic axis, against installed packages. */
+/** The scalability plot as SVG: time, on a logarithmic axis, against the paper's x. */
 final class Figure {
   /** A mean time. If some sample did not finish it is only a lower bound, and is drawn hollow. */
   record Point(int extra, double seconds, boolean finished) {}
@@ -20,7 +20,7 @@ final class Figure {
   private static final int RIGHT = 590;
   private static final int TOP = 64;
   private static final int BOTTOM = 384;
-  private static final int PACKAGES_PER_TICK = 250;
+  private static final int TICKS = 8;
   private static final int LEGEND_LINE = 22;
   private static final double LEAST_SECONDS = 1e-6;
 
@@ -41,7 +41,7 @@ final class Figure {
     DoubleSummaryStatistics powers = points.stream().mapToDouble(Figure::power).summaryStatistics();
     lowestPower = (int) Math.floor(powers.getMin());
     highestPower = Math.max(lowestPower + 1, (int) Math.ceil(powers.getMax()));
-    mostExtra = points.stream().mapToInt(Point::extra).max().orElseThrow();
+    mostExtra = points.stream().mapToInt(Point::extra).reduce(TICKS, Math::max);
   }
 
   String svg() {
@@ -53,13 +53,11 @@ final class Figure {
                 + " viewBox='0 0 %1$d %2$d' font-family='sans-serif' font-size='13' role='img'>\n",
             WIDTH,
             HEIGHT));
-    svg.append("<title>Solving time against installed packages</title>\n");
+    svg.append("<title>Solving time against the number of packages</title>\n");
     svg.append("<rect width='100%' height='100%' fill='white'/>\n");
     svg.append(
         String.format(
-            Locale.ROOT,
-            "<text x='%d' y='26' font-size='16'>Solving time of i&lt;x&gt;u98</text>\n",
-            LEFT));
+            Locale.ROOT, "<text x='%d' y='26' font-size='16'>Solving time</text>\n", LEFT));
     svg.append(text(LEFT, 46, "start", caption)).append(axes());
     int index = 0;
     for (Curve curve : curves) {
@@ -84,12 +82,12 @@ final class Figure {
       svg.append(line(LEFT, y(power), RIGHT, y(power), "#bbbbbb"));
       svg.append(text(LEFT - 8, y(power) + 4, "end", label));
     }
-    for (int extra = 0; extra <= mostExtra; extra += PACKAGES_PER_TICK) {
+    for (int extra = 0; extra <= mostExtra; extra += mostExtra / TICKS) {
       svg.append(line(x(extra), BOTTOM, x(extra), BOTTOM + 5, "#222222"));
       svg.append(text(x(extra), BOTTOM + 20, "middle", Integer.toString(extra)));
     }
     svg.append(line(LEFT, BOTTOM, RIGHT, BOTTOM, "#222222"));
-    String across = "x: packages installed beyond the base of " + Shape.BASE;
+    String across = "x: packages beyond the base of " + Shape.BASE;
     svg.append(text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", across));
     return svg
         + String.format(

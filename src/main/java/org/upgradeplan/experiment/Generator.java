@@ -1,47 +1,50 @@
 package org.upgradeplan.experiment;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.upgradeplan.debian.Field;
-import org.upgradeplan.debian.InputException;
-import org.upgradeplan.debian.Versions;
+import org.upgradeplan.debian.PackageStanza;
+import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
-import org.upgradeplan.index.Universe;
-import org.upgradeplan.table.Table;
 
 /**
  * Draws the paper's instances from two snapshots. For one seed and one number of upgrades, all
- * instances share their base and their request, as in the paper's tables.
+ * instances share their base and their upgrades, as in the paper's tables.
  */
 public final class Generator {
-  private static final List<String> BASE_PRIORITIES = List.of("required", "important", "standard");
+  /** About as many versions as the authors' files have. */
+  public static final int AUTHORS_UNIVERSE = 18_000;
+
+  /** A size that cuts nothing from any archive. */
+  public static final int WHOLE_ARCHIVE = Integer.MAX_VALUE;
 
   private final Snapshots snapshots;
+  private final int universeSize;
+  private final MergedSnapshots merged;
 
-  /** The newest version of each package of the older snapshot, by name. */
-  private final List<PkgVersion> archive = new ArrayList<>();
+  /** The newest version of each package of the older snapshot, whose relations stay within it. */
+  private final List<PkgVersion> older = new ArrayList<>();
 
   /** Those of them that the newer snapshot has an upgrade for. */
   private final Set<PkgVersion> upgradable = new HashSet<>();
 
-  public Generator(Snapshots snapshots) {
+  /** Prepares to cut the universe of {@code i<x>d0u<y>} to about so many versions. */
+  public Generator(Snapshots snapshots, int universeSize) {
     this.snapshots = snapshots;
-    String architecture = snapshots.architecture();
-    Universe older =
-        new Universe(snapshots.system(snapshots.older(), Table.EMPTY, Table.EMPTY), "", List.of());
-    for (Pkg pkg : older.allPackages()) {
+    this.universeSize = universeSize;
+    merged = new MergedSnapshots(snapshots);
+    for (Pkg pkg : snapshots.universeOf(snapshots.older()).allPackages()) {
       PkgVersion version = pkg.candidate();
       if (version != null && pkg.isNative()) {
-        archive.add(version);
-        if (snapshots.newer().named(pkg.name()).stream()
-            .filter(stanza -> List.of("all", architecture).contains(stanza.get(Field.ARCHITECTURE)))
-            .anyMatch(
-                stanza -> Versions.compare(stanza.get(Field.VERSION), version.version()) > 0)) {
+        older.add(version);
+        if (merged.update(merged.named(pkg.name())) != null) {
           upgradable.add(version);
         }
       }
@@ -50,100 +53,74 @@ public final class Generator {
 
   /** Returns the instance of that shape and seed, which is the same on every machine. */
   public Instance generate(Shape shape, long seed) {
-    return new Draw(shape, seed).instance();
+    Random random = new Random(seed);
+    DrawnSystem system = new DrawnSystem(older, upgradable::contains, shape, random);
+    return switch (shape.form()) {
+      case REQUESTED -> withExtraRequested(shape, system, random);
+      case INSTALLED -> withExtraInstalled(shape, system);
+    };
   }
 
-  private final class Draw {
-    private final Shape shape;
-    private final Random random;
-    private final Selection selection = new Selection();
-    private final Set<PkgVersion> picked = new HashSet<>();
+  Snapshots snapshots() {
+    return snapshots;
+  }
 
-    Draw(Shape shape, long seed) {
-      this.shape = shape;
-      random = new Random(seed);
-    }
+  int universeSize() {
+    return universeSize;
+  }
 
-    Instance instance() {
-      pickStandardSystem();
-      pickUpgradable();
-      fillTo(Shape.BASE);
-      List<String> request =
-          shuffled(upgradableSince(0)).stream()
-              .limit(shape.upgrades())
-              .map(version -> version.pkg().name())
-              .sorted()
-              .toList();
-      fillTo(shape.installed());
-      return new Instance(snapshots, selection.versions(), picked, request);
-    }
+  /** Returns how many packages the older snapshot has beyond a base. */
+  int mostExtra() {
+    return older.size() - Shape.BASE;
+  }
 
-    private void pickStandardSystem() {
-      for (String priority : BASE_PRIORITIES) {
-        for (PkgVersion version : archive) {
-          if (version.pkg().isEssential()
-              || version.stanza().get(Field.PRIORITY).equals(priority)) {
-            pickWithin(Shape.BASE, version);
-          }
-        }
-      }
-    }
+  private Instance withExtraInstalled(Shape shape, DrawnSystem system) {
+    system.fillTo(shape.installed());
+    return new Instance(
+        shape,
+        snapshots.architecture(),
+        system.status(UnaryOperator.identity()),
+        system.marks(),
+        snapshots.newer(),
+        system.upgrades());
+  }
 
-    /** Takes only picks that use no more than their share of the room left in the base. */
-    private void pickUpgradable() {
-      int missing = shape.upgrades() - upgradableSince(0).size();
-      for (PkgVersion version : shuffled(archive.stream().filter(upgradable::contains).toList())) {
-        int before = selection.size();
-        if (missing > 0 && selection.pick(version)) {
-          int gained = Math.min(missing, upgradableSince(before).size());
-          if ((selection.size() - before) * missing > (Shape.BASE - before) * gained) {
-            selection.shrinkTo(before);
-          } else {
-            picked.add(version);
-            missing -= gained;
-          }
-        }
-      }
-      if (missing > 0) {
-        throw tooFew(shape.upgrades() - missing, "base packages with a newer version");
-      }
+  private Instance withExtraRequested(Shape shape, DrawnSystem system, Random random) {
+    if (shape.extra() > mostExtra()) {
+      throw shape.tooLarge(mostExtra(), "packages to request");
     }
+    UniverseCut cut =
+        new UniverseCut(
+            merged,
+            system.versions().stream().map(version -> merged.named(version.pkg().name())).toList());
+    cut.grow(universeSize, shape.extra(), random);
+    Stream<String> extra =
+        DrawnSystem.shuffled(cut.requestable(), random).stream()
+            .limit(shape.extra())
+            .map(Pkg::name);
 
-    private void fillTo(int size) {
-      for (PkgVersion version : shuffled(archive)) {
-        if (selection.size() < size) {
-          pickWithin(size, version);
-        }
-      }
-      if (selection.size() < size) {
-        throw tooFew(selection.size(), "packages that can be installed together");
-      }
-    }
+    UnaryOperator<PackageStanza> flags = stanza -> protectingOnly(system.upgrades(), stanza);
+    String index =
+        cut.offers().stream()
+            .map(version -> Instance.fields(flags.apply(version.stanza())) + "\n")
+            .collect(Collectors.joining());
+    return new Instance(
+        shape,
+        snapshots.architecture(),
+        system.status(flags),
+        system.marks(),
+        Instance.parse(index, StanzaKind.INDEX),
+        Stream.concat(system.upgrades().stream(), extra).sorted().toList());
+  }
 
-    private void pickWithin(int size, PkgVersion version) {
-      int before = selection.size();
-      if (selection.pick(version) && selection.size() <= size) {
-        picked.add(version);
-      } else {
-        selection.shrinkTo(before);
-      }
-    }
-
-    private List<PkgVersion> upgradableSince(int position) {
-      return selection.versions().subList(position, selection.size()).stream()
-          .filter(upgradable::contains)
-          .toList();
-    }
-
-    private List<PkgVersion> shuffled(List<PkgVersion> versions) {
-      List<PkgVersion> copy = new ArrayList<>(versions);
-      Collections.shuffle(copy, random);
-      return copy;
-    }
-
-    private InputException tooFew(int found, String what) {
-      return new InputException(
-          "cannot make " + shape.name() + ": these snapshots gave only " + found + " " + what);
-    }
+  /**
+   * The authors' hard clauses keep one version of each upgraded package, and know nothing of
+   * Essential. A plan has the same rules if the upgraded packages alone are Protected.
+   */
+  private static PackageStanza protectingOnly(List<String> upgrades, PackageStanza stanza) {
+    return stanza
+        .with(Field.ESSENTIAL, "")
+        .with(Field.IMPORTANT, "")
+        .with(Field.PROTECTED, upgrades.contains(stanza.name()) ? "yes" : "");
   }
 }

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A table of text with a row for each of the paper's shapes, whose name is the first column.
+ * A table of text with a row for each shape, whose name is the first column.
  *
  * @param name one word, for the name of a file
  */
-record Grid(String name, String title, List<Column> columns) {
+record Grid(String name, String title, List<Shape> shapes, List<Column> columns) {
   Grid {
     columns =
         Stream.concat(Stream.of(new Column("", "Instance", Shape::name)), columns.stream())
@@ -60,7 +60,7 @@ record Grid(String name, String title, List<Column> columns) {
   }
 
   private List<List<String>> rows() {
-    return Setup.SHAPES.stream()
+    return shapes.stream()
         .map(shape -> columns.stream().map(column -> column.cell().apply(shape)).toList())
         .toList();
   }
@@ -83,7 +83,7 @@ record Grid(String name, String title, List<Column> columns) {
     Column own = columns.get(column);
     // A long group needs room above its two columns.
     int least = Math.max(own.name().length(), own.group().length() / 2);
-    return Setup.SHAPES.stream().map(own.cell()).mapToInt(String::length).reduce(least, Math::max);
+    return shapes.stream().map(own.cell()).mapToInt(String::length).reduce(least, Math::max);
   }
 
   private static String piped(List<String> cells) {

@@ -1,16 +1,12 @@
 package org.upgradeplan.experiment;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Set;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.encode.Encoding;
-import org.upgradeplan.index.Installation;
 import org.upgradeplan.index.InstalledIndexStore;
-import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.SystemState;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
@@ -19,61 +15,32 @@ import org.upgradeplan.request.LoadedRequest;
 import org.upgradeplan.table.Table;
 import org.upgradeplan.table.TableParser;
 
-/** A system installed from the older snapshot, and the packages to upgrade from the newer. */
-public final class Instance {
-  private final Snapshots snapshots;
-  private final List<String> request;
-  private final StringBuilder status = new StringBuilder();
-  private final StringBuilder marks = new StringBuilder();
+/**
+ * A system and a request, as {@link Generator} draws them.
+ *
+ * @param status the text of dpkg's status file
+ * @param marks the text of apt's extended_states
+ * @param offered the system's one package list
+ * @param request the packages to install or upgrade
+ */
+public record Instance(
+    Shape shape,
+    String architecture,
+    String status,
+    String marks,
+    Table offered,
+    List<String> request) {
 
-  /** The installed versions that were not picked came as dependencies, and are automatic. */
-  Instance(
-      Snapshots snapshots,
-      List<PkgVersion> installed,
-      Set<PkgVersion> picked,
-      List<String> request) {
-    this.snapshots = snapshots;
-    this.request = request;
-    for (PkgVersion version : new Installation(installed).versions()) {
-      status.append(fields(version.stanza())).append("Status: install ok installed\n\n");
-      if (!picked.contains(version)) {
-        marks.append(
-            "Package: %s\nArchitecture: %s\nAuto-Installed: 1\n\n"
-                .formatted(version.pkg().name(), snapshots.architecture()));
-      }
-    }
+  /** Encodes the request as the authors did. */
+  Encoding encodeAsTheAuthors() {
+    return AuthorsEncoding.of(
+        planner(), loadedRequest(), Policy.defaults().withCriteria(AuthorsEncoding.PRESET));
   }
 
-  Snapshots snapshots() {
-    return snapshots;
-  }
-
-  List<String> request() {
-    return request;
-  }
-
-  /** Returns the text of dpkg's status file. */
-  String status() {
-    return status.toString();
-  }
-
-  /** Returns the text of apt's extended_states. */
-  String marks() {
-    return marks.toString();
-  }
-
-  /** Encodes the request under the paper's criteria. */
-  Encoding encode(boolean sliced) {
-    SystemState system =
-        snapshots.system(
-            snapshots.newer(),
-            parse(status(), StanzaKind.STATUS),
-            parse(marks(), StanzaKind.MARKS));
+  /** Encodes the request as a plan does, under the criteria {@code paper}. */
+  Encoding encodeAsAPlan(boolean sliced) {
     Policy policy = Policy.defaults().withCriteria("paper");
-    return new SystemPlanner(system, InstalledIndexStore.NONE)
-        .encode(
-            LoadedRequest.of(Request.empty().withInstall(request)),
-            sliced ? policy : policy.with(Policy.Option.NO_SLICE));
+    return planner().encode(loadedRequest(), sliced ? policy : policy.with(Policy.Option.NO_SLICE));
   }
 
   /** Returns the kept fields of an index's stanza, one a line. */
@@ -87,7 +54,21 @@ public final class Instance {
     return text.toString();
   }
 
-  private static Table parse(String text, StanzaKind kind) {
-    return TableParser.parse("instance", kind, text.getBytes(ISO_8859_1));
+  static Table parse(String text, StanzaKind kind) {
+    return TableParser.parse("instance", kind, text.getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  private SystemPlanner planner() {
+    SystemState system =
+        SystemState.unconfigured(
+            List.of(Snapshots.asList(offered)),
+            parse(status, StanzaKind.STATUS),
+            parse(marks, StanzaKind.MARKS),
+            architecture);
+    return new SystemPlanner(system, InstalledIndexStore.NONE);
+  }
+
+  private LoadedRequest loadedRequest() {
+    return LoadedRequest.of(Request.empty().withInstall(request));
   }
 }

@@ -38,7 +38,7 @@ final class Journal {
 
   /** Returns what a series has recorded, by {@link Measurement#key}. */
   Map<String, Measurement> of(Series series) {
-    String conditions = conditions(series);
+    String conditions = series.conditions();
     Map<String, Measurement> found = new HashMap<>();
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).startsWith(conditions)) {
@@ -55,7 +55,7 @@ final class Journal {
 
   /** Drops what a series' contenders have recorded under its conditions, and damaged lines. */
   void forget(Series series) {
-    String conditions = conditions(series);
+    String conditions = series.conditions();
     List<String> names = series.contenders().stream().map(Contender::name).toList();
     lines.removeIf(
         line -> {
@@ -69,19 +69,13 @@ final class Journal {
   }
 
   void add(Series series, Measurement measurement) {
-    String line = conditions(series) + measurement.csv();
+    String line = series.conditions() + measurement.csv();
     OutputFile.write(file, line + "\n", StandardOpenOption.APPEND);
     lines.add(line);
   }
 
   private void rewrite() {
     OutputFile.write(file, HEADER + String.join("\n", lines) + (lines.isEmpty() ? "" : "\n"));
-  }
-
-  private static String conditions(Series series) {
-    Setup setup = series.setup();
-    return String.join(
-        ",", series.snapshots().fingerprint(), setup.encoding(), setup.timeoutSeconds(), "");
   }
 
   private static @Nullable Measurement parse(String line, String conditions) {

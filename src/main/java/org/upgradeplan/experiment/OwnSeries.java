@@ -1,13 +1,14 @@
 package org.upgradeplan.experiment;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.upgradeplan.bmo.Algorithms;
 
 /** This program's five algorithms, all on its engine, beside the paper's whole tables. */
-public final class OwnSeries extends Series {
-  public OwnSeries(Snapshots snapshots, Setup setup) {
-    super(snapshots.filePrefix() + setup.encoding(), snapshots, setup);
+final class OwnSeries extends Series {
+  OwnSeries(String name, Instances instances, int samples, Duration timeout) {
+    super(name, instances, samples, timeout);
   }
 
   @Override
@@ -29,18 +30,18 @@ public final class OwnSeries extends Series {
     return List.of(
         beside(Approach.MAXSAT, results),
         beside(Approach.PSEUDO_BOOLEAN, results),
-        new Grid(
+        results.grid(
             Algorithms.DEFAULT,
-            "Sizes, the first seed's unmet/removed/changed, and core in seconds",
+            "Sizes, the first sample's optimum on each level, and core in seconds",
             sizes));
   }
 
   @Override
   String notes() {
     return """
-        'Here' is solving time; the other solvers' times are the paper's, from 2008 data.
-        '>' marks a timeout, counted at the limit; '-' a solver that failed on the weights.
-        """;
+    'Here' is solving time; the other solvers' times are the paper's, from 2008 data.
+    '>' marks a timeout, counted at the limit; '-' a solver that failed on the weights.
+    """;
   }
 
   private static Grid beside(Approach approach, Results results) {
@@ -50,6 +51,6 @@ public final class OwnSeries extends Series {
     }
     Published published = Published.table(approach);
     published.solvers().forEach(solver -> columns.addAll(published.columns(solver, solver)));
-    return new Grid(approach.single, approach.title, columns);
+    return results.grid(approach.single, approach.title, columns);
   }
 }

@@ -26,11 +26,16 @@ record Published(Approach approach, List<List<String>> lines) {
     return first < 0
         ? List.of()
         : List.of(
-            new Grid.Column(heading, approach.single, shape -> row(shape).get(first)),
-            new Grid.Column(heading, approach.sequence, shape -> row(shape).get(first + 1)));
+            new Grid.Column(heading, approach.single, shape -> cell(shape, first)),
+            new Grid.Column(heading, approach.sequence, shape -> cell(shape, first + 1)));
   }
 
-  private List<String> row(Shape shape) {
-    return lines.stream().filter(line -> line.get(0).equals(shape.name())).findAny().orElseThrow();
+  /** Returns a published time, or "" for a row that the paper does not have. */
+  private String cell(Shape shape, int column) {
+    return lines.stream()
+        .filter(line -> line.get(0).equals(shape.nameInThePaper()))
+        .findAny()
+        .map(line -> line.get(column))
+        .orElse("");
   }
 }

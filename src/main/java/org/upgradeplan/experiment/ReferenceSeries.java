@@ -5,25 +5,16 @@ import java.util.List;
 import org.upgradeplan.bmo.Algorithms;
 
 /** The paper's own experiment: solvers off the shelf, with and without levels, and {@code core}. */
-public final class ReferenceSeries extends Series {
-  private static final int MOST_MISSES = 3;
+final class ReferenceSeries extends Series {
+  private static final int MOST_MISSES = 2;
 
   private final List<ReferenceSolver> solvers;
   private final boolean full;
 
-  /**
-   * Takes the setup of the experiment, but always encodes the whole archive. A run then takes
-   * seconds, so unless it is to be {@code full}, it has one instance a row, as the paper's tables
-   * do, and gives up on a solver that keeps failing.
-   */
-  public ReferenceSeries(
-      Snapshots snapshots, Setup setup, List<ReferenceSolver> solvers, boolean full) {
-    super(
-        snapshots.filePrefix() + "solvers",
-        snapshots,
-        new Setup(false, setup.timeout(), setup.firstSeed(), full ? setup.samples() : 1));
-    this.solvers = solvers;
-    this.full = full;
+  ReferenceSeries(String name, Instances instances, int samples, Setup setup) {
+    super(name, instances, samples, setup.timeout());
+    solvers = setup.solvers();
+    full = setup.full();
   }
 
   @Override
@@ -41,7 +32,8 @@ public final class ReferenceSeries extends Series {
   @Override
   List<Grid> grids(Results results) {
     return List.of(
-        new Grid("instances", "Sizes, and the first seed's unmet/removed/changed", results.sizes()),
+        results.grid(
+            "instances", "Sizes, and the first sample's optimum on each level", results.sizes()),
         beside(Approach.MAXSAT, results),
         beside(Approach.PSEUDO_BOOLEAN, results));
   }
@@ -49,11 +41,11 @@ public final class ReferenceSeries extends Series {
   @Override
   String notes() {
     return """
-        Times include handing each problem to the solver; the paper's are from 2008 data.
-        '>' marks a timeout, '-' a solver that cannot take the weights, 'failed' one that ended
-        without an answer for another reason, and 'wrong' a false answer. After three such rows
-        in succession, the larger ones are 'skipped'.
-        """;
+    Times include handing each problem to the solver; the paper's are from 2008 data.
+    '>' marks a timeout, '-' a solver that cannot take the weights, 'failed' one that ended
+    without an answer for another reason, and 'wrong' a false answer. After two such runs
+    in succession, the larger ones are 'skipped'.
+    """;
   }
 
   private Grid beside(Approach approach, Results results) {
@@ -71,6 +63,6 @@ public final class ReferenceSeries extends Series {
         columns.addAll(published.columns(solver.name(), solver.name() + " (paper)"));
       }
     }
-    return new Grid(approach.single, approach.title, columns);
+    return results.grid(approach.single, approach.title, columns);
   }
 }

@@ -65,6 +65,11 @@ public final class Results {
     return List.copyOf(files.keySet());
   }
 
+  /** Returns a table with the series' rows. */
+  Grid grid(String name, String title, List<Grid.Column> columns) {
+    return new Grid(name, title, series.instances().shapes(), columns);
+  }
+
   /** Returns columns for the mean size of the instances, and the optimum of the first. */
   List<Grid.Column> sizes() {
     return List.of(
@@ -113,7 +118,7 @@ public final class Results {
     List<Figure.Curve> curves = new ArrayList<>();
     for (Contender contender : series.contenders()) {
       List<Figure.Point> points =
-          Setup.SHAPES.stream()
+          series.instances().shapes().stream()
               .filter(shape -> failure(shape, contender.name()).isEmpty())
               .map(shape -> point(shape, contender.name()))
               .toList();
@@ -136,7 +141,7 @@ public final class Results {
   }
 
   private double countedSeconds(Measurement run) {
-    return run.isFinished() ? run.seconds() : series.setup().timeout().toNanos() / 1e9;
+    return run.isFinished() ? run.seconds() : series.timeout().toNanos() / 1e9;
   }
 
   /** Returns a contender's runs on one shape, in the order of their seeds. */

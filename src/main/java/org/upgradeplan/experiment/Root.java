@@ -6,6 +6,7 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.io.Disk;
 import org.upgradeplan.io.OutputFile;
+import org.upgradeplan.table.Table;
 
 /** A folder in which an instance is laid out as a system that both apt and upgrade-plan read. */
 public final class Root {
@@ -39,7 +40,7 @@ public final class Root {
     OutputFile.makeFolder(folder);
     write(MARKER, "upgrade-plan generate made this folder, and may write over it.\n");
     FOLDERS.forEach(name -> OutputFile.makeFolder(folder.resolve(name)));
-    String architecture = instance.snapshots().architecture();
+    String architecture = instance.architecture();
     write("request", String.join("\n", instance.request()) + "\n");
     write("var/lib/dpkg/status", instance.status());
     write("var/lib/dpkg/arch", architecture + "\n");
@@ -48,31 +49,29 @@ public final class Root {
         "etc/apt/sources.list",
         "deb [trusted=yes arch=" + architecture + "] http://deb.example.org/debian new main\n");
     write(LISTS + "Release", "Origin: Example\nSuite: new\nCodename: new\nComponents: main\n");
-    write(LISTS + "main_binary-" + architecture + "_Packages", index(instance.snapshots()));
+    write(LISTS + "main_binary-" + architecture + "_Packages", index(instance.offered()));
     write("apt.conf", aptConfig(architecture));
   }
 
   private String aptConfig(String architecture) {
     return """
-        Dir "%1$s/";
-        Dir::State::status "%1$s/var/lib/dpkg/status";
-        APT::Architecture "%2$s";
-        APT::Architectures { "%2$s"; };
-        Debug::NoLocking "true";
-        """
+    Dir "%1$s/";
+    Dir::State::status "%1$s/var/lib/dpkg/status";
+    APT::Architecture "%2$s";
+    APT::Architectures { "%2$s"; };
+    Debug::NoLocking "true";
+    """
         .formatted(folder, architecture);
   }
 
   /** apt will not even simulate installing a version that has no Filename. */
-  private static String index(Snapshots snapshots) {
+  private static String index(Table offered) {
     StringBuilder index = new StringBuilder();
-    snapshots
-        .newer()
-        .forEach(
-            stanza -> {
-              index.append(Instance.fields(stanza)).append("Filename: pool/").append(stanza.name());
-              index.append('_').append(stanza.get(Field.VERSION)).append(".deb\n\n");
-            });
+    offered.forEach(
+        stanza -> {
+          index.append(Instance.fields(stanza)).append("Filename: pool/").append(stanza.name());
+          index.append('_').append(stanza.get(Field.VERSION)).append(".deb\n\n");
+        });
     return index.toString();
   }
 

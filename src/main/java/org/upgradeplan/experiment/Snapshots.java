@@ -19,6 +19,7 @@ import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.StanzaKind;
 import org.upgradeplan.index.SystemState;
+import org.upgradeplan.index.Universe;
 import org.upgradeplan.io.Decompression;
 import org.upgradeplan.io.Disk;
 import org.upgradeplan.load.Architectures;
@@ -32,7 +33,7 @@ import org.upgradeplan.text.Labels;
  * Two states of one archive.
  *
  * @param older what an instance has installed
- * @param newer what it is offered
+ * @param newer where its upgrades come from
  * @param pair the bundled pair that they are, or stand in for
  */
 public record Snapshots(Table older, Table newer, String architecture, Pair pair) {
@@ -85,10 +86,15 @@ public record Snapshots(Table older, Table newer, String architecture, Pair pair
     return HexFormat.of().toHexDigits((int) checksum.getValue());
   }
 
-  /** Returns a system with no configuration that is offered one of the snapshots. */
-  SystemState system(Table offered, Table status, Table marks) {
-    PackageList list = new PackageList("snapshot", offered, Origin.bare(Origin.Kind.LIST));
-    return SystemState.unconfigured(List.of(list), status, marks, architecture);
+  /** Returns the packages of some snapshots, on a system with nothing installed. */
+  Universe universeOf(Table... offered) {
+    List<PackageList> lists = Stream.of(offered).map(Snapshots::asList).toList();
+    return new Universe(
+        SystemState.unconfigured(lists, Table.EMPTY, Table.EMPTY, architecture), "", List.of());
+  }
+
+  static PackageList asList(Table offered) {
+    return new PackageList("snapshot", offered, Origin.bare(Origin.Kind.LIST));
   }
 
   private static Table read(Path index) {

@@ -62,7 +62,7 @@ class ExportTest {
   @Test
   void solveFindsTheOptimumInBothWcnfFormats() {
     for (Solution ours : solutions()) {
-      ClauseExport export = new ClauseExport(ours.encoding());
+      ClauseExport export = new ClauseExport(ours.encoding(), Weights::of);
       solve(export.wcnf()).mentions(verdict(ours));
       solve(export.classicWcnf()).mentions(verdict(ours));
     }
@@ -73,7 +73,7 @@ class ExportTest {
     Programs.require("clasp");
     World scratch = new World(folder.resolve("scratch"));
     for (Solution ours : solutions()) {
-      ClauseExport export = new ClauseExport(ours.encoding());
+      ClauseExport export = new ClauseExport(ours.encoding(), Weights::of);
 
       for (String text : List.of(export.classicWcnf(), export.opb())) {
         scratch.write("problem", text);

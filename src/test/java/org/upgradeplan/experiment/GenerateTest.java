@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.upgradeplan.bmo.Algorithms;
@@ -57,8 +58,9 @@ class GenerateTest {
 
   @Test
   void fromOneReleaseToTheNextAnUpgradeCostsRemovals() {
-    Generator generator = new Generator(Snapshots.load(Snapshots.Pair.RELEASE, null, null));
-    Problem problem = generator.generate(new Shape(0, 98), 1).encode(true).problem();
+    Generator generator =
+        new Generator(Snapshots.load(Snapshots.Pair.RELEASE, null, null), Generator.WHOLE_ARCHIVE);
+    Problem problem = generator.generate(Shape.parse("i0u98"), 1).encodeAsAPlan(true).problem();
     Outcome outcome = Algorithms.named("core").solve(problem, Budget.unlimited());
     assertArrayEquals(
         new long[] {0, 34, 505},
@@ -68,9 +70,10 @@ class GenerateTest {
   @Test
   void theCountsAreExactAndTheSystemIsConsistent() {
     TinyArchive archive = new TinyArchive(folder.resolve("archive"));
-    for (Shape shape : List.of(new Shape(0, 1), new Shape(7, 98), new Shape(2000, 300))) {
-      Instance instance = generator().generate(shape, shape.extra());
-      Universe universe = instance.encode(true).task().universe();
+    Generator generator = archive.generator(Generator.WHOLE_ARCHIVE);
+    for (Shape shape : Stream.of("i0u1", "i7u98", "i2000u300").map(Shape::parse).toList()) {
+      Instance instance = generator.generate(shape, shape.extra());
+      Universe universe = instance.encodeAsAPlan(true).task().universe();
 
       assertEquals(826 + shape.extra(), universe.installed().versions().size());
       assertNull(universe.installed().firstFault());
@@ -89,12 +92,14 @@ class GenerateTest {
 
   @Test
   void theSeedDecidesTheInstanceAndAllSizesShareTheirRequest() {
-    new TinyArchive(folder.resolve("archive"));
-    Instance first = generator().generate(new Shape(50, 98), 1);
+    TinyArchive archive = new TinyArchive(folder.resolve("archive"));
+    Instance first = archive.generator(Generator.WHOLE_ARCHIVE).generate(Shape.parse("i50u98"), 1);
+    Generator again = archive.generator(Generator.WHOLE_ARCHIVE);
 
-    assertEquals(first.status(), generator().generate(new Shape(50, 98), 1).status());
-    assertEquals(first.request(), generator().generate(new Shape(500, 98), 1).request());
-    assertNotEquals(first.status(), generator().generate(new Shape(50, 98), 2).status());
+    assertEquals(first.status(), again.generate(first.shape(), 1).status());
+    assertEquals(first.request(), again.generate(Shape.parse("i500u98"), 1).request());
+    assertEquals(first.request(), again.generate(Shape.parse("i0d0u98"), 1).request());
+    assertNotEquals(first.status(), again.generate(first.shape(), 2).status());
   }
 
   @Test
@@ -114,14 +119,11 @@ class GenerateTest {
   @Test
   void badArgumentsAreRefused() {
     Run.of("generate", "500").refuses("i<x>u<y>");
+    Run.of("generate", "i40d1u98").refuses("i40d1u98", "d must be 0");
+    Run.of("generate", "i0u98", "--universe", "all").refuses("--universe applies to i<x>d0u<y>");
+    Run.of("generate", "i0d0u98", "--universe", "5").refuses("--universe", "826");
     Run.of("generate", "i0u827").refuses("826");
     Run.of("generate", "i0u98", "--seed", "x").refuses("--seed");
     Run.of("generate", "i0u98", "--old", folder + "/none").refuses("none", "no such file");
-  }
-
-  private Generator generator() {
-    return new Generator(
-        Snapshots.load(
-            Snapshots.Pair.UPDATES, folder.resolve("archive/old"), folder.resolve("archive/new")));
   }
 }

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -23,13 +25,14 @@ import org.upgradeplan.bmo.Outcome;
 import org.upgradeplan.bmo.Problem;
 import org.upgradeplan.bmo.RandomProblems;
 import org.upgradeplan.bmo.SoftClause;
+import org.upgradeplan.bmo.paper.Optimiser;
 import org.upgradeplan.bmo.paper.StockSat4j;
 import org.upgradeplan.bmo.paper.Subproblem;
 import org.upgradeplan.testing.Programs;
 
 /** Solvers off the shelf under the paper's algorithms, and what is said of those that misbehave. */
 class ReferenceSolverTest {
-  private static final Shape SHAPE = new Shape(0, 98);
+  private static final Shape SHAPE = Shape.parse("i0d0u98");
 
   /** Two wishes that exclude each other, on two levels. The first outweighs 32 bits. */
   private static final Problem HEAVY = heavy();
@@ -40,7 +43,9 @@ class ReferenceSolverTest {
   void thePapersThreeSolversAgreeWithBruteForce() {
     Programs.require("minisat+");
     List<ReferenceSolver> solvers = ReferenceSolver.ofThePaper(Assertions::fail);
-    assertEquals(3, solvers.size());
+    assertEquals(
+        List.of("Sat4jMaxsat", "Sat4jPB", "Minisat+", "Minisat+ -cs"),
+        solvers.stream().map(ReferenceSolver::name).toList());
     for (ReferenceSolver solver : solvers) {
       agreesWithBruteForce(solver, solver.name().startsWith("Sat4j") ? 300 : 20);
     }
@@ -51,6 +56,25 @@ class ReferenceSolverTest {
     Programs.require("clasp");
     for (Approach approach : Approach.values()) {
       agreesWithBruteForce(ReferenceSolver.ofCommand("clasp", approach), 20);
+    }
+  }
+
+  @Test
+  void byDefaultASolverGetsTheAuthorsWeights() {
+    Problem.Builder problem = Problem.builder();
+    int installed = problem.newVariable(true);
+    int other = problem.newVariable();
+    problem.addLevel(new Level("displaced", List.of(SoftClause.of(installed))));
+    problem.addLevel(new Level("changed", List.of(SoftClause.of(-other))));
+    for (Approach approach : Approach.values()) {
+      List<BigInteger> tops = new ArrayList<>();
+      Optimiser spy =
+          (posed, budget) -> {
+            tops.add(posed.top());
+            return Optimiser.ENGINE.minimise(posed, budget);
+          };
+      approach.algorithm(spy, false).solve(problem.build(), Budget.unlimited());
+      assertEquals(List.of(BigInteger.valueOf((1 + 1) * (2 + 1))), tops);
     }
   }
 

@@ -34,13 +34,15 @@ class ReproduceTest {
 
   @Test
   void writesTablesAndAFigureAndThenResumesFromTheJournal() throws Exception {
-    reproduce("--timeout 900").expect(0).mentions("i2000u98", "IncWMaxSatz", "Sliced encoding");
-    assertTrue(out.read("sliced.md").contains("| 45.69 | 7.39 | - | 223.81 |"));
-    assertEquals(12, out.read("sliced-pb.csv").lines().count());
+    reproduce("--timeout 900")
+        .expect(0)
+        .mentions("i2000d0u98", "IncWMaxSatz", "About 18000 versions");
+    assertTrue(out.read("authors-engine.md").contains("| 45.69 | 7.39 | - | 223.81 |"));
+    assertEquals(12, out.read("authors-engine-pb.csv").lines().count());
     Document figure =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(out.root().resolve("sliced.svg").toFile());
+            .parse(out.root().resolve("authors-engine.svg").toFile());
     assertEquals(RUNS, figure.getElementsByTagName("circle").getLength());
 
     List<String> runs = out.read("runs.csv").lines().toList();
@@ -51,15 +53,15 @@ class ReproduceTest {
     assertEquals(1 + RUNS, out.read("runs.csv").lines().count());
 
     out.write("runs.csv", out.read("runs.csv").replaceFirst("(,ipb,.*,)0/", "$11/"));
-    reproduce("--timeout 900").expect(1).mentions("disagree on i0u98 seed 1", "ipb 1/");
+    reproduce("--timeout 900").expect(1).mentions("disagree on i0d0u98 seed 1", "ipb 1/");
   }
 
   @Test
   void timeoutsAreMarkedAndOtherConditionsAreNotReused() {
     reproduce("--timeout 0").expect(0).mentions(">0.000", "timeout");
-    Run unsliced = reproduce("--timeout 0 --no-slice").expect(0).mentions("Whole archive");
-    assertFalse(unsliced.err().contains("Reused"));
-    assertTrue(out.read("unsliced.svg").contains(">timeout<"));
+    Run whole = reproduce("--timeout 0 --universe all").expect(0).mentions("Whole archive");
+    assertFalse(whole.err().contains("Reused"));
+    assertTrue(out.read("authors-engine.svg").contains(">timeout<"));
 
     assertFalse(reproduce("--timeout 0 --fresh").expect(0).err().contains("Reused"));
     assertEquals(1 + 2 * RUNS, out.read("runs.csv").lines().count());
@@ -67,11 +69,9 @@ class ReproduceTest {
 
   @Test
   void aStoppedExperimentRecordsNoHalfRun() {
-    Snapshots snapshots =
-        Snapshots.load(
-            Snapshots.Pair.UPDATES, folder.resolve("archive/old"), folder.resolve("archive/new"));
-    Series series = new OwnSeries(snapshots, new Setup(true, Duration.ofMinutes(1), 1, 1));
-    Experiment experiment = new Experiment(List.of(series), out.root(), false);
+    Setup setup = new Setup(List.of(), Duration.ofMinutes(1), 1, false);
+    List<Series> series = setup.onAuthorsForm(archive.generator(Generator.WHOLE_ARCHIVE), 1);
+    Experiment experiment = new Experiment(series, List.of(), out.root(), false);
     experiment.stop();
 
     assertTrue(experiment.run().isEmpty());
@@ -79,18 +79,26 @@ class ReproduceTest {
   }
 
   @Test
-  void aJournalOfTheFirstReleaseGivesTheTablesThatItGaveThen() throws IOException {
+  void aJournalOfTheFirstReleaseIsContinuedAndGivesTheTablesThatItGaveThen() throws IOException {
     Path released = Path.of("src/test/resources/reproduction-1.0.0");
-    String journal = Files.readString(released.resolve("runs.csv"));
-    out.write("runs.csv", journal);
-    Run.of(("reproduce --own-only --pair updates --samples 1 --out " + out.root()).split(" "))
+    List<String> journal = Files.readAllLines(released.resolve("runs.csv"));
+    // Its last run is missing, as after an interruption.
+    String begun = String.join("\n", journal.subList(0, RUNS)) + "\n";
+    out.write("runs.csv", begun);
+    Run.of(("reproduce --own-only --samples 1 --universe 1000 --out " + out.root()).split(" "))
         .expect(0)
-        .mentions("Reused " + RUNS + " earlier runs");
+        .mentions("Reused " + (RUNS - 1) + " earlier runs", "i4000d0u98");
 
-    assertEquals(journal, out.read("runs.csv"));
-    for (String table : List.of("sliced-maxsat.csv", "sliced-pb.csv", "sliced-core.csv")) {
+    assertTrue(out.read("runs.csv").startsWith(begun));
+    List<String> continued = out.read("runs.csv").lines().toList();
+    assertEquals(1 + RUNS + 13 * 5, continued.size());
+    assertEquals(untimed(journal.get(RUNS)), untimed(continued.get(continued.size() - 1)));
+    for (String table : List.of("sliced-maxsat.csv", "sliced-core.csv")) {
       assertEquals(Files.readString(released.resolve(table)), out.read(table));
     }
+    assertEquals(
+        Files.readAllLines(released.resolve("sliced-pb.csv")).subList(0, 11),
+        out.read("sliced-pb.csv").lines().limit(11).toList());
   }
 
   @Test
@@ -101,26 +109,13 @@ class ReproduceTest {
     assertEquals(
         List.of(
             "Instance,core,Sat4jPB pb,Sat4jPB ipb,Sat4jPB (paper) pb,Sat4jPB (paper) ipb,"
-                + "Minisat+ pb,Minisat+ ipb,Minisat+ (paper) pb,Minisat+ (paper) ipb",
-            "i0u98,>0.000,>0.000,>0.000,3.97,11.72,>0.000,>0.000,>900,5.97"),
-        out.read("solvers-pb.csv").lines().limit(2).toList());
-    assertTrue(out.read("solvers-maxsat.csv").contains("\ni30u98,>0.000,skipped,skipped,10.80,"));
-  }
-
-  @Test
-  void aNamedSolverIsRunAndAFalseOptimumIsReported() {
-    Programs.require("clasp");
-    String[] arguments = {"--pb-solver", "clasp --opt-strategy=usc", "--timeout", "900"};
-    archive.run("reproduce --own-only --samples 1 --out " + out.root(), arguments).expect(0);
-    String row = out.read("solvers-pb.csv").lines().toList().get(1);
-    assertTrue(row.matches("i0u98(,[0-9.]+){3}"), row);
-
-    out.write("runs.csv", out.read("runs.csv").replaceFirst("(usc ipb,.*,)0/", "$11/"));
-    archive
-        .run("reproduce --own-only --samples 1 --out " + out.root(), arguments)
-        .expect(1)
-        .mentions("disagree on i0u98 seed 1", "usc ipb 1/");
-    assertTrue(out.read("solvers-pb.csv").lines().toList().get(1).endsWith(",wrong"));
+                + "Minisat+ pb,Minisat+ ipb,Minisat+ (paper) pb,Minisat+ (paper) ipb,"
+                + "Minisat+ -cs pb,Minisat+ -cs ipb",
+            "i0d0u98,>0.000,>0.000,>0.000,3.97,11.72,>0.000,>0.000,>900,5.97,>0.000,>0.000"),
+        out.read("authors-solvers-pb.csv").lines().limit(2).toList());
+    assertTrue(
+        out.read("authors-solvers-maxsat.csv")
+            .contains("\ni20d0u98,>0.000,skipped,skipped,10.77,"));
   }
 
   @Test
@@ -137,5 +132,9 @@ class ReproduceTest {
 
   private Run reproduce(String arguments) {
     return archive.run("reproduce --own-only --samples 1 --out " + out.root() + " " + arguments);
+  }
+
+  private static String untimed(String run) {
+    return run.replaceFirst(",[0-9]+\\.[0-9]{6},", ",");
   }
 }

@@ -24,6 +24,13 @@ final class TinyArchive {
     return Run.of(Stream.concat(Stream.of(words), Stream.of(more)).toArray(String[]::new));
   }
 
+  /** Returns a generator on these snapshots that cuts the universe to a size. */
+  Generator generator(int universe) {
+    return new Generator(
+        Snapshots.load(Snapshots.Pair.UPDATES, folder.resolve("old"), folder.resolve("new")),
+        universe);
+  }
+
   /** Every fourth package has an upgrade, which needs a package that did not exist before. */
   private static String index(boolean newer) {
     return World.index(

@@ -213,6 +213,7 @@ public final class RandomWorld {
               pick(
                   "paper",
                   "minimal",
+                  "bmo",
                   "dropped-manual+split-sources,installed-size",
                   "removed,download-size",
                   "outdated,new,removed-manual",

@@ -28,7 +28,12 @@ public record Subproblem(
 
   /** Returns the MaxSAT problem whose optimum is that of all levels. */
   public static Subproblem whole(Problem problem) {
-    return maxSat("the weighted sum", problem, Weights.of(problem));
+    return whole(problem, Weights.of(problem));
+  }
+
+  /** Does the same with other weights than the least. */
+  public static Subproblem whole(Problem problem, Weights weights) {
+    return maxSat("the weighted sum", problem, weights);
   }
 
   /** Returns the MaxSAT problem over as many of the first levels as have a weight. */

@@ -24,6 +24,19 @@ public record Weights(List<BigInteger> levels, BigInteger hard) {
     return above(problem.levels().stream().mapToLong(Weights::total).toArray());
   }
 
+  /**
+   * Returns the weights of the authors' files. These count the last level as if it had a clause for
+   * every variable: with 18,169 variables, the level above it weighs 18,170.
+   */
+  public static Weights ofTheAuthors(Problem problem) {
+    long[] mostCosts = problem.levels().stream().mapToLong(Weights::total).toArray();
+    int last = mostCosts.length - 1;
+    if (last >= 0) {
+      mostCosts[last] = Math.max(mostCosts[last], problem.variables());
+    }
+    return above(mostCosts);
+  }
+
   /** Returns the least weights for levels that cost at most so much, most important first. */
   static Weights above(long... mostCosts) {
     BigInteger[] levels = new BigInteger[mostCosts.length];

@@ -95,6 +95,7 @@ final class Definitions {
           old.filter(pkg -> !pkg.isAutomatic() && !request.isUnwanted(pkg) && isGone(pkg, after))
               .count();
       case "split-sources" -> old.filter(pkg -> staysBehind(pkg, after)).count();
+      case "displaced" -> old.filter(pkg -> !after.contains(pkg.installed())).count();
       case "changed" -> fresh.count();
       case "new" -> fresh.filter(version -> version.pkg().installed() == null).count();
       case "off-candidate" ->

@@ -2,6 +2,7 @@ package org.upgradeplan.plan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,6 +52,9 @@ class AttentionTest {
   @CsvSource({
     "linux-image-6.1.0-9-amd64,true",
     "linux-image-unsigned-5.4.0-1-generic,true",
+    "proxmox-kernel-6.8.12-4-pve-signed,true",
+    "raspberrypi-kernel,true",
+    "linux-image-current-rockchip64,true",
     "intel-microcode,true",
     "sysvinit-core,true",
     "libc6,true",
@@ -77,14 +81,88 @@ class AttentionTest {
         """;
     world.installed(same + "libtls 1; Section: libs").available(same + "libtls 2; Section: libs");
     assertEquals(List.of("restart [web]"), entries("upgrade"));
-    world.run("upgrade").mentions("predicted from dependencies: web-common.");
+    world.run("upgrade").mentions("predicted from dependencies: web.");
     world
         .write(
             "var/lib/dpkg/info/web-common.list",
             "/lib/systemd/system/httpd.service\n/lib/systemd/system/httpd@.service\n/etc/init.d/web\n/lib/systemd/system/tidy.service\n/lib/systemd/system/tidy.timer\n")
         .write("var/lib/dpkg/info/curl:amd64.list", "/etc/init.d\n/etc/init.d/fetcher")
         .run("upgrade")
-        .mentions("predicted from dpkg's file lists: fetcher and httpd.");
+        .mentions(
+            "predicted from their units: fetcher and httpd.",
+            "systemctl try-restart fetcher httpd");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Type=simple                              | systemctl try-restart daemon
+      Type=oneshot                             |
+      RemainAfterExit=yes                      |
+      DefaultDependencies=no                   |
+      WantedBy=shutdown.target                 |
+      BusName=org.example.OnDemand             |
+      Alias=display-manager.service            | Do not restart these
+      """)
+  void onlyAUnitThatKeepsRunningIsRestarted(String setting, String advice) {
+    String report =
+        world
+            .installed("daemon 1.0.1")
+            .available("daemon 1.0.2")
+            .write("var/lib/dpkg/info/daemon.list", "/lib/systemd/system/daemon.service\n")
+            .write(
+                "lib/systemd/system/daemon.service",
+                "ExecStart=/usr/sbin/daemon\n" + setting + "\n")
+            .run("upgrade")
+            .expect(0)
+            .out();
+    assertTrue(advice == null ? !report.contains("Before you") : report.contains(advice), report);
+  }
+
+  @Test
+  void aScriptRestartsForItsInterpreter() {
+    String script = "watcher 1; Depends: snake, lsb-base\nlsb-base 1\n";
+    world
+        .installed(script + "snake 3.1; Section: python")
+        .available(script + "snake 3.2; Section: python");
+    assertEquals(List.of("restart [watcher]"), entries("upgrade"));
+  }
+
+  @Test
+  void theDataOfADatabaseStaysBehind() {
+    world
+        .installed(
+            "postgresql 15; Depends: postgresql-15\nlsb-base 1\npostgresql-15 15.1; Section: database; Depends: lsb-base; auto")
+        .available(
+            "postgresql 17; Depends: postgresql-17\nlsb-base 1\npostgresql-17 17.1; Section: database")
+        .run("full-upgrade")
+        .mentions("The data of postgresql-15 stays behind", "pg_upgradecluster");
+  }
+
+  @Test
+  void theBaseSystemHasNoMajorVersions() {
+    world
+        .installed("base-files 12; Essential: yes\napt 2.6; Priority: required")
+        .available("base-files 13; Essential: yes\napt 3.0; Priority: required");
+    assertEquals(List.of(), entries("upgrade"));
+  }
+
+  @Test
+  void anInstallSaysNothingOfPackagesThatItDoesNotTouch() {
+    world.installed("local 1").available("small 1");
+    assertEquals(List.of(), entries("install small"));
+    world.run("install small --fail-on unsupported").expect(4);
+  }
+
+  @Test
+  void aPendingRebootIsMentioned() {
+    world
+        .available("small 1")
+        .write("run/reboot-required", "")
+        .run("install small")
+        .mentions("A reboot is pending already");
   }
 
   @Test
@@ -115,7 +193,7 @@ class AttentionTest {
         .run("full-upgrade")
         .mentions(
             "new name: db-15 -> db-17.",
-            "services: mail 2.3 -> 2.4.",
+            "may need changes: mail 2.3 -> 2.4.",
             "manual packages: editor 7 -> 8.");
   }
 

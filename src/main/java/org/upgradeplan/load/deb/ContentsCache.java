@@ -41,7 +41,7 @@ final class ContentsCache {
     if (entry == null) {
       return null;
     }
-    ByteBuffer in = ByteBuffer.allocate(entry.bytes().limit()).put(entry.bytes()).flip();
+    ByteBuffer in = entry.bytes().duplicate();
     Map<String, DebContents.Member> members = new LinkedHashMap<>();
     for (int left = in.getInt(); left > 0; left--) {
       members.put(string(in), new DebContents.Member(in.get() != 0, string(in), in.getLong()));
@@ -94,9 +94,9 @@ final class ContentsCache {
   }
 
   private static String string(ByteBuffer in) {
-    int length = in.getInt();
-    in.position(in.position() + length);
-    return length == 0 ? "" : new String(in.array(), in.position() - length, length, UTF_8);
+    byte[] bytes = new byte[in.getInt()];
+    in.get(bytes);
+    return new String(bytes, UTF_8);
   }
 
   private static Map<String, String> strings(ByteBuffer in) {

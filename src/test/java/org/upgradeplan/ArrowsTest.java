@@ -37,17 +37,17 @@ class ArrowsTest {
           text:
           debian: text
           io: debian
-          apt: debian
           model: debian
+          apt: model
           table: apt
           index: table
-          scan: index model
+          scan: index
           restore: index
           request.pattern: index
           request: request.pattern scan restore
           load.table: io index
           load.mirror: load.table
-          inspect: index model bmo
+          inspect: index bmo
           load: load.mirror request inspect
           bmo:
           encode: request bmo
@@ -57,7 +57,7 @@ class ArrowsTest {
           plan.attention: request inspect
           plan.solve: explain plan.steps plan.attention
           plan: load plan.solve
-          report: model
+          report: apt
           exchange: encode
           experiment: exchange plan report
           edsp: plan report

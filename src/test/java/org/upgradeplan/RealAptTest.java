@@ -53,7 +53,8 @@ class RealAptTest {
       if (!plan.changes().isEmpty()) {
         // Not with -s, which also orders the unpacking; that is not modelled.
         String script =
-            AptScript.of(plan, new AptScript.Style(false, List.of(), ArgumentStyle.FLAGS));
+            AptScript.of(
+                plan, new AptScript.Style(false, false, List.of(), ArgumentStyle.FLAGS, List.of()));
         Run apt =
             Apt.shell(
                 random.world(),

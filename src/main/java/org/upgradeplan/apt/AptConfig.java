@@ -13,7 +13,10 @@ import org.upgradeplan.text.Words;
 
 /** apt's configuration: keys that ignore case, each with a value or a list. The last value wins. */
 public final class AptConfig {
+  private static final String CLEAR = "#clear=";
+
   private final Map<String, String> values = new LinkedHashMap<>();
+  private final List<String> cleared = new ArrayList<>();
   private int listItems;
 
   /** Sets a key. One that ends in {@code ::} appends to a list. */
@@ -104,9 +107,21 @@ public final class AptConfig {
       if (equals <= 0) {
         throw new InputException(
             "a setting of apt is written KEY=VALUE, not " + Printable.excerpt(setting));
+      } else if (setting.startsWith(CLEAR)) {
+        clear(setting.substring(CLEAR.length()));
+      } else {
+        set(setting.substring(0, equals), setting.substring(equals + 1));
       }
-      set(setting.substring(0, equals), setting.substring(equals + 1));
     }
+  }
+
+  /** Returns the settings that do to another configuration what was done to this one. */
+  public List<String> asSettings() {
+    List<String> settings = new ArrayList<>();
+    cleared.forEach(key -> settings.add(CLEAR + key));
+    values.forEach(
+        (key, value) -> settings.add(key.replaceFirst("::#[0-9]+$", "::") + "=" + value));
+    return settings;
   }
 
   /** Lets the settings under {@code Binary::program} override the general ones. */
@@ -122,6 +137,7 @@ public final class AptConfig {
   /** Removes a key and all below it. */
   public void clear(String key) {
     String name = lower(key);
+    cleared.add(name);
     values.keySet().removeIf(known -> known.equals(name) || known.startsWith(name + "::"));
   }
 

@@ -2,6 +2,8 @@ package org.upgradeplan.apt;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,6 +18,9 @@ import org.upgradeplan.text.Words;
  * One file of apt's history. A run is parsed only when it is asked for, so an old one cannot fail.
  */
 public final class AptHistory {
+  /** A setting that means nothing to apt, and by which a script signs its runs in the history. */
+  public static final String SCRIPT_SETTING = "Upgrade-Plan::Script";
+
   private static final String START = "Start-Date:";
   private static final List<String> CHANGES =
       List.of("Install", "Upgrade", "Downgrade", "Remove", "Purge", "Disappeared");
@@ -68,12 +73,36 @@ public final class AptHistory {
     return starts.size();
   }
 
+  /** Returns when a run started, by the system's own clock. */
+  public LocalDateTime startOf(int run) {
+    String line = lines.get(starts.get(run)).strip();
+    try {
+      return LocalDateTime.parse(String.join("T", Words.of(line.replace(START, ""))));
+    } catch (DateTimeParseException e) {
+      throw new InputException(
+          file,
+          starts.get(run) + 1,
+          "expected the Start-Date of a run, not " + Printable.excerpt(line));
+    }
+  }
+
+  /** Returns the name of the script of upgrade-plan's that made a run; "" if none did. */
+  public String scriptOf(int run) {
+    Matcher name =
+        Pattern.compile("Commandline:.* " + SCRIPT_SETTING + "=(\\w+)")
+            .matcher(String.join("\n", lines.subList(starts.get(run), endOf(run))));
+    return name.find() ? name.group(1) : "";
+  }
+
+  private int endOf(int run) {
+    return run + 1 < starts.size() ? starts.get(run + 1) : lines.size();
+  }
+
   /** Returns the changes of a run. The oldest has the number 0. */
   public List<Change> changesOf(int run) {
     List<Change> changes = new ArrayList<>();
     String field = "";
-    int end = run + 1 < starts.size() ? starts.get(run + 1) : lines.size();
-    for (int i = starts.get(run); i < end; i++) {
+    for (int i = starts.get(run); i < endOf(run); i++) {
       String line = lines.get(i).strip();
       LineReader.rejectBareCr(file, i + 1, line);
       String name = line.substring(0, Math.max(0, line.indexOf(':')));

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
@@ -78,6 +79,11 @@ final class Arguments {
     return "upgrade-plan "
         + (command == Subcommand.PLAN ? "" : command.word() + " ")
         + Shell.line(words).replaceAll("://[^/ ]*@", "://");
+  }
+
+  /** Returns what the command line itself sets in apt's configuration. */
+  AptConfig aptSettings() {
+    return new AptConfig().override(list("--option"));
   }
 
   /** Returns a usage error that points to the command's help. */

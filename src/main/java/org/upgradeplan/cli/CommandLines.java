@@ -1,8 +1,12 @@
 package org.upgradeplan.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.upgradeplan.cli.Value.Arity;
+import org.upgradeplan.debian.InputException;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /** Reads a whole command line: its options, the command's operand, and a verb with its own. */
 final class CommandLines {
@@ -10,9 +14,56 @@ final class CommandLines {
   private static final List<String> PACKAGE_LISTS =
       List.of("--request", "--remove", "--why", "--why-not");
 
+  /** apt's other commands. */
+  private static final String PLAN_NOTHING =
+      "update list search show showsrc info policy depends rdepends source download changelog check"
+          + " clean autoclean auto-clean distclean dist-clean indextargets edit-sources"
+          + " modernize-sources markauto unmarkauto history-list history-info moo";
+
   private CommandLines() {}
 
+  /** Returns whether some word may be one of apt's verbs. It may also be a package's name. */
+  static boolean mayBeApts(Subcommand command, List<String> args) {
+    for (String word : command.plans() ? args : List.<String>of()) {
+      Verb verb = Verb.named(word);
+      if (verb != null && verb.isApts()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static Arguments parse(Subcommand command, List<String> args) {
+    Arguments arguments =
+        mayBeApts(command, args) ? parseWords(command, AptSpellings.rewrite(command, args)) : null;
+    if (arguments == null
+        || arguments.verb() == null
+        || !requireNonNull(arguments.verb()).isApts()) {
+      arguments = parseOwn(command, args);
+    }
+    arguments.setWords(args);
+    return arguments;
+  }
+
+  private static Arguments parseOwn(Subcommand command, List<String> args) {
+    try {
+      return parseWords(command, args);
+    } catch (InputException e) {
+      String other =
+          args.stream()
+              .takeWhile(word -> !PACKAGE_LISTS.contains(word) && Verb.named(word) == null)
+              .filter(Words.of(PLAN_NOTHING)::contains)
+              .findFirst()
+              .orElse(null);
+      throw other == null || !command.plans()
+          ? e
+          : new InputException(
+              other
+                  + " installs and removes nothing, so there is no plan to show; run it with apt");
+    }
+  }
+
+  private static Arguments parseWords(Subcommand command, List<String> args) {
     Arguments arguments = parsePart(command, args);
     int own =
         command.operand().arity() == Arity.MANY
@@ -37,13 +88,12 @@ final class CommandLines {
         throw command.usage(
             (command.plans() ? "unknown verb " : "unexpected argument ")
                 + Printable.excerpt(operands.get(own)));
-      } else if (verb.needsOperands() && operands.size() == own + 1) {
+      } else if (operands.size() == own + 1 && verb.needsOperands(arguments.aptSettings())) {
         throw command.usage(
             verb.word() + " names nothing; a list such as --suite takes every word after it");
       }
       arguments.setVerb(verb, operands.subList(own + 1, operands.size()));
     }
-    arguments.setWords(args);
     return arguments;
   }
 

@@ -96,7 +96,8 @@ public final class Main {
     if (rest.contains("--help") || rest.contains("-h")) {
       terminal.print(Resources.beside(Main.class, command.word() + ".txt"));
       return informed;
-    } else if (rest.contains("--version") || rest.contains("-V")) {
+    } else if (rest.contains("--version")
+        || (rest.contains("-V") && !CommandLines.mayBeApts(command, rest))) {
       terminal.print("upgrade-plan " + Resources.beside(Main.class, "version.txt"));
       return informed;
     }

@@ -17,6 +17,13 @@ final class ManPage {
       man.page.append(".SS ").append(section.getKey()).append('\n');
       section.getValue().forEach(man::option);
     }
+    man.page
+        .append(".SS apt's options\n")
+        .append(
+            escape(
+                "After one of apt's verbs, these mean what they do in apt-get(8). A switch takes --no- before its name, or =false after it."))
+        .append('\n');
+    AptOption.ALL.forEach(option -> man.option(option.asRow()));
     man.page.append(".SH COMMANDS\n");
     prose.forEach(
         (command, help) -> {

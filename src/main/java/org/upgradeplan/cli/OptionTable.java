@@ -49,8 +49,8 @@ final class OptionTable {
           row("--restore", FILE, "Plan the valid state nearest to a lock or an old status file."),
           row(
               "--undo",
-              NUMBER.optional(),
-              "Plan the valid state nearest to that before apt's last runs; default: 1."),
+              one("N|DATE", Kind.TEXT).optional(),
+              "Plan the valid state nearest to that before apt's last runs; default: 1. The runs of one script count as one. A date such as 2026-01-31 or 2026-01-31T12:00 takes back all runs since."),
           row(
               "--fix",
               one("REPORT", Kind.FILE),
@@ -89,6 +89,7 @@ final class OptionTable {
               many("ARCH", Kind.TEXT).suggesting(ARCHITECTURES),
               "Set the architectures, the native one first. Commas may separate them."),
           row("-o --option", one("KEY=VALUE", Kind.TEXT), "Set an item of apt's configuration."),
+          row("-c --config-file", FILE, "Read one more file of apt's configuration."),
           row(
               "--now",
               one("TIME", Kind.TEXT),

@@ -55,6 +55,7 @@ final class PlanCommand implements Command {
             request, loaded, format.equals("lock") || policy.has(Policy.Option.INSPECT));
     Budget budget = budgets.get();
     terminal.onInterrupt(budget::cancel);
+    terminal.warn(PlanOptions.warnings(arguments));
     terminal.warn(system.warnings());
     terminal.showProgress(budget::activity);
     Planning planning =
@@ -69,7 +70,9 @@ final class PlanCommand implements Command {
     List<String> tripped = gate.trippedBy(plan);
     switch (format) {
       case "json" -> terminal.print(JsonReport.of(plan, policy.has(Policy.Option.OTHER_PLANS)));
-      case "apt" -> terminal.print(AptScript.of(plan, PlanOptions.scriptStyle(arguments)));
+      case "apt" ->
+          terminal.print(
+              AptScript.of(plan, PlanOptions.scriptStyle(arguments).after(loaded.sourceChanges())));
       case "lock" -> {
         // A status file has no room for remarks.
         Sentences.caveats(plan, argumentStyle).forEach(terminal::tell);

@@ -3,6 +3,7 @@ package org.upgradeplan.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,9 +13,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.criteria.Criteria;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.load.AptLayout;
 import org.upgradeplan.model.Aim;
 import org.upgradeplan.model.Inputs;
 import org.upgradeplan.model.Policy;
@@ -80,7 +83,8 @@ final class PlanOptions {
             aim(arguments));
     Verb verb = arguments.verb();
     request = verb == null ? request : verb.addTo(request, arguments.verbOperands());
-    if (request.goals().isEmpty()
+    if (verb == null
+        && request.goals().isEmpty()
         && request.aim() == null
         && request.install().isEmpty()
         && request.remove().isEmpty()
@@ -90,7 +94,10 @@ final class PlanOptions {
           "nothing is requested: give a verb such as install or upgrade, or --request PKG or --security");
     } else if (request.has(Request.Goal.UPGRADE) && request.has(Request.Goal.FULL_UPGRADE)) {
       throw new InputException("give --upgrade or --full-upgrade, not both");
-    } else if (request.has(Request.Goal.AUTOREMOVE) && arguments.has("--no-remove")) {
+    } else if ((request.has(Request.Goal.AUTOREMOVE)
+            || arguments.aptSettings().flag("APT::Get::AutomaticRemove", false))
+        && (arguments.has("--no-remove")
+            || !arguments.aptSettings().flag("APT::Get::Remove", true))) {
       throw new InputException("--autoremove and --no-remove contradict each other");
     }
     return request;
@@ -109,9 +116,7 @@ final class PlanOptions {
     } else if (arguments.verb() != null) {
       on.add(Policy.Option.AS_CONFIGURED);
     }
-    if (arguments.verb() == Verb.PURGE) {
-      on.add(Policy.Option.PURGE);
-    }
+
     String criteria = arguments.text("--criteria", "");
     // Checked now, so that a typo does not wait for the lists to be read.
     Criteria.parse(criteria);
@@ -150,16 +155,32 @@ final class PlanOptions {
   }
 
   static AptScript.Style scriptStyle(Arguments arguments) {
+    AptConfig given = arguments.aptSettings();
+    List<String> options = new ArrayList<>();
+    for (Path file : arguments.paths("--config-file")) {
+      options.addAll(List.of("-c", file.toAbsolutePath().toString()));
+    }
+    for (String setting : arguments.list("--option")) {
+      options.addAll(AptOption.reachesScript(setting) ? List.of("-o", setting) : List.of());
+    }
+    if (arguments.has("--target-release")) {
+      options.addAll(
+          List.of("-o", "APT::Default-Release=" + arguments.text("--target-release", "")));
+    }
     return new AptScript.Style(
-        arguments.has("--yes"), scriptSettings(arguments), argumentStyle(arguments));
+        arguments.has("--yes")
+            || given.flag("APT::Get::Assume-Yes", given.number(AptOption.QUIET, 0) >= 2),
+        given.flag("APT::Get::Download-Only", false) || given.flag("APT::Get::Print-URIs", false),
+        options,
+        argumentStyle(arguments),
+        List.of());
   }
 
-  private static List<String> scriptSettings(Arguments arguments) {
-    List<String> settings = new ArrayList<>(arguments.list("--option"));
-    if (arguments.has("--target-release")) {
-      settings.add("APT::Default-Release=" + arguments.text("--target-release", ""));
-    }
-    return settings;
+  /** Returns what is to be said of the options that are accepted and not followed. */
+  static List<String> warnings(Arguments arguments) {
+    return arguments.aptSettings().flag("APT::Update", false)
+        ? List.of("--update is not followed, since nothing is changed; run apt-get update first")
+        : List.of();
   }
 
   private static @Nullable Instant now(Arguments arguments) {
@@ -185,9 +206,18 @@ final class PlanOptions {
   }
 
   private static List<String> settings(Arguments arguments) {
-    // Binary is apt's own setting for the program whose part of the configuration applies.
-    List<String> settings =
-        new ArrayList<>(arguments.verb() == null ? List.of() : List.of("Binary=apt"));
+    Verb verb = arguments.verb();
+    List<String> settings = new ArrayList<>();
+    if (verb != null) {
+      // Binary is apt's own setting for the program whose part of the configuration applies.
+      settings.add("Binary=apt");
+      settings.addAll(verb.settings());
+    }
+    arguments.paths("--config-file").forEach(file -> settings.addAll(AptLayout.settingsIn(file)));
+    String profiles = System.getenv("DEB_BUILD_PROFILES");
+    if (profiles != null && (verb == Verb.BUILD_DEP || verb == Verb.SATISFY)) {
+      settings.add("APT::Build-Profiles=" + String.join(",", Words.of(profiles)));
+    }
     settings.addAll(arguments.list("--option"));
     if (arguments.has("--no-install-recommends")) {
       settings.add("APT::Install-Recommends=false");
@@ -222,12 +252,25 @@ final class PlanOptions {
     } else if (arguments.has("--severity")) {
       throw new InputException("--severity needs --fix");
     } else if (arguments.has("--undo")) {
-      return new Aim.Undo(
-          arguments.text("--undo", "").isEmpty()
-              ? 1
-              : (int) arguments.number("--undo", 1, 1, Integer.MAX_VALUE));
+      return undo(arguments);
     }
     return state == null ? null : new Aim.Restore(state);
+  }
+
+  private static Aim undo(Arguments arguments) {
+    String text = arguments.text("--undo", "");
+    if (text.isEmpty() || text.matches("-?[0-9]+")) {
+      return new Aim.Undo(
+          text.isEmpty() ? 1 : (int) arguments.number("--undo", 1, 1, Integer.MAX_VALUE));
+    }
+    try {
+      String time = String.join("T", Words.of(text));
+      return new Aim.UndoSince(LocalDateTime.parse(time.contains("T") ? time : time + "T00:00"));
+    } catch (DateTimeParseException e) {
+      throw new InputException(
+          "--undo takes a number of runs, or a date such as 2026-01-31 or 2026-01-31T12:00, not "
+              + Printable.excerpt(text));
+    }
   }
 
   private static Vulnerability.Severity severity(Arguments arguments) {

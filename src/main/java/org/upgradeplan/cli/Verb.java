@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.AptConfig;
 import org.upgradeplan.model.Request;
 import org.upgradeplan.report.ArgumentStyle;
 import org.upgradeplan.text.Labels;
@@ -14,12 +15,17 @@ import org.upgradeplan.text.Words;
  */
 enum Verb {
   INSTALL("Install packages. After a name, - removes it instead."),
+  REINSTALL("Install packages, and unpack those again that are up to date."),
   REMOVE("Remove packages. After a name, + installs it instead."),
   PURGE("Remove packages with their configuration files."),
   UPGRADE("Upgrade what can be upgraded without removing anything."),
   FULL_UPGRADE("Upgrade, adding and removing packages as needed."),
   DIST_UPGRADE("Do the same as full-upgrade."),
+  DSELECT_UPGRADE("Upgrade, and install and remove what dpkg's selections say."),
   AUTOREMOVE("Remove the automatic packages that nothing needs."),
+  AUTO_REMOVE("Do the same as autoremove."),
+  AUTOPURGE("Purge the automatic packages that nothing needs."),
+  BUILD_DEP("Install what building a source package needs. It is a name, a folder or a .dsc."),
   SATISFY("Meet relations such as 'a (>= 2), b | c' or 'Conflicts: d'."),
   WHY("Explain why packages are installed."),
   WHY_NOT("Explain why packages are not installed or upgraded.");
@@ -50,18 +56,49 @@ enum Verb {
         argumentStyle() == ArgumentStyle.REMOVING ? Value.Kind.INSTALLED : Value.Kind.AVAILABLE);
   }
 
-  boolean needsOperands() {
-    return this != UPGRADE && this != FULL_UPGRADE && this != DIST_UPGRADE && this != AUTOREMOVE;
+  boolean isApts() {
+    return this != WHY && this != WHY_NOT;
+  }
+
+  boolean needsOperands(AptConfig given) {
+    return switch (this) {
+      case INSTALL, REINSTALL, REMOVE, PURGE ->
+          !given.flag("APT::Get::Fix-Broken", false)
+              && !given.flag("APT::Get::AutomaticRemove", false)
+              && !given.flag("APT::Get::Fix-Policy-Broken", false);
+      case BUILD_DEP, SATISFY, WHY, WHY_NOT -> true;
+      default -> false;
+    };
+  }
+
+  /** Returns what it sets in apt's configuration. The command line's options come after that. */
+  List<String> settings() {
+    return switch (this) {
+      case REINSTALL -> List.of("APT::Get::ReInstall=true");
+      case PURGE, AUTOPURGE -> List.of("APT::Get::Purge=true");
+      // apt.conf's wish for autoremoval holds for installing and removing alone.
+      case UPGRADE, FULL_UPGRADE, DIST_UPGRADE, DSELECT_UPGRADE ->
+          List.of("APT::Get::AutomaticRemove=false");
+      case BUILD_DEP -> List.of("APT::Install-Recommends=false");
+      default -> List.of();
+    };
   }
 
   Request addTo(Request request, List<String> operands) {
     return switch (this) {
-      case INSTALL -> request.withInstall(both(request.install(), operands));
+      case INSTALL, REINSTALL -> request.withInstall(both(request.install(), operands));
       case REMOVE, PURGE -> request.withRemove(both(request.remove(), operands));
       case UPGRADE -> INSTALL.addTo(request.with(Request.Goal.UPGRADE), operands);
       case FULL_UPGRADE, DIST_UPGRADE ->
           INSTALL.addTo(request.with(Request.Goal.FULL_UPGRADE), operands);
-      case AUTOREMOVE -> REMOVE.addTo(request.with(Request.Goal.AUTOREMOVE), operands);
+      case DSELECT_UPGRADE ->
+          FULL_UPGRADE.addTo(
+              REMOVE.addTo(request, List.of("?installed?x-selection(deinstall|purge)")),
+              both(operands, List.of("?x-selection(^install)!?installed")));
+      case BUILD_DEP ->
+          INSTALL.addTo(request, operands.stream().map(source -> Request.SOURCE + source).toList());
+      case AUTOREMOVE, AUTO_REMOVE, AUTOPURGE ->
+          REMOVE.addTo(request.with(Request.Goal.AUTOREMOVE), operands);
       case SATISFY -> satisfy(request, operands);
       case WHY -> request.withQuestions(both(request.why(), operands), request.whyNot());
       case WHY_NOT -> request.withQuestions(request.why(), both(request.whyNot(), operands));
@@ -71,10 +108,11 @@ enum Verb {
   /** Returns how a fix is to be written on a command line with this verb. */
   ArgumentStyle argumentStyle() {
     return switch (this) {
-      case INSTALL, UPGRADE, FULL_UPGRADE, DIST_UPGRADE -> ArgumentStyle.INSTALLING;
-      case REMOVE, PURGE, AUTOREMOVE -> ArgumentStyle.REMOVING;
+      case INSTALL, REINSTALL, UPGRADE, FULL_UPGRADE, DIST_UPGRADE, DSELECT_UPGRADE ->
+          ArgumentStyle.INSTALLING;
+      case REMOVE, PURGE, AUTOREMOVE, AUTO_REMOVE, AUTOPURGE -> ArgumentStyle.REMOVING;
       case SATISFY -> ArgumentStyle.SATISFYING;
-      case WHY, WHY_NOT -> ArgumentStyle.FLAGS;
+      case BUILD_DEP, WHY, WHY_NOT -> ArgumentStyle.FLAGS;
     };
   }
 

@@ -31,6 +31,9 @@ public final class Limits {
   /** One file of apt's history, after decompression. */
   public static final int HISTORY_BYTES = 64 * MIB;
 
+  /** One Sources index, unpacked. Debian's largest has about 60 MB. */
+  public static final int SOURCES_BYTES = 256 * MIB;
+
   /** The files that one host may send to {@code fleet collect}. */
   public static final int COLLECTED_FILES = 100_000;
 

@@ -45,7 +45,7 @@ public final class Release {
 
   /** Parses a Release file, or the text of a clearsigned one. It checks no signature. */
   public static Release parse(String file, String text) {
-    String body = text.contains(SIGNED_START) ? signedText(text) : text;
+    String body = unsigned(text);
     List<String> warnings = new ArrayList<>();
     List<TextStanza> stanzas = TextStanza.parseLeniently(file, body, warnings);
     if (!warnings.isEmpty() && (stanzas.isEmpty() || !isRelease(stanzas.get(0)))) {
@@ -53,6 +53,11 @@ public final class Release {
       stanzas = TextStanza.parse(file, body);
     }
     return stanzas.isEmpty() ? NONE : new Release(stanzas.get(0), warnings);
+  }
+
+  /** Returns a text without the signature around it, if it has one. */
+  public static String unsigned(String text) {
+    return text.contains(SIGNED_START) ? signedText(text) : text;
   }
 
   /** Returns what was passed over in reading it. */

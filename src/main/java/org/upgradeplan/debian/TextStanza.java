@@ -116,6 +116,10 @@ public final class TextStanza {
     return Words.isTrue(get(field));
   }
 
+  public int line() {
+    return line;
+  }
+
   /** Returns where the stanza starts, as {@code file:line}. */
   public String place() {
     return file + ":" + line;

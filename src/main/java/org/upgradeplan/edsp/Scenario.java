@@ -147,9 +147,9 @@ final class Scenario {
     Map<Policy.Option, Boolean> switches =
         Map.of(
             Policy.Option.INSTALL_RECOMMENDS,
-            settings.installRecommends(),
+            settings.verbs().options().contains(Policy.Option.INSTALL_RECOMMENDS),
             Policy.Option.INSTALL_SUGGESTS,
-            settings.installSuggests(),
+            settings.verbs().options().contains(Policy.Option.INSTALL_SUGGESTS),
             Policy.Option.NO_STRICT_PINNING,
             header.has("Strict-Pinning") && !header.isYes("Strict-Pinning"),
             Policy.Option.NO_NEW,

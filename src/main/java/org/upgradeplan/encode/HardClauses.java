@@ -79,7 +79,7 @@ final class HardClauses {
   }
 
   private Reason.Stays.@Nullable Rule ruleThatKeeps(Pkg pkg) {
-    if (pkg.isEssentialOrProtected()) {
+    if (request.isIndispensable(pkg)) {
       return Reason.Stays.Rule.ESSENTIAL;
     } else if (request.isKept(pkg)) {
       return Reason.Stays.Rule.KEPT;

@@ -29,7 +29,15 @@ public final class Recommendations {
     this.areFollowed = areFollowed;
     boolean asksSuggests = request.policy().has(Policy.Option.INSTALL_SUGGESTS);
     withRecommends = !asksSuggests || request.policy().has(Policy.Option.INSTALL_RECOMMENDS);
-    withSuggests = asksSuggests || request.universe().system().settings().installSuggests();
+    withSuggests =
+        asksSuggests
+            || request
+                .universe()
+                .system()
+                .settings()
+                .verbs()
+                .options()
+                .contains(Policy.Option.INSTALL_SUGGESTS);
   }
 
   public boolean areFollowed() {

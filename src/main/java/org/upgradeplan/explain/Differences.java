@@ -21,6 +21,8 @@ import org.upgradeplan.model.Plan;
 import org.upgradeplan.model.Unmet;
 import org.upgradeplan.request.ResolvedRequest;
 import org.upgradeplan.restore.TargetState;
+import org.upgradeplan.restore.WantedPackage;
+import org.upgradeplan.text.Shell;
 
 /**
  * Explains each way in which a restored state still differs from the one aimed at: by the packages
@@ -97,7 +99,8 @@ public final class Differences {
         new ArrayList<>(
             new DeadEnds(request)
                 .barred(TargetState.withVersion(entry.wanted(), request.universe())));
-    if (facts.isEmpty()) {
+    boolean isGone = facts.isEmpty();
+    if (isGone) {
       facts.add(
           new Explanation.Fact(
               entry.pkg() == null
@@ -110,10 +113,9 @@ public final class Differences {
                   + wanted
                   + " any more, and apt's archive cache does not have it"));
     }
-    add(
-        entry.label(),
-        headline,
-        new Explanation(facts, facts.stream().map(Explanation.Fact::text).toList(), true));
+    List<String> steps = new ArrayList<>(facts.stream().map(Explanation.Fact::text).toList());
+    steps.addAll(isGone ? waysToFetch(entry.wanted()) : List.of());
+    add(entry.label(), headline, new Explanation(facts, steps, true));
     if (instead == null && !request.allowed(entry.any()).isEmpty()) {
       open.add(
           new Difference(
@@ -121,6 +123,25 @@ public final class Differences {
               "Cannot install another version of " + entry.label(),
               new Reason.Supposed(entry.label() + " is wanted", entry.any(), true)));
     }
+  }
+
+  /** Returns the command that fetches a version from the distribution's store of old ones. */
+  private List<String> waysToFetch(WantedPackage wanted) {
+    String version = Shell.line(List.of(wanted.architecture(), wanted.name(), wanted.version()));
+    return request.universe().packageLists().stream()
+        .map(
+            list ->
+                switch (list.origin().release().get("Origin")) {
+                  case "Debian" ->
+                      "Debian's snapshot service may have it: debsnap --binary -a " + version;
+                  case "Ubuntu" ->
+                      "Ubuntu keeps it for its snapshot service: pull-lp-debs -a " + version;
+                  default -> "";
+                })
+        .filter(way -> !way.isEmpty())
+        .limit(1)
+        .map(way -> way + ", and then add the file with --request")
+        .toList();
   }
 
   private void prove() {

@@ -211,7 +211,7 @@ public final class Fleet {
         plan,
         warnings,
         job,
-        scripts == null ? "" : scripts.add(plan, job.scriptStyle()),
+        scripts == null ? "" : scripts.add(plan, job.scriptStyle().after(loaded.sourceChanges())),
         job.product() == Product.CHECK
             ? HealthCheck.of(loaded, planner, plan, job.gate().trippedBy(plan), budget)
             : null);

@@ -9,6 +9,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.upgradeplan.io.OutputFile;
 import org.upgradeplan.model.Plan;
 import org.upgradeplan.report.AptScript;
+import org.upgradeplan.report.ScriptGuard;
 
 /** Writes one script for each distinct plan. Its guard accepts every host that has that plan. */
 final class Scripts {
@@ -38,7 +39,7 @@ final class Scripts {
       return "";
     }
     String name = DigestUtils.sha256Hex(commands).substring(0, NAME_DIGITS) + suffix;
-    String digest = AptScript.digestOf(plan);
+    String digest = ScriptGuard.digestOf(plan);
     synchronized (this) {
       scripts.putIfAbsent(name, script);
       digests.computeIfAbsent(name, key -> new TreeSet<>()).add(digest);

@@ -142,6 +142,18 @@ public final class Universe {
     return stanza != null && requireNonNull(DpkgStatus.of(stanza)).hasOnlyConfigFiles();
   }
 
+  /** Returns the version whose configuration files are left, to look at and not to plan with. */
+  public @Nullable PkgVersion leftoverOf(Pkg pkg) {
+    return hasOnlyConfigFiles(pkg.name(), pkg.architecture())
+        ? new PkgVersion(this, -1, pkg, requireNonNull(statusOf(pkg.name(), pkg.architecture())))
+        : null;
+  }
+
+  /** Returns a new package with no versions, likewise. */
+  public Pkg virtualPackage(NameGroup name, String architecture) {
+    return new Pkg(name, architecture, architecture.equals(nativeArchitecture()));
+  }
+
   /** Returns the packages whose names pass a test, in order. Only those are decoded. */
   public List<Pkg> packagesWhere(Predicate<String> isWanted) {
     List<String> names = allNames();

@@ -57,6 +57,16 @@ public final class AptLayout {
     return layout;
   }
 
+  /** Returns what one file of configuration sets, as {@link AptConfig#override} takes it. */
+  public static List<String> settingsIn(Path file) {
+    AptLayout layout = new AptLayout(Path.of("/"));
+    layout.readConfig(file);
+    if (!layout.forbiddenConfig.isEmpty()) {
+      throw new InputException(layout.forbiddenConfig.get(0).toString(), "permission denied");
+    }
+    return layout.config.asSettings();
+  }
+
   /** Returns whether any file of configuration was read. */
   boolean hasConfig() {
     return hasConfig;

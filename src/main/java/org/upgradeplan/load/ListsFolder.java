@@ -182,6 +182,18 @@ final class ListsFolder {
     return files;
   }
 
+  /** Returns the indexes of source packages, each with its Release. */
+  Map<Path, Release> sourceIndexes() {
+    Map<Path, Release> indexes = new LinkedHashMap<>();
+    for (String name : names) {
+      String stem = name.substring(0, name.lastIndexOf("_Sources") + 1) + "Sources";
+      if (name.equals(stored(stem))) {
+        indexes.put(located(name), guess(name, stem).origin().release());
+      }
+    }
+    return indexes;
+  }
+
   /** Returns the Release that apt holds for a source. */
   Release releaseOf(Source source) {
     return Objects.requireNonNullElse(release(source.listName("")), Release.NONE);

@@ -42,7 +42,11 @@ final class ReleasePreview {
    * @param replaced the sources whose lists have gone
    */
   record Swap(
-      List<TableFile> kept, int position, List<PackageList> fetched, List<Source> replaced) {}
+      List<TableFile> kept,
+      int position,
+      List<PackageList> fetched,
+      List<Source> replaced,
+      List<String> sourceChanges) {}
 
   private record Fetched(
       List<PackageList> lists, List<String> warnings, @Nullable String failure) {}
@@ -102,7 +106,43 @@ final class ReleasePreview {
         position = kept.size();
       }
     }
-    return new Swap(kept, Math.max(0, position), result.lists(), distribution.sources());
+    return new Swap(
+        kept,
+        Math.max(0, position),
+        result.lists(),
+        distribution.sources(),
+        sourceChanges(distribution.sources()));
+  }
+
+  /** Says how to get from the sources that apt has to the suites that were fetched. */
+  private List<String> sourceChanges(List<Source> replaced) {
+    Set<String> changes = new LinkedHashSet<>();
+    Set<String> unplaced = new LinkedHashSet<>(preview.suites());
+    for (Source source : replaced) {
+      String heir =
+          preview.suites().contains(source.suite())
+              ? source.suite()
+              : preview.suites().stream()
+                  .filter(suite -> pocketOf(suite).equals(pocketOf(source.suite())))
+                  .findFirst()
+                  .orElse(null);
+      unplaced.remove(heir);
+      if (!source.suite().equals(heir)) {
+        changes.add(
+            source.place()
+                + ": "
+                + (heir == null
+                    ? "take out " + source.suite() + ", which the plan does without"
+                    : "change " + source.suite() + " to " + heir));
+      }
+    }
+    unplaced.forEach(suite -> changes.add("add a source for " + suite));
+    return List.copyOf(changes);
+  }
+
+  /** Returns what follows the release's name, such as -security. */
+  private static String pocketOf(String suite) {
+    return suite.replace("/updates", "-security").replaceFirst("^[^-]*", "");
   }
 
   private synchronized Fetched fetchOnce(List<Fetch.Suite> suites, Consumer<String> progress) {

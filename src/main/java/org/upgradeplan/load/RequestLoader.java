@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.upgradeplan.apt.AptHistory;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.debian.Limits;
 import org.upgradeplan.debian.LineReader;
@@ -25,7 +24,6 @@ import org.upgradeplan.restore.WantedPackage;
 import org.upgradeplan.scan.ScanReport;
 import org.upgradeplan.scan.ScanReportReader;
 import org.upgradeplan.table.PackageList;
-import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Words;
 
 /**
@@ -40,6 +38,7 @@ public final class RequestLoader {
    * for them.
    */
   public static LoadedRequest load(Request typed, LoadedSystem system, boolean withSums) {
+    List<String> notes = new ArrayList<>();
     Request request =
         typed
             .withInstall(expand(typed.install()))
@@ -47,7 +46,8 @@ public final class RequestLoader {
             .withKeep(expand(typed.keep()))
             .withHold(expand(typed.hold()))
             .withQuestions(expand(typed.why()), expand(typed.whyNot()));
-    List<WantedPackage> past = pastState(request.aim(), system);
+    request = new SourcePackages(system, notes).expand(request);
+    List<WantedPackage> past = pastState(request.aim(), system, notes);
     List<PackageList> files = new ArrayList<>();
     for (String item : request.install()) {
       if (Request.isFile(item)) {
@@ -62,32 +62,26 @@ public final class RequestLoader {
             ? ScanReportReader.read(
                 fix.report().toString(), Disk.unpacked(fix.report(), Limits.REPORT_BYTES))
             : null;
-    return new LoadedRequest(request, files, past, report);
+    return new LoadedRequest(request, files, past, report, notes);
   }
 
-  private static @Nullable List<WantedPackage> pastState(@Nullable Aim aim, LoadedSystem system) {
+  private static @Nullable List<WantedPackage> pastState(
+      @Nullable Aim aim, LoadedSystem system, List<String> notes) {
     if (aim instanceof Aim.Restore restore) {
       return PastStates.inFile(
           restore.file().toString(), TableFile.of(restore.file(), StanzaKind.STATUS).parse());
-    }
-    if (!(aim instanceof Aim.Undo undo)) {
+    } else if (aim == null || aim instanceof Aim.FixFindings) {
       return null;
-    }
-    if (system.history() == null) {
+    } else if (system.history() == null) {
       throw new InputException(
           "undoing needs apt's history, so it takes this machine or a root, or a history.log beside the status file");
     }
-    List<List<AptHistory.Change>> runs = HistoryFiles.lastRuns(system.history(), undo.runs());
-    if (runs.size() < undo.runs()) {
-      throw new InputException(
-          system.history().toString(),
-          "apt's history has "
-              + Labels.count(runs.size(), "run")
-              + ", so "
-              + undo.runs()
-              + " cannot be undone");
-    }
-    return PastStates.beforeRuns(runs, system.state());
+    HistoryFiles history = new HistoryFiles(system.history());
+    return PastStates.beforeRuns(
+        aim instanceof Aim.UndoSince since
+            ? history.since(since.time(), notes)
+            : history.last(((Aim.Undo) aim).runs(), notes),
+        system.state());
   }
 
   /** Returns the files in apt's archive cache of the wanted versions that no source has. */

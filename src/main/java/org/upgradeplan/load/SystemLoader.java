@@ -53,6 +53,7 @@ final class SystemLoader {
 
   private final List<Path> forbidden = new ArrayList<>();
   private final List<ListFault> listFaults = new ArrayList<>();
+  private final List<String> sourceChanges = new ArrayList<>();
   private @Nullable Duration listsAge;
 
   SystemLoader(
@@ -90,6 +91,8 @@ final class SystemLoader {
     return new LoadedSystem(
         state,
         name,
+        Objects.requireNonNullElse(inputs.lists(), layout.lists()),
+        sourceChanges,
         isOwnStatus ? layout.historyLog() : Disk.isFile(history) ? history : null,
         archives,
         listsAge,
@@ -153,6 +156,9 @@ final class SystemLoader {
     List<String> notEnabled = Architectures.without(architectures, enabled);
     List<PackageList> lists =
         lists(enabled.isEmpty() ? List.of(Architectures.commonest(List.of())) : enabled);
+    for (String file : config.list("APT::Sources::With")) {
+      lists.addAll(extraSource(file));
+    }
     if (architectures.isEmpty()) {
       architectures =
           List.of(Architectures.commonest(lists.stream().map(PackageList::table).toList()));
@@ -283,6 +289,7 @@ final class SystemLoader {
     List<PackageList> lists = read(kept);
     if (swap != null) {
       lists.addAll(swap.position(), swap.fetched());
+      sourceChanges.addAll(swap.sourceChanges());
     }
     return lists;
   }
@@ -298,6 +305,18 @@ final class SystemLoader {
       warnings.addAll(read.get(i).warnings());
     }
     return lists;
+  }
+
+  /** Reads what apt's --with-source names: a Packages index, or a .deb that counts as one. */
+  private List<PackageList> extraSource(String name) {
+    TableFile file = TableFile.of(Path.of(name), StanzaKind.INDEX);
+    if (name.matches(".*(\\.dsc|\\.changes|Sources(\\.\\w+)?)")) {
+      throw new InputException(
+          name, "--with-source takes a Packages index or a .deb; give build-dep the .dsc itself");
+    }
+    return name.endsWith(".deb")
+        ? List.of(new PackageList(name, DebFile.read(name, true).table(), file.origin()))
+        : read(List.of(file));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.upgradeplan.model;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 
 /**
  * Something besides packages and goals that a request aims at: a past state, or a report's fixes.
@@ -16,7 +17,7 @@ public sealed interface Aim {
   /**
    * The valid state nearest to that before apt's last runs.
    *
-   * @param runs how many runs to take back, at least 1
+   * @param runs how many runs to take back, at least 1. All those of one script count as one.
    */
   record Undo(int runs) implements Aim {
     /** Checks the count. */
@@ -26,6 +27,13 @@ public sealed interface Aim {
       }
     }
   }
+
+  /**
+   * The valid state nearest to that before all of apt's runs since some time.
+   *
+   * @param time by the clock of the system, as apt's history has it
+   */
+  record UndoSince(LocalDateTime time) implements Aim {}
 
   /**
    * The smallest change that fixes what a scanner found.

@@ -53,7 +53,7 @@ public record Policy(
     OTHER_PLANS,
     /** Skip the packages to install that are not installed already. */
     ONLY_UPGRADE,
-    /** Follow Recommends and Suggests as apt's configuration says, which is what apt's verbs do. */
+    /** Follow apt's configuration on Recommends, Suggests and APT::Get, as apt's verbs do. */
     AS_CONFIGURED,
     /** Purge what is removed, and what is to be removed and has only configuration files left. */
     PURGE,
@@ -69,7 +69,11 @@ public record Policy(
     /** Leave the requested packages that are installed already at their versions. */
     NO_UPGRADE,
     /** Mark the requested packages that are new as automatic. */
-    MARK_AUTO;
+    MARK_AUTO,
+    /** Let the Essential and Protected packages go that the request removes. */
+    ALLOW_REMOVE_ESSENTIAL,
+    /** Install what the installed packages recommend and lack, too. */
+    FIX_POLICY;
 
     /** Returns the command-line flag. */
     public String flag() {

@@ -36,6 +36,12 @@ public record Request(
   /** Starts an item of {@link #remove} that is a conflict to respect. */
   public static final String CONFLICTS = "Conflicts: ";
 
+  /**
+   * Starts an item of {@link #install} that is a source package whose build relations are to be
+   * met: {@code name[=version|/suite]}, or the path of its folder or its .dsc.
+   */
+  public static final String SOURCE = "Source: ";
+
   /** A change to the whole system. */
   public enum Goal {
     /** Move to the candidates, adding packages but removing none. */
@@ -126,7 +132,7 @@ public record Request(
 
   /** Returns whether an item of {@link #install} is a file rather than a package name. */
   public static boolean isFile(String item) {
-    return item.endsWith(".deb")
+    return (item.endsWith(".deb") && !item.startsWith(SOURCE))
         || item.startsWith("/")
         || item.startsWith("./")
         || item.startsWith("../");

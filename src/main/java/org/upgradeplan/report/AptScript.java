@@ -1,18 +1,19 @@
 package org.upgradeplan.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.upgradeplan.apt.AptHistory;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Attention;
 import org.upgradeplan.model.Plan;
+import org.upgradeplan.text.Labels;
 import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Shell;
 
@@ -22,25 +23,6 @@ import org.upgradeplan.text.Shell;
  * does nothing if it is cut short.
  */
 public final class AptScript {
-  /** It asks apt where dpkg's files are, and so looks at the system that apt would change. */
-  private static final String GUARD =
-      """
-      installed=$(dpkg-query --admindir="${dpkg_status%/*}" --show \\
-        --showformat='${db:Status-Status} ${Package}:${Architecture}=${Version} ${db:Status-Want}\\n' |
-        sed '/^not-installed /d; /^config-files /d; s/^[^ ]* //; s/:=/:all=/; / hold$/!s/ .*//' |
-        LC_ALL=C sort | sha256sum)
-      case ${installed%% *} in
-      """;
-
-  private static final String REFUSAL =
-      """
-        *)
-          echo 'The installed packages are not those that this plan was made for; plan again.' >&2
-          exit 1
-          ;;
-      esac
-      """;
-
   private static final String UNATTENDED =
       """
 
@@ -58,10 +40,14 @@ public final class AptScript {
   /** dpkg lets --force-confnew win over this, whatever their order. */
   private static final String KEEP_CONFFILES = "--force-confold";
 
-  private static final int REASON_COLUMN = 56;
+  private static final int REASON_COLUMN = 72;
+  private static final int NAME_DIGITS = 12;
 
+  private final Plan plan;
   private final Style style;
-  private final int exitStatus;
+
+  /** The changes, as the guard compares them with the system. */
+  private final String table;
 
   /** The options that every call of apt gets, each after a space. */
   private final String options;
@@ -76,76 +62,77 @@ public final class AptScript {
    * What the script passes on to apt.
    *
    * @param assumeYes whether apt is to ask nothing
-   * @param settings each {@code KEY=VALUE}, for apt's {@code -o}
+   * @param onlyFetches whether the options tell apt to stop after the download, or before it
+   * @param options the words that every call of apt gets
+   * @param sourceChanges what must change in apt's sources before it can carry the plan out
    */
-  public record Style(boolean assumeYes, List<String> settings, ArgumentStyle argumentStyle) {}
+  public record Style(
+      boolean assumeYes,
+      boolean onlyFetches,
+      List<String> options,
+      ArgumentStyle argumentStyle,
+      List<String> sourceChanges) {
+    public Style after(List<String> sourceChanges) {
+      return new Style(assumeYes, onlyFetches, options, argumentStyle, sourceChanges);
+    }
+  }
 
   /** Writes one apt command for each step. Together the steps must hold every change once. */
   public AptScript(Plan plan, Style style) {
+    this.plan = plan;
     this.style = style;
-    exitStatus = plan.exitStatus();
+    options = style.options().isEmpty() ? "" : " " + Shell.line(style.options());
+    List<List<Action>> runs =
+        plan.steps() == null || style.onlyFetches() ? List.of(plan.changes()) : plan.steps();
+    table = ScriptGuard.tableOf(runs);
     List<String> lines = Sentences.caveats(plan, style.argumentStyle());
     plan.attention().forEach(entry -> lines.add(entry.text()));
-    lines.forEach(line -> remarks.append(comment(line)).append('\n'));
-    options =
-        style.settings().stream()
-            .map(setting -> " -o " + Shell.quote(setting))
-            .collect(Collectors.joining());
-    plan.changes().forEach(this::requireBuild);
-    if (plan.has(Attention.Kind.INTERRUPTED)) {
-      repair(plan.changes().isEmpty());
+    lines.addAll(sourceAdvice());
+    if (style.onlyFetches()) {
+      lines.add("As the options ask, this script installs and removes nothing.");
     }
-    for (List<Action> step : requireNonNullElse(plan.steps(), List.of(plan.changes()))) {
-      install(step);
-      marks(step);
+    lines.forEach(line -> remarks.append(comment(line)).append('\n'));
+
+    plan.changes().forEach(this::requireBuild);
+    boolean isStaged = plan.extras().isStaged() && runs.size() > 1;
+    if (isStaged || !sourceAdvice().isEmpty()) {
+      prepare(isStaged);
+    }
+    if (!style.onlyFetches()
+        && (!plan.changes().isEmpty() || plan.has(Attention.Kind.INTERRUPTED))) {
+      repair();
+    }
+    for (int run = 0; run < runs.size(); run++) {
+      install(
+          runs.get(run),
+          runs.size() == 1
+              ? ""
+              : (isStaged ? "Stage " : "Step ") + (run + 1) + " of " + runs.size());
+      marks(runs.get(run));
     }
     marks(plan.actions().stream().filter(action -> !action.isChange()).toList());
   }
 
   /** Returns the script for the system that a plan was made for. */
   public static String of(Plan plan, Style style) {
-    return new AptScript(plan, style).text(List.of(digestOf(plan)));
-  }
-
-  /** Returns what the script's guard computes on the system that a plan was made for. */
-  public static String digestOf(Plan plan) {
-    // dpkg-query leaves out an epoch of 0.
-    return DigestUtils.sha256Hex(
-        plan.actions().stream()
-            .filter(action -> action.from() != null && !action.configFilesOnly())
-            .map(
-                action ->
-                    action.name()
-                        + ":"
-                        + action.arch()
-                        + "="
-                        + requireNonNull(action.from()).replaceFirst("^0+:", "")
-                        + (action.held() ? " hold\n" : "\n"))
-            .sorted()
-            .collect(Collectors.joining()));
+    return new AptScript(plan, style).text(List.of(ScriptGuard.digestOf(plan)));
   }
 
   /** Returns what tells this script's commands from another's; "" if there is nothing to do. */
   public String identity() {
-    return body.isEmpty() ? "" : body + ending();
+    return body.isEmpty() ? "" : table + body + ending();
   }
 
   /** Returns the whole script, which runs only on a system that has one of these digests. */
   public String text(Collection<String> digests) {
     if (body.isEmpty()) {
-      return remarks + (exitStatus == 0 ? "# Nothing to do.\n" : "(" + ending() + ")\n");
+      return remarks + (plan.exitStatus() == 0 ? "# Nothing to do.\n" : "(" + ending() + ")\n");
     }
     return "#!/bin/sh\n"
         + remarks
         + "(\n"
         + "set -eu\n\n"
-        + "# The plan holds only for the packages and holds that were there when it was made.\n"
-        + "eval \"$(apt-config"
-        + options
-        + " shell dpkg_status Dir::State::status/f)\"\n"
-        + GUARD
-        + digests.stream().map(digest -> "  " + digest + ") ;;\n").collect(Collectors.joining())
-        + REFUSAL
+        + ScriptGuard.text(plan, table, options, digests)
         + (style.assumeYes() ? UNATTENDED : "")
         + withReasons()
         + ending()
@@ -154,6 +141,7 @@ public final class AptScript {
 
   /** The script exits as the plan did. */
   private String ending() {
+    int exitStatus = plan.exitStatus();
     String cause =
         exitStatus == 1
             ? "The plan does not do all that was requested."
@@ -197,57 +185,114 @@ public final class AptScript {
                 + "; }\n");
   }
 
+  private List<String> sourceAdvice() {
+    List<String> lines = new ArrayList<>();
+    if (!style.sourceChanges().isEmpty() && !plan.changes().isEmpty()) {
+      lines.add("This plan needs other sources. Make these changes, and run apt-get update:");
+      style.sourceChanges().forEach(change -> lines.add("  " + Printable.of(change)));
+    }
+    return lines;
+  }
+
+  /**
+   * Has apt look at the whole plan before the first change, and download it if it comes in stages.
+   */
+  private void prepare(boolean downloads) {
+    body.append("\nif [ -z \"$begun\" ]; then\n");
+    findArchives(plan.changes());
+    body.append("  set --");
+    plan.changes().forEach(action -> body.append(" \\\n    ").append(word(action)));
+    body.append('\n');
+    if (!sourceAdvice().isEmpty()) {
+      body.append(
+          "  "
+              + aptGet(plan.changes())
+              + " --simulate \"$@\" >/dev/null || {\n    printf '%s\\n' \\\n");
+      sourceAdvice().forEach(line -> body.append("      " + Shell.quote(line) + " \\\n"));
+      body.append("      'Nothing was changed.' >&2\n    exit 1\n  }\n");
+    }
+    if (downloads) {
+      body.append(
+          "  echo 'Downloading everything before the first change.'\n  "
+              + aptGet(plan.changes())
+              + " --download-only \"$@\"\n");
+    }
+    body.append("fi\n");
+  }
+
   /** What dpkg cannot configure yet, for want of a dependency, the plan's run of apt completes. */
-  private void repair(boolean isAll) {
-    body.append("\n# dpkg was interrupted. It gets the options that apt would give it.\n")
+  private void repair() {
+    body.append(
+            "\n# If dpkg was interrupted, it goes on with the options that apt would give it.\n")
+        .append("if [ -n \"$interrupted\" ]; then\n")
         .append(
-            "dpkg_options=$(apt-config"
+            "  dpkg_options=$(apt-config"
                 + options
                 + " dump --no-empty --format '%v%n' DPkg::Options)\n")
         .append(
-            "# shellcheck disable=SC2086\ndpkg $dpkg_options "
+            "  # shellcheck disable=SC2086\n  dpkg $dpkg_options "
                 + (style.assumeYes() ? KEEP_CONFFILES + " " : "")
-                + "--configure -a"
-                + (isAll ? "\n" : " || :\n"));
+                + "--configure -a || unfinished=yes\n")
+        .append("  compare\n  [ -z \"${unfinished-}\" ] || [ -n \"$(list due)\" ]\nfi\n");
+    if (plan.changes().stream().anyMatch(action -> action.kind() == Action.Kind.INSTALL)) {
+      body.append("# apt marks its new packages last, so a run that was cut short has not.\n")
+          .append("list new | xargs -r apt-mark" + options + " auto >/dev/null\n");
+    }
   }
 
-  /** Names every change, so that apt has nothing left to decide. */
-  private void install(List<Action> changes) {
+  /** Names every change that is still due, so that apt has nothing left to decide. */
+  private void install(List<Action> changes, String title) {
     if (changes.isEmpty()) {
       return;
     }
-    if (changes.stream().anyMatch(AptScript::isCached)) {
-      body.append("\neval \"$(apt-config shell archives Dir::Cache::archives/d)\"");
+    body.append('\n');
+    if (!title.isEmpty()) {
+      body.append(
+          "echo "
+              + Shell.quote(title + ": " + Labels.count(changes.size(), "change") + ".")
+              + "\n");
     }
-    body.append("\nset --\n");
+    findArchives(changes);
+    body.append("set --\n");
     for (Action action : changes) {
-      argument(
-          isCached(action) ? cachedFile(action) : Shell.quote(argumentFor(action)),
-          Sentences.verb(action) + ": " + requireNonNull(action.cause()).text());
+      argument(action);
     }
-    // Even with nothing broken, apt's solvers add upgrades of their own: the rest of a source
-    // package, or what an earlier Recommends led to. The classic one can be told not to.
-    body.append("apt-get install")
-        .append(options)
-        .append(
-            " \\\n"
-                + "  --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto"
-                + " \\\n"
-                + "  ")
-        .append(OVERRULED)
-        .append(style.assumeYes() ? " \\\n  -o Dpkg::Options::=" + KEEP_CONFFILES + " --yes" : "")
-        .append(changes.stream().anyMatch(Action::purged) ? " --purge" : " --no-purge")
-        .append(changes.stream().anyMatch(Action::reinstalled) ? " --reinstall" : "")
-        .append(
-            changes.stream().anyMatch(action -> action.kind() == Action.Kind.DOWNGRADE)
-                ? " --allow-downgrades"
-                : "")
-        .append(changes.stream().anyMatch(Action::held) ? " --allow-change-held-packages" : "")
-        .append(" \"$@\"\n");
+    // Only what is due is named, so --reinstall unpacks nothing again but what needs it.
+    body.append("[ $# = 0 ] || " + aptGet(changes) + " --reinstall \"$@\"\n");
   }
 
-  private void argument(String word, String reason) {
-    String line = "set -- \"$@\" " + word;
+  /**
+   * Even with nothing broken, apt's solvers add upgrades of their own: the rest of a source
+   * package, or what an earlier Recommends led to. The classic one can be told not to.
+   */
+  private String aptGet(List<Action> changes) {
+    return "apt-get install"
+        + options
+        + " \\\n  --no-install-recommends --no-install-suggests --no-auto-remove --mark-auto \\\n  "
+        + OVERRULED
+        + (style.onlyFetches() ? "" : " --no-download-only")
+        + " \\\n  -o "
+        + AptHistory.SCRIPT_SETTING
+        + "="
+        + DigestUtils.sha256Hex(table).substring(0, NAME_DIGITS)
+        + (style.assumeYes() ? " -o Dpkg::Options::=" + KEEP_CONFFILES + " --yes" : "")
+        + (changes.stream().anyMatch(Action::purged) ? " --purge" : " --no-purge")
+        + (changes.stream().anyMatch(action -> action.kind() == Action.Kind.DOWNGRADE)
+            ? " --allow-downgrades"
+            : "")
+        + (changes.stream().anyMatch(Action::held) ? " --allow-change-held-packages" : "");
+  }
+
+  /** Asks apt where its cache is, since the script may run inside the root that it was made for. */
+  private void findArchives(List<Action> changes) {
+    if (changes.stream().anyMatch(AptScript::isCached)) {
+      body.append("eval \"$(apt-config shell archives Dir::Cache::archives/d)\"\n");
+    }
+  }
+
+  private void argument(Action action) {
+    String line = "due " + Shell.quote(action.label()) + " && set -- \"$@\" " + word(action);
+    String reason = Sentences.verb(action) + ": " + requireNonNull(action.cause()).text();
     reasons.put(
         body.append(line).length(),
         " ".repeat(Math.max(2, REASON_COLUMN - line.length())) + comment(reason));
@@ -267,8 +312,10 @@ public final class AptScript {
     return action.download() != null && !action.download().file().isEmpty() && !action.requested();
   }
 
-  /** Asks apt where its cache is, since the script may run inside the root that it was made for. */
-  private static String cachedFile(Action action) {
+  private static String word(Action action) {
+    if (!isCached(action)) {
+      return Shell.quote(argumentFor(action));
+    }
     String file = requireNonNull(action.download()).file();
     return "\"$archives\"" + Shell.quote(file.substring(file.lastIndexOf('/') + 1));
   }
@@ -294,7 +341,7 @@ public final class AptScript {
   private void mark(String mark, List<Action> actions, Predicate<Action> test) {
     List<String> names =
         actions.stream().filter(test).map(action -> Shell.quote(action.label())).toList();
-    if (!names.isEmpty()) {
+    if (!names.isEmpty() && !style.onlyFetches()) {
       body.append("apt-mark" + options + " ")
           .append(mark)
           .append(names.size() == 1 ? " " : " \\\n  ")

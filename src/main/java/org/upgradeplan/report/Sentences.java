@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.upgradeplan.model.Action;
 import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Attention;
@@ -119,13 +118,7 @@ public final class Sentences {
     List<String> notes = new ArrayList<>();
     for (Action action : plan.actions()) {
       if (action.cause() != null && action.cause().kind() == Cause.Kind.MOVED_PART) {
-        notes.add(
-            action.label()
-                + " takes over files from "
-                + action.cause().by()
-                + " "
-                + installedVersion(plan, action.cause().by())
-                + ".");
+        notes.add(action.label() + " comes along, since " + action.cause().text() + ".");
         parts.add(action.label());
       }
     }
@@ -349,14 +342,5 @@ public final class Sentences {
     lines.addAll(plan.status() == Plan.Status.OPTIMAL ? List.of() : List.of(verdict(plan)));
     lines.addAll(unchecked(plan));
     return lines;
-  }
-
-  private static @Nullable String installedVersion(Plan plan, String label) {
-    for (Action action : plan.actions()) {
-      if (action.label().equals(label)) {
-        return action.from();
-      }
-    }
-    return null;
   }
 }

@@ -8,9 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Pkg;
+import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.model.Policy;
 import org.upgradeplan.model.Request;
@@ -46,7 +48,13 @@ final class ItemResolver {
     }
     letNamesOverrulePatterns(wishes);
     if (policy.has(Policy.Option.ONLY_UPGRADE)) {
-      skipAbsent(wishes);
+      skip(wishes, false, "Not installed, and so not upgraded: ");
+    }
+    if (policy.has(Policy.Option.NO_UPGRADE)) {
+      skip(wishes, true, "Installed already, and so skipped: ");
+    }
+    if (policy.has(Policy.Option.FIX_POLICY) && policy.has(Policy.Option.INSTALL_RECOMMENDS)) {
+      wishes.addAll(missingRecommends());
     }
     if (request.has(Request.Goal.SECURITY)) {
       wishes.addAll(SecurityUpdates.wishes(universe));
@@ -103,7 +111,7 @@ final class ItemResolver {
     String pattern = nameIn(item);
     List<Wish> wishes = new ArrayList<>();
     List<Pkg> shown = new ArrayList<>();
-    List<Pkg> selected = selector.select(pattern);
+    List<Pkg> selected = selector.select(pattern, !installs);
     for (Pkg pkg : selected) {
       String text = pkg.label() + item.substring(pattern.length());
       Wish wish =
@@ -147,22 +155,36 @@ final class ItemResolver {
     }
   }
 
-  private void skipAbsent(List<Wish> wishes) {
-    List<Wish> absent =
+  /** Drops the names to install that are installed, or else those that are not. */
+  private void skip(List<Wish> wishes, boolean installed, String why) {
+    List<Wish> skipped =
         wishes.stream()
             .filter(
                 wish ->
                     wish.kind() == Wish.Kind.INSTALL
-                        && wish.versions().stream()
-                            .allMatch(version -> version.pkg().installed() == null))
+                        && wish.relation() == null
+                        && installed
+                            == wish.versions().stream()
+                                .anyMatch(version -> version.pkg().installed() != null))
             .toList();
-    wishes.removeAll(absent);
-    if (!absent.isEmpty()) {
+    wishes.removeAll(skipped);
+    if (!skipped.isEmpty()) {
       notes.add(
-          "Not installed, and so not upgraded: "
-              + Labels.list(absent.stream().map(Wish::text).toList(), MOST_NAMED, "and")
-              + ".");
+          why + Labels.list(skipped.stream().map(Wish::text).toList(), MOST_NAMED, "and") + ".");
     }
+  }
+
+  /** Returns a wish for each Recommends of an installed package that a candidate could meet. */
+  private List<Wish> missingRecommends() {
+    return universe.installed().versions().stream()
+        .flatMap(version -> version.relations(Field.RECOMMENDS).stream())
+        .distinct()
+        .filter(
+            relation ->
+                universe.installed().matching(relation).isEmpty()
+                    && relation.targetVersions().stream().anyMatch(PkgVersion::isCandidate))
+        .map(relation -> Wish.toSatisfy("Recommends: " + relation.text(), relation).asMatch())
+        .toList();
   }
 
   private List<Wish> subjects(List<String> items) {
@@ -193,7 +215,7 @@ final class ItemResolver {
    */
   private List<Pkg> steered(String pattern, String verb) {
     List<Pkg> matches =
-        selector.select(pattern).stream()
+        selector.select(pattern, false).stream()
             .filter(pkg -> pkg.installed() != null || verb.equals("hold"))
             .toList();
     note(pattern, matches);

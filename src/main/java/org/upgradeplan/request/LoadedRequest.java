@@ -10,19 +10,22 @@ import org.upgradeplan.table.PackageList;
 /**
  * A request, with every file that it names read.
  *
- * @param request with each {@code @FILE} replaced by its words
+ * @param request with each {@code @FILE} replaced by its words, and each source package by its
+ *     build relations
  * @param localFiles the .deb files that it names, and those that apt has kept of a past state
  * @param pastState what to restore, if that is the aim
  * @param report what to fix, if that is the aim
+ * @param notes what there is to say of those files
  */
 public record LoadedRequest(
     Request request,
     List<PackageList> localFiles,
     @Nullable List<WantedPackage> pastState,
-    @Nullable ScanReport report) {
+    @Nullable ScanReport report,
+    List<String> notes) {
 
   /** Returns a request that names no file. */
   public static LoadedRequest of(Request request) {
-    return new LoadedRequest(request, List.of(), null, null);
+    return new LoadedRequest(request, List.of(), null, null, List.of());
   }
 }

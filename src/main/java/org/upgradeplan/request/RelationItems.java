@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.upgradeplan.apt.Settings;
 import org.upgradeplan.debian.ArchitectureWildcard;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
@@ -15,24 +17,34 @@ import org.upgradeplan.text.Printable;
 import org.upgradeplan.text.Words;
 
 /** The items of a request that are relations, such as {@code Depends: mta | exim4 (>= 4.96)}. */
-final class RelationItems {
+public final class RelationItems {
+  /** A list of architectures, or one of build profiles. */
+  private static final Pattern RESTRICTION = Pattern.compile("\\[([^]]*)]|<([!a-z][^<>()]*)>");
+
   private RelationItems() {}
 
   static boolean isRelation(String item) {
     return item.startsWith(Request.DEPENDS) || item.startsWith(Request.CONFLICTS);
   }
 
-  /** Returns a wish for each or-group that applies to the native architecture. */
+  /**
+   * Returns a wish for each or-group that applies to the architecture and the profiles to build
+   * for.
+   */
   static List<Wish> wishes(String item, Universe universe) {
     boolean isConflict = item.startsWith(Request.CONFLICTS);
     String prefix = isConflict ? Request.CONFLICTS : Request.DEPENDS;
-    String architecture = universe.nativeArchitecture();
+    Settings.Building building = universe.system().settings().building();
+    String architecture =
+        building.hostArchitecture().isEmpty()
+            ? universe.nativeArchitecture()
+            : Resolver.requireEnabled(building.hostArchitecture(), "--host-architecture", universe);
     List<Wish> wishes = new ArrayList<>();
     for (String group : Words.split(item.substring(prefix.length()), ',')) {
-      String text = applicable(String.join(" ", Words.of(group)), architecture);
-      String fault = RelationScanner.faultIn(text);
+      String text = applicable(group, architecture, building.profiles());
+      String fault = faultIn(group);
       if (fault != null) {
-        throw new InputException("in the relation " + Printable.excerpt(group) + ": " + fault);
+        throw new InputException(fault);
       } else if (!text.isEmpty()) {
         Relation relation =
             universe.relation(isConflict ? Field.CONFLICTS : Field.DEPENDS, text, architecture);
@@ -42,19 +54,29 @@ final class RelationItems {
     return wishes;
   }
 
-  /** Applies the restrictions of build dependencies (Policy 7.1), with no build profile active. */
-  private static String applicable(String group, String architecture) {
-    Pattern restriction = Pattern.compile("\\[([^]]*)]|<([!a-z][^<>()]*)>");
+  /** Returns what is wrong with one or-group, or null. */
+  public static @Nullable String faultIn(String group) {
+    String fault =
+        RelationScanner.faultIn(
+            String.join(" ", Words.of(RESTRICTION.matcher(group).replaceAll(""))));
+    return fault == null ? null : "in the relation " + Printable.excerpt(group) + ": " + fault;
+  }
+
+  /** Applies the restrictions of build dependencies (Policy 7.1). */
+  private static String applicable(String group, String architecture, List<String> active) {
     List<String> alternatives = new ArrayList<>();
-    for (String alternative : group.split("\\|", -1)) {
+    for (String alternative : String.join(" ", Words.of(group)).split("\\|", -1)) {
       boolean fitsArchitecture = true;
       List<Boolean> profiles = new ArrayList<>();
-      Matcher found = restriction.matcher(alternative);
+      Matcher found = RESTRICTION.matcher(alternative);
       while (found.find()) {
         if (found.group(1) != null) {
           fitsArchitecture = admits(found.group(1), architecture);
         } else {
-          profiles.add(Words.of(found.group(2)).stream().allMatch(term -> term.startsWith("!")));
+          profiles.add(
+              Words.of(found.group(2)).stream()
+                  .allMatch(
+                      term -> term.startsWith("!") != active.contains(term.replace("!", ""))));
         }
       }
       if (fitsArchitecture && (profiles.isEmpty() || profiles.contains(true))) {

@@ -37,14 +37,20 @@ public record ResolvedItems(
         wishes, goals, Map.of(), Map.of(), List.of(), List.of(), List.of(), null, null);
   }
 
-  /** Returns a copy that also aims at a past state, or at the fixes for a scanner's findings. */
-  public ResolvedItems aimingAt(@Nullable TargetState target, @Nullable ScannerFindings scan) {
+  /**
+   * Returns a copy that also aims at a past state or a scanner's findings, with the notes on the
+   * files that were read.
+   */
+  public ResolvedItems aimingAt(
+      @Nullable TargetState target, @Nullable ScannerFindings scan, List<String> fileNotes) {
+    List<String> allNotes = new ArrayList<>(fileNotes);
+    allNotes.addAll(notes);
     List<Wish> more = new ArrayList<>(wishes);
     for (ScannerFindings.Patch patch :
         scan == null ? List.<ScannerFindings.Patch>of() : scan.patches()) {
       more.add(Wish.toPatch(patch.text(), patch.pkg(), patch.versions()));
     }
-    return new ResolvedItems(more, goals, kept, held, why, whyNot, notes, target, scan);
+    return new ResolvedItems(more, goals, kept, held, why, whyNot, allNotes, target, scan);
   }
 
   public ResolvedItems with(Wish wish) {

@@ -265,6 +265,12 @@ public final class ResolvedRequest {
     return demands.kept().containsKey(pkg);
   }
 
+  /** Returns whether a package is Essential or Protected, and the user has not overruled that. */
+  public boolean isIndispensable(Pkg pkg) {
+    return pkg.isEssentialOrProtected()
+        && !(isUnwanted(pkg) && policy.has(Policy.Option.ALLOW_REMOVE_ESSENTIAL));
+  }
+
   public boolean forbidsRemovals() {
     return forbidsRemovals;
   }

@@ -120,7 +120,7 @@ public final class Resolver {
         switch (written) {
           case "any" -> universe.system().architectures();
           case "all", "native" -> List.of(universe.nativeArchitecture());
-          default -> List.of(requireEnabled(written, item));
+          default -> List.of(requireEnabled(written, item, universe));
         };
     NameGroup group = universe.name(name);
     for (String architecture : architectures) {
@@ -232,7 +232,7 @@ public final class Resolver {
     return new ArrayList<>(newest.values());
   }
 
-  private String requireEnabled(String architecture, String item) {
+  static String requireEnabled(String architecture, String item, Universe universe) {
     List<String> enabled = universe.system().architectures();
     if (!enabled.contains(architecture)) {
       throw new InputException(

@@ -108,11 +108,15 @@ public final class Wish {
   /** Returns the same wish, marked as one that a pattern made. */
   Wish asMatch() {
     Wish wish = new Wish(kind, text, subject, versions, isExact, suite);
+    wish.relation = relation;
     wish.isMatch = true;
     return wish;
   }
 
-  /** Returns whether a pattern made it, so that its text is not among the request's items. */
+  /**
+   * Returns whether a pattern or an option made it, so that its text is not among the request's
+   * items.
+   */
   public boolean isMatch() {
     return isMatch;
   }

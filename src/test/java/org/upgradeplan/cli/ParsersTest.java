@@ -19,6 +19,15 @@ class ParsersTest {
   private static final List<String> OTHER_WORDS =
       List.of("a", "b c", "-", "--", "", "-x", "--json", "-1", "@a", "a=b", "\"a\"");
 
+  private static final List<String> ONLY_AFTER_A_VERB =
+      List.of(
+          "AS_CONFIGURED",
+          "REINSTALL",
+          "NO_UPGRADE",
+          "MARK_AUTO",
+          "ALLOW_REMOVE_ESSENTIAL",
+          "FIX_POLICY");
+
   @Test
   void picocliAgreesWithEveryPlainReading() {
     Random random = new Random(1);
@@ -62,7 +71,7 @@ class ParsersTest {
   void everyGoalAndSwitchOfTheModelHasItsRow() {
     Arguments arguments = new Arguments(Subcommand.PLAN);
     Stream.concat(Stream.of(Request.Goal.values()), Stream.of(Policy.Option.values()))
-        .filter(constant -> !constant.equals(Policy.Option.AS_CONFIGURED))
+        .filter(constant -> !ONLY_AFTER_A_VERB.contains(constant.name()))
         .forEach(
             constant ->
                 assertNotNull(arguments.option("--" + Labels.of(constant)), constant::name));

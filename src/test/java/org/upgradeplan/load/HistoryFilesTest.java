@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -76,9 +77,8 @@ class HistoryFilesTest {
   }
 
   private List<String> installedByLastRuns(int count) {
-    return HistoryFiles.lastRuns(folder.resolve("history.log"), count).stream()
-        .map(run -> run.get(0).name())
-        .toList();
+    return new HistoryFiles(folder.resolve("history.log"))
+        .last(count, new ArrayList<>()).stream().map(run -> run.get(0).name()).toList();
   }
 
   private static String run(String date, String name) {

@@ -1,5 +1,6 @@
 package org.upgradeplan.testing;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.encode.Encoding;
@@ -61,7 +62,10 @@ public record TestPlanner(SystemState system) {
 
   private LoadedRequest load(Request request) {
     return RequestLoader.load(
-        request, new LoadedSystem(system, "", null, null, null, TestPlanner::noFiles), true);
+        request,
+        new LoadedSystem(
+            system, "", Path.of(""), List.of(), null, null, null, TestPlanner::noFiles),
+        true);
   }
 
   private static SystemFiles noFiles() {

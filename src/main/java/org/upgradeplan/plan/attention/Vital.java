@@ -77,6 +77,14 @@ final class Vital {
     if (!removals.isEmpty()) {
       reportKernelsGone(removals, newKernels);
       reportJobs(removals);
+      List<String> essential =
+          Pkg.labels(removals.stream().filter(Pkg::isEssentialOrProtected).toList());
+      attention.add(
+          Attention.Kind.VITAL,
+          essential,
+          "Essential or Protected, and removed: "
+              + AttentionList.list(essential)
+              + ". Other packages use these without saying so");
     }
     newKernels.forEach(this::reportMissingParts);
   }

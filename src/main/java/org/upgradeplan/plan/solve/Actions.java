@@ -30,6 +30,9 @@ final class Actions {
   private static final Cause UNFINISHED =
       new Cause(Cause.Kind.REPAIR, "", "", "", "dpkg did not finish unpacking it");
 
+  private static final Cause REQUESTED =
+      new Cause(Cause.Kind.REQUESTED, "", "", "", "it is requested");
+
   private final EndState end;
   private final Installation after;
   private final ResolvedRequest request;
@@ -140,7 +143,7 @@ final class Actions {
         installedBytes(now) - installedBytes(old),
         new Action.Marks(automatic, remarked, end.isRequested(pkg), pkg.isHeld()),
         null,
-        now == old && isUnpacked ? UNFINISHED : causeOf(pkg));
+        now != old || !isUnpacked ? causeOf(pkg) : pkg.needsUnpacking() ? UNFINISHED : REQUESTED);
   }
 
   private Action removal(PkgVersion old) {

@@ -40,6 +40,7 @@ final class EndState {
 
   private final Set<Pkg> swept = new LinkedHashSet<>();
   private final SortedSet<Pkg> reinstalled = new TreeSet<>();
+  private final SortedSet<Pkg> notOnOffer = new TreeSet<>();
   private final SortedSet<Pkg> leftovers = new TreeSet<>();
   private Installation installation;
   private @Nullable Autoremoval autoremoval;
@@ -54,6 +55,7 @@ final class EndState {
         sweep();
       }
       findHalfInstalled();
+      findReinstalls();
       findLeftovers();
     }
   }
@@ -101,6 +103,11 @@ final class EndState {
         .toList();
   }
 
+  /** Returns the packages that were to be unpacked again, at a version that no source has. */
+  List<Pkg> notReinstalled() {
+    return List.copyOf(notOnOffer);
+  }
+
   List<PkgVersion> unneeded() {
     return request.has(Request.Goal.AUTOREMOVE) ? List.of() : autoremoval().unneeded();
   }
@@ -133,6 +140,9 @@ final class EndState {
   private Autoremoval autoremoval() {
     if (autoremoval == null) {
       Map<Pkg, Boolean> forThisRun = new HashMap<>(marks);
+      for (Pkg pkg : request.has(Request.Goal.AUTOREMOVE) ? requested : Set.<Pkg>of()) {
+        forThisRun.put(pkg, false);
+      }
       for (Pkg pkg : request.items().kept().keySet()) {
         forThisRun.put(pkg, false);
       }
@@ -196,9 +206,7 @@ final class EndState {
       PkgVersion version = wish.kind() == Wish.Kind.INSTALL ? wish.versionIn(installation) : null;
       if (version != null) {
         requested.add(version.pkg());
-        marks.put(
-            version.pkg(),
-            request.policy().has(Policy.Option.ONLY_UPGRADE) && version.pkg().isAutomatic());
+        marks.put(version.pkg(), isLeftAutomatic(wish, version));
       }
     }
     // Neither the successor of a manual package nor a restored one is left to the next autoremoval.
@@ -208,6 +216,20 @@ final class EndState {
         autoremoval = null;
       }
     }
+  }
+
+  /** As in apt, asking for a package makes it manual, but for these cases. */
+  private boolean isLeftAutomatic(Wish wish, PkgVersion version) {
+    Policy policy = request.policy();
+    if (version.pkg().installed() == null) {
+      return policy.has(Policy.Option.MARK_AUTO)
+          || (wish.relation() != null
+              && (wish.isMatch() || task.universe().system().settings().building().automatic()));
+    }
+    return version.pkg().isAutomatic()
+        && (wish.relation() != null
+            || policy.has(Policy.Option.ONLY_UPGRADE)
+            || policy.has(Policy.Option.REINSTALL));
   }
 
   /**
@@ -254,6 +276,15 @@ final class EndState {
             universe.installedRows().rowsThatAre(InstalledRows.Trait.INTERRUPTED))) {
       if (version.pkg().needsUnpacking() && installation.contains(version)) {
         reinstalled.add(version.pkg());
+      }
+    }
+  }
+
+  private void findReinstalls() {
+    for (Pkg pkg : request.policy().has(Policy.Option.REINSTALL) ? requested : Set.<Pkg>of()) {
+      PkgVersion version = pkg.installed();
+      if (version != null && installation.contains(version) && !request.isFrozen(pkg)) {
+        (version.isDownloadable() ? reinstalled : notOnOffer).add(pkg);
       }
     }
   }

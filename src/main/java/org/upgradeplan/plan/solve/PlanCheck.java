@@ -47,7 +47,7 @@ final class PlanCheck {
       }
     }
     for (Pkg pkg : after.removals()) {
-      if (pkg.isEssentialOrProtected()
+      if (request.isIndispensable(pkg)
           || request.isFrozen(pkg)
           || request.isKept(pkg)
           || (request.forbidsRemovals() && !swept.contains(pkg))) {

@@ -72,13 +72,22 @@ final class PlanNotes {
         continue;
       }
       PkgVersion version = wish.versionIn(request.before());
-      if (wish.kind() == Wish.Kind.INSTALL && version != null && after.contains(version)) {
+      if (wish.kind() == Wish.Kind.INSTALL
+          && version != null
+          && after.contains(version)
+          && !end.reinstalled().contains(version.pkg())) {
         notes.add(version + " is already installed.");
       } else if (wish.kind() == Wish.Kind.REMOVE
           && version == null
           && !universe.hasOnlyConfigFiles(wish.name(), wish.architecture())) {
         notes.add(wish.text() + " is not installed" + installedInstead(wish) + ".");
       }
+    }
+    if (!end.notReinstalled().isEmpty()) {
+      notes.add(
+          "Not unpacked again, since no source has the installed version: "
+              + list(Pkg.labels(end.notReinstalled()))
+              + ".");
     }
     List<Pkg> staying = new ArrayList<>(end.leftovers());
     staying.removeAll(end.purgedLeftovers());

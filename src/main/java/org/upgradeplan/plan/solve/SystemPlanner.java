@@ -1,6 +1,7 @@
 package org.upgradeplan.plan.solve;
 
 import java.util.function.Supplier;
+import org.upgradeplan.apt.Settings;
 import org.upgradeplan.bmo.Algorithms;
 import org.upgradeplan.bmo.Budget;
 import org.upgradeplan.criteria.Criteria;
@@ -58,8 +59,13 @@ public final class SystemPlanner {
 
   /** Resolves the names in a request. The result belongs to one thread. */
   public ResolvedRequest resolve(LoadedRequest loaded, Policy given, Budget budget) {
-    Request request = loaded.request();
-    Policy policy = configured(given);
+    Policy policy = configured(given, loaded.request());
+    Request request =
+        policy.has(Policy.Option.AS_CONFIGURED)
+                && system.settings().verbs().autoremoves()
+                && !policy.has(Policy.Option.NO_REMOVE)
+            ? loaded.request().with(Request.Goal.AUTOREMOVE)
+            : loaded.request();
     requireSense(request, policy);
     Universe universe =
         new Universe(system, policy.targetRelease(), loaded.localFiles(), indexStore);
@@ -71,17 +77,23 @@ public final class SystemPlanner {
         loaded.pastState() == null ? null : new TargetState(loaded.pastState(), universe);
     return new ResolvedRequest(
         universe,
-        new Resolver(universe).resolve(request, policy, budget::isSpent).aimingAt(target, scan),
+        new Resolver(universe)
+            .resolve(request, policy, budget::isSpent)
+            .aimingAt(target, scan, loaded.notes()),
         policy);
   }
 
-  private Policy configured(Policy given) {
-    Policy policy = given;
-    if (given.has(Policy.Option.AS_CONFIGURED) && system.settings().installRecommends()) {
-      policy = policy.with(Policy.Option.INSTALL_RECOMMENDS);
+  private Policy configured(Policy given, Request request) {
+    if (!given.has(Policy.Option.AS_CONFIGURED)) {
+      return given;
     }
-    if (given.has(Policy.Option.AS_CONFIGURED) && system.settings().installSuggests()) {
-      policy = policy.with(Policy.Option.INSTALL_SUGGESTS);
+    Settings.Verbs verbs = system.settings().verbs();
+    Policy policy =
+        request.has(Request.Goal.UPGRADE) && !verbs.upgradeAdds()
+            ? given.with(Policy.Option.NO_NEW)
+            : given;
+    for (Policy.Option option : verbs.options()) {
+      policy = policy.with(option);
     }
     return policy;
   }
@@ -97,8 +109,7 @@ public final class SystemPlanner {
       throw new InputException("ask for an upgrade or a full upgrade, not both");
     } else if (request.has(Request.Goal.AUTOREMOVE) && policy.has(Policy.Option.NO_REMOVE)) {
       throw new InputException("autoremoval and a ban on removals contradict each other");
-    } else if (upgrades
-        && (request.aim() instanceof Aim.Restore || request.aim() instanceof Aim.Undo)) {
+    } else if (upgrades && request.aim() != null && !(request.aim() instanceof Aim.FixFindings)) {
       throw new InputException("a past state cannot be restored and upgraded in one plan");
     } else if (!Algorithms.names().contains(policy.algorithm())) {
       throw new InputException(

@@ -2,7 +2,10 @@ package org.upgradeplan.request.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.debian.ArchitectureWildcard;
 import org.upgradeplan.debian.Field;
@@ -97,12 +100,16 @@ final class AptPattern {
     Term term;
     if (PatternTerms.takesTerms(name)) {
       List<Term> arguments = new ArrayList<>();
-      do {
+      while (!text.startsWith(")", skipSpaces())) {
         arguments.add(either());
-      } while (take(','));
+        if (!take(',')) {
+          break;
+        }
+      }
       term = terms.over(name, arguments);
     } else {
       term = terms.withWord(name, word("),"));
+      take(',');
     }
     expect(')');
     return term;
@@ -116,6 +123,12 @@ final class AptPattern {
     }
     at++;
     String name = forms.get(found + 1);
+    // As in ~DRecommends:, the kind of relation may follow.
+    Matcher kind = Pattern.compile("([A-Za-z]+):").matcher(text).region(at, text.length());
+    if (name.endsWith("depends") && kind.lookingAt()) {
+      name = name.replace("depends", kind.group(1).toLowerCase(Locale.ROOT));
+      at = kind.end();
+    }
     if (PatternTerms.takesTerms(name)) {
       return terms.over(name, List.of(unary()));
     }

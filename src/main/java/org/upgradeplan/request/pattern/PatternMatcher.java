@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.upgradeplan.apt.TextPattern;
+import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.Universe;
 import org.upgradeplan.text.Printable;
+import org.upgradeplan.text.Words;
 
 /**
  * Expands what stands for several packages: a glob, an anchored regular expression, or a pattern.
@@ -36,8 +39,11 @@ public final class PatternMatcher {
     return text.startsWith("?") || text.startsWith("~");
   }
 
-  /** Returns the matching packages in order. A pattern that matches none is a mistake. */
-  public List<Pkg> select(String text) {
+  /**
+   * Returns the matching packages in order. A glob that matches none is a mistake, unless it
+   * matches a virtual name and {@code virtualWillDo}.
+   */
+  public List<Pkg> select(String text, boolean virtualWillDo) {
     TextPattern.requireShort(text, Printable.excerpt(text));
     List<Pkg> packages =
         isAptPattern(text)
@@ -46,7 +52,7 @@ public final class PatternMatcher {
                 .toList()
             : byName(text);
     // ?obsolete and its like rightly match nothing on a tidy system.
-    if (packages.isEmpty() && !isAptPattern(text)) {
+    if (packages.isEmpty() && !isAptPattern(text) && !(virtualWillDo && matchesVirtual(text))) {
       throw new InputException("no package matches " + Printable.excerpt(text));
     }
     return packages;
@@ -56,15 +62,8 @@ public final class PatternMatcher {
   private List<Pkg> byName(String text) {
     String stem = withoutArchitecture(text);
     String architecture = text.substring(Math.min(text.length(), stem.length() + 1));
-    TextPattern pattern =
-        isRegex(stem) ? TextPattern.regex(stem, text) : TextPattern.of(stem, text);
     List<Pkg> packages = new ArrayList<>();
-    Predicate<String> matches =
-        name -> {
-          requireTime();
-          return pattern.matches(name);
-        };
-    for (Pkg pkg : universe.packagesWhere(matches)) {
+    for (Pkg pkg : universe.packagesWhere(nameTest(text))) {
       if (architecture.isEmpty()
           ? pkg == pkg.group().packages().get(0)
           : AptPattern.hasArchitecture(pkg, architecture)) {
@@ -72,6 +71,29 @@ public final class PatternMatcher {
       }
     }
     return packages;
+  }
+
+  /** To apt, every name that some relation writes is a package. */
+  private boolean matchesVirtual(String text) {
+    return universe.allPackages().stream()
+        .flatMap(pkg -> pkg.versions().stream())
+        .flatMap(
+            version ->
+                Field.RELATIONS.stream()
+                    .flatMap(field -> Words.split(version.stanza().get(field), ',').stream()))
+        .flatMap(group -> Alternative.parse(group).stream())
+        .map(Alternative::name)
+        .anyMatch(nameTest(text));
+  }
+
+  private Predicate<String> nameTest(String text) {
+    String stem = withoutArchitecture(text);
+    TextPattern pattern =
+        isRegex(stem) ? TextPattern.regex(stem, text) : TextPattern.of(stem, text);
+    return name -> {
+      requireTime();
+      return pattern.matches(name);
+    };
   }
 
   private void requireTime() {

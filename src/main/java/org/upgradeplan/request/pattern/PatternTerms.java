@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -14,9 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.apt.TextPattern;
+import org.upgradeplan.debian.Alternative;
+import org.upgradeplan.debian.DpkgStatus;
 import org.upgradeplan.debian.Field;
 import org.upgradeplan.debian.InputException;
+import org.upgradeplan.debian.PackageStanza;
 import org.upgradeplan.index.Autoremoval;
+import org.upgradeplan.index.NameGroup;
 import org.upgradeplan.index.Pkg;
 import org.upgradeplan.index.PkgVersion;
 import org.upgradeplan.index.Universe;
@@ -31,13 +34,15 @@ final class PatternTerms {
       Words.of("and or not narrow any-version all-versions");
   private static final List<String> OVER_WORDS =
       Words.of(
-          "name exact-name architecture archive codename origin priority section source-package source-version version");
+          "name exact-name architecture archive codename origin priority section source-package source-version version x-name-fnmatch x-selection");
 
   private final Universe universe;
   private final String pattern;
 
   /** Throws once time has run out. */
   private final Runnable timeCheck;
+
+  private final Map<String, Pkg> virtual = new HashMap<>();
 
   PatternTerms(Universe universe, String pattern, Runnable timeCheck) {
     this.timeCheck = timeCheck;
@@ -46,7 +51,7 @@ final class PatternTerms {
   }
 
   static boolean takesTerms(String name) {
-    return OVER_TERMS.contains(name) || fieldOf(name) != null;
+    return OVER_TERMS.contains(name) || fieldOf(name) != null || name.endsWith("obsoletes");
   }
 
   static boolean takesWord(String name) {
@@ -72,7 +77,14 @@ final class PatternTerms {
       case "essential" -> (pkg, version) -> pkg.isEssential();
       case "installed" -> ofVersion(PkgVersion::isInstalled);
       case "security" -> ofVersion(PkgVersion::isFromSecurity);
-      case "upgradable" -> (pkg, version) -> pkg.update() != null;
+      case "upgradable" ->
+          (pkg, version) ->
+              pkg.update() != null && !requireNonNull(pkg.update()).isOlderThanInstalled();
+      case "virtual" -> (pkg, version) -> versionsOf(pkg).isEmpty();
+      case "phasing" ->
+          (pkg, version) ->
+              pkg.candidate() != null
+                  && requireNonNull(pkg.candidate()).stanza().has(Field.PHASED_UPDATE_PERCENTAGE);
       case "obsolete" -> (pkg, version) -> pkg.installed() != null && !pkg.isOnOffer();
       case "config-files" ->
           (pkg, version) -> universe.hasOnlyConfigFiles(pkg.name(), pkg.architecture());
@@ -88,6 +100,8 @@ final class PatternTerms {
       case "architecture" -> (pkg, version) -> AptPattern.hasArchitecture(pkg, word);
       case "priority" -> ofVersion(version -> version.stanza().is(Field.PRIORITY, word));
       case "name" -> named(regex(word));
+      case "x-name-fnmatch" -> named(TextPattern.of(word, pattern)::matches);
+      case "x-selection" -> selected(regex(word));
       case "version" -> matching(word, PkgVersion::version);
       case "section" -> matching(word, version -> version.stanza().get(Field.SECTION));
       case "source-package" -> matching(word, PkgVersion::sourceName);
@@ -106,9 +120,11 @@ final class PatternTerms {
       case "or" -> any(arguments);
       case "not" -> (pkg, version) -> !all.test(pkg, version);
       case "narrow", "any-version" ->
-          once(pkg -> pkg.versions().stream().anyMatch(one -> all.test(pkg, one)));
+          narrowed(all, once(pkg -> versionsOf(pkg).stream().anyMatch(one -> all.test(pkg, one))));
       case "all-versions" ->
-          once(pkg -> pkg.versions().stream().allMatch(one -> all.test(pkg, one)));
+          narrowed(all, once(pkg -> versionsOf(pkg).stream().allMatch(one -> all.test(pkg, one))));
+      // apt knows the field, and dpkg does not.
+      case "obsoletes", "reverse-obsoletes" -> plain("false");
       default -> related(requireNonNull(fieldOf(name)), name.startsWith(REVERSE), all);
     };
   }
@@ -121,7 +137,7 @@ final class PatternTerms {
     }
     Set<Pkg> targets =
         universe.allPackages().stream()
-            .flatMap(pkg -> pkg.versions().stream())
+            .flatMap(pkg -> versionsOf(pkg).stream())
             .filter(owner -> other.test(owner.pkg(), owner))
             .flatMap(owner -> namedBy(owner, field))
             .collect(Collectors.toSet());
@@ -132,14 +148,47 @@ final class PatternTerms {
     timeCheck.run();
     return owner.relations(field).stream()
         .flatMap(relation -> relation.alternatives().stream())
-        .map(alternative -> universe.name(alternative.name()).pkg(owner.pkg().architecture()))
-        .filter(Objects::nonNull);
+        .map(alternative -> packageFor(alternative, owner.pkg().architecture()));
+  }
+
+  /** A name that no package bears stands for one with no versions. */
+  private Pkg packageFor(Alternative alternative, String architecture) {
+    NameGroup name = universe.name(alternative.name());
+    Pkg real = name.pkg(architecture);
+    return real != null
+        ? real
+        : virtual.computeIfAbsent(
+            name.name() + ":" + architecture, key -> universe.virtualPackage(name, architecture));
+  }
+
+  /** To apt, a package of which only configuration files are left still has that version. */
+  private List<PkgVersion> versionsOf(Pkg pkg) {
+    PkgVersion leftover = pkg.installed() == null ? universe.leftoverOf(pkg) : null;
+    return leftover == null
+        ? pkg.versions()
+        : Stream.concat(pkg.versions().stream(), Stream.of(leftover)).toList();
+  }
+
+  /** Inside another test of versions, a test of any or all versions has only the one to look at. */
+  private static Term narrowed(Term inside, Term outside) {
+    return (pkg, version) -> (version == null ? outside : inside).test(pkg, version);
+  }
+
+  /** Tests what dpkg is told to do with a package: install, hold, deinstall or purge. */
+  private Term selected(Predicate<String> regex) {
+    return (pkg, version) -> {
+      PackageStanza stanza = universe.statusOf(pkg.name(), pkg.architecture());
+      return stanza != null && regex.test(requireNonNull(DpkgStatus.of(stanza)).want());
+    };
   }
 
   private static @Nullable Field fieldOf(String name) {
     String bare = name.startsWith(REVERSE) ? name.substring(REVERSE.length()) : name;
     return Field.RELATIONS.stream()
-        .filter(field -> field != Field.PROVIDES && field.label().equalsIgnoreCase(bare))
+        .filter(
+            field ->
+                field != Field.PROVIDES
+                    && field.label().replace("-", "").equalsIgnoreCase(bare.replace("-", "")))
         .findFirst()
         .orElse(null);
   }
@@ -178,14 +227,14 @@ final class PatternTerms {
                 .anyMatch(list -> regex.test(list.origin().release().get(field))));
   }
 
-  private static Term among(List<PkgVersion> versions) {
+  private Term among(List<PkgVersion> versions) {
     return ofVersion(new HashSet<>(versions)::contains);
   }
 
   /** A package passes a test of versions if any of its versions does. */
-  private static Term ofVersion(Predicate<PkgVersion> test) {
+  private Term ofVersion(Predicate<PkgVersion> test) {
     return (pkg, version) ->
-        version != null ? test.test(version) : pkg.versions().stream().anyMatch(test);
+        version != null ? test.test(version) : versionsOf(pkg).stream().anyMatch(test);
   }
 
   private InputException unknown(String name) {

@@ -1,6 +1,7 @@
 package org.upgradeplan;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -116,7 +117,7 @@ class RealAptTest {
     Apt.shell(world, script).expect(0).mentions("downgrading app");
     assertEquals(Set.of(), world.run("purge spare app=1+ --format json").changes());
     assertEquals("app\n", Apt.shell(world, "apt-mark showhold").out());
-    Apt.shell(world, script).expect(1).mentions("plan again");
+    assertFalse(Apt.shell(world, script).expect(0).out().contains("downgrading"), "it is done");
   }
 
   @Test
@@ -150,7 +151,7 @@ class RealAptTest {
 
     assertEquals(5, runs, steps.out());
     assertEquals(Set.of(), world.run("--full-upgrade --format json").changes());
-    Apt.shell(world, world.run("--undo " + runs + " --format apt -y").expect(0).out()).expect(0);
+    Apt.shell(world, world.run("--undo --format apt -y").expect(0).out()).expect(0);
     assertEquals(before, Apt.shell(world, state).out());
 
     // Now one old version is withdrawn, and another is only in apt's archive cache.

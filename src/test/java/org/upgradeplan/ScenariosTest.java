@@ -116,7 +116,7 @@ class ScenariosTest {
             + "--- stderr\n"
             + text.err()
             + "--- apt\n"
-            + world.run(arguments + " --format apt").out()
+            + withoutGuard(world.run(arguments + " --format apt").out())
             + "--- json\n"
             + world
                 .run(arguments + " --format json --other-plans")
@@ -133,5 +133,10 @@ class ScenariosTest {
       Files.writeString(file, reports);
     }
     assertEquals(Files.readString(file), reports);
+  }
+
+  /** The guard is the same in every script, and CarryOutTest runs it. */
+  private static String withoutGuard(String script) {
+    return script.replaceFirst("(?s)# Compares the system.*?\nfi\n", "[the guard]\n");
   }
 }

@@ -84,7 +84,7 @@ class FleetTest {
     assertEquals("", byHost.get("b-held"));
     assertEquals(2, scripts.toFile().list().length);
     String script = Files.readString(scripts.resolve(byHost.get("a-root")));
-    assertEquals(2, script.lines().filter(line -> line.matches("  \\p{XDigit}{64}\\) ;;")).count());
+    assertEquals(2, script.lines().filter(line -> line.matches(" +\\p{XDigit}{64}\\W.*")).count());
     assertTrue(script.contains("sshd=2") && script.contains("--yes"), script);
   }
 

@@ -226,8 +226,10 @@ class FilesAsPeopleHaveThemTest {
         "Codename: <b>\033[31m\u009b$(x)\u202e\n");
     for (String format : List.of("text", "json", "apt", "html")) {
       Run run = world.run("--request app --why lib -v --format " + format).expect(0);
+      // A page keeps tabs, for the configuration files that it shows.
+      String output = format.equals("html") ? run.out().replace('\t', ' ') : run.out();
       assertFalse(
-          Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\n]]").matcher(run.out() + run.err()).find(), format);
+          Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\n]]").matcher(output + run.err()).find(), format);
     }
     assertFalse(world.run("--request app --format html").out().contains("<b>"));
   }

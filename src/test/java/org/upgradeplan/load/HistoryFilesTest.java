@@ -37,7 +37,7 @@ class HistoryFilesTest {
         .write(newer, run("2025-02-01", "new"))
         .write(older, run("2025-01-01", "old"))
         .write("history.log.bak", run("2026-01-01", "copy"));
-    assertEquals(List.of("new", "old"), installedByLastRuns(9));
+    assertEquals(List.of("new", "old"), installedByLastRuns(2));
   }
 
   @Test
@@ -45,7 +45,10 @@ class HistoryFilesTest {
     new World(folder)
         .write("history.log.1", run("2025-02-01", "new"))
         .write("history.log-20250202", run("2025-02-01", "new"));
-    assertEquals(List.of("new"), installedByLastRuns(9));
+    assertTrue(
+        assertThrows(InputException.class, () -> installedByLastRuns(2))
+            .getMessage()
+            .contains("history has 1 run"));
   }
 
   @Test

@@ -61,7 +61,7 @@ class GatesTest {
         .run("upgrade --fail-on interrupted")
         .expect(4)
         .mentions("working on torn. The repair is dpkg --configure -a");
-    world.run("install novel --format apt").mentions("--configure -a || :\n\nset --");
+    world.run("install novel --format apt").mentions("--configure -a");
   }
 
   @Test

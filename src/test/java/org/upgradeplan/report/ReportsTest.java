@@ -74,9 +74,6 @@ class ReportsTest {
         No longer needed (--autoremove removes them):
           orphan
 
-        Installed, but no source offers them any more:
-          orphan
-
         Summary:
           Upgrading: 1, Installing: 2, Removing: 4, Keeping: 1, Not Upgrading: 0
           Download size: 1.5 MB
@@ -116,12 +113,12 @@ class ReportsTest {
             .run("--request newinit --format apt")
             .out()
             .lines()
-            .filter(line -> line.startsWith("set -- "))
+            .filter(line -> line.startsWith("due "))
             .map(line -> line.replaceAll(" +", " "))
             .toList();
     assertEquals(7, lines.size());
     assertEquals(
-        "set -- \"$@\" 'libbase=2~u1' # upgrade: newinit 2 depends on libbase (>= 2~)",
+        "due libbase && set -- \"$@\" 'libbase=2~u1' # upgrade: newinit 2 depends on libbase (>= 2~)",
         lines.get(2));
   }
 

@@ -363,6 +363,8 @@
             <configuration>
               <configLocation>src/build/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <!-- Checkstyle cannot parse a module declaration. -->
+              <excludes>module-info.java</excludes>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>

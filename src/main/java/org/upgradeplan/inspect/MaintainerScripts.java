@@ -19,14 +19,12 @@ final class MaintainerScripts {
     List<String> words = script.contains("update-alternatives") ? wordsOf(script) : List.of();
     for (int i = 1; i < words.size(); i++) {
       String link = words.get(i);
-      if (!words.get(i - 1).equals("--install") && !words.get(i - 1).equals("--slave")) {
+      if (!List.of("--install", "--slave").contains(words.get(i - 1)) || link.contains("/man/")) {
         continue;
       }
       String name = link.substring(link.lastIndexOf('/') + 1);
       int variable = name.indexOf('$');
-      if (link.contains("/man/")) {
-        continue;
-      } else if (variable < 0) {
+      if (variable < 0) {
         names.add(name);
       } else {
         // In a loop such as "for tool in a b", any word of the script may be the variable's value.

@@ -19,7 +19,7 @@ public final class Prometheus {
     return of(Map.of("", health), time);
   }
 
-  /** Returns the metrics of a fleet, each with a {@code host} label. */
+  /** Returns the metrics of a fleet, each labelled with its host. */
   public static String of(Map<String, Health> hosts, Instant time) {
     Prometheus metrics = new Prometheus();
     metrics.gauge(

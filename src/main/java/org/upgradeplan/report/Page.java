@@ -54,9 +54,8 @@ public final class Page {
             + "; script-src "
             + scripts.stream().map(Page::hashOf).collect(Collectors.joining(" "));
     html.markup("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
-    html.markup(
-        "<meta charset=\"utf-8\">\n"
-            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    html.markup("<meta charset=\"utf-8\">\n");
+    html.markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     html.markup("<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">\n");
     html.element("title", "", title).open("style").markup(style).close().close().open("body");
   }

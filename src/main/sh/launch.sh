@@ -58,16 +58,22 @@ is_archive_fresh() {
 launch() {
   find_java
   if ! is_archive_fresh && [ -w "$archive_dir" ]; then make_archive; fi
+  early="-XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3CompileThreshold=1500"
   case " $* " in
     # These run for long enough to repay the optimising compiler. A small first heap has a fleet's
     # finished hosts collected early.
-    " reproduce "* | " fleet "* | *" --inspect "*) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
+    " reproduce "* | " fleet "*) flags="-Xmn96m -XX:SurvivorRatio=4 -XX:InitialRAMPercentage=0.1" ;;
+    # Unpacking packages needs that compiler too, but a second inspection unpacks none. So it gets
+    # only the hottest code, and the first compiler spends no time on profiles for it.
+    *" --inspect "*)
+      flags="-Xmn96m $early -XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=60000
+        -XX:Tier4CompileThreshold=1500000 -XX:Tier4BackEdgeThreshold=4000000 -XX:-C1ProfileBranches
+        -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
+      ;;
     # A plan is over so soon that code has to be compiled early to gain from it. What outlives one
     # collection stays to the end of the plan, so it is copied only once.
     *)
-      flags="-Xmn32m -XX:MaxTenuringThreshold=0 -XX:TieredStopAtLevel=1
-        -XX:Tier3BackEdgeThreshold=4000 -XX:Tier3MinInvocationThreshold=2
-        -XX:Tier3CompileThreshold=1500"
+      flags="-Xmn32m -XX:MaxTenuringThreshold=0 -XX:TieredStopAtLevel=1 $early"
       # Java starts two compiler threads even on two cores, where they crowd the planner out. It
       # needs both if the user's own flags bring the optimising compiler back.
       if [ -z "${UPGRADE_PLAN_OPTS-}${_JAVA_OPTIONS-}" ] &&

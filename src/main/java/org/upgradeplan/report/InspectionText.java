@@ -8,6 +8,7 @@ import org.upgradeplan.text.Words;
 /** The sections of the text report that tell what an inspection found. */
 final class InspectionText {
   private static final int MOST_LISTED = 60;
+  private static final int MOST_UNITS = 16;
   private static final int MOST_NEWS = 12;
 
   private final Inspection inspection;
@@ -41,7 +42,8 @@ final class InspectionText {
               .toList();
       if (!names.isEmpty()) {
         page.heading("Units that " + (added ? "come:" : "go:"), TextLayout.Colour.BOLD);
-        page.columns(names, 2, TextLayout.Colour.NONE);
+        page.columns(shown(names, MOST_UNITS), 2, TextLayout.Colour.NONE);
+        countHidden(names, MOST_UNITS);
       }
     }
     news();
@@ -120,9 +122,15 @@ final class InspectionText {
       return;
     }
     page.heading(heading, TextLayout.Colour.BOLD);
-    page.table(
-        items.stream().limit(verbose ? items.size() : most).map(row).toList(),
-        TextLayout.Colour.NONE);
+    page.table(shown(items, most).stream().map(row).toList(), TextLayout.Colour.NONE);
+    countHidden(items, most);
+  }
+
+  private <T> List<T> shown(List<T> items, int most) {
+    return verbose ? items : items.subList(0, Math.min(most, items.size()));
+  }
+
+  private void countHidden(List<?> items, int most) {
     if (!verbose && items.size() > most) {
       page.line("  and " + (items.size() - most) + " more, which -v lists");
     }

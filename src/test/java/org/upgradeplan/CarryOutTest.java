@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,6 +91,45 @@ class CarryOutTest {
     String script = root.publish("app 2").world().run("upgrade -y --format apt").out();
 
     root.shell("apt-mark hold app\n" + script).expect(1).mentions("plan again");
+  }
+
+  @Test
+  void afterAPreviewTheScriptWaitsForTheSourcesToChange() {
+    RealRoot root = new RealRoot(folder);
+    World mirror = new World(folder.resolve("mirror"));
+    for (String suite : List.of("one", "two")) {
+      Deb deb = new Deb("app " + (suite.equals("one") ? 1 : 2));
+      String index =
+          deb.stanza()
+              + "Filename: "
+              + deb.fileName()
+              + "\nSize: "
+              + deb.bytes().length
+              + "\nSHA256: "
+              + DigestUtils.sha256Hex(deb.bytes())
+              + "\n";
+      mirror
+          .write(deb.fileName(), deb.bytes())
+          .write("dists/" + suite + "/main/binary-amd64/Packages", index)
+          .write(
+              "dists/" + suite + "/Release",
+              "Origin: Debian\nSuite: %s\nDate: Sat, 11 Jul 2020 10:00:00 UTC\nArchitectures: amd64\nComponents: main\nSHA256:\n %s %d main/binary-amd64/Packages\n"
+                  .formatted(suite, DigestUtils.sha256Hex(index), index.length()));
+    }
+    String source = "deb [trusted=yes] file:" + mirror.root() + " one main\n";
+    root.world().write("etc/apt/sources.list", source);
+    root.shell("apt-get update && apt-get install app").expect(0);
+    String script =
+        root.world()
+            .run("full-upgrade -y --format apt --no-check-signature --suite two")
+            .expect(0)
+            .out();
+
+    root.shell(script).expect(1).mentions("sources.list", "two", "Nothing was changed");
+    root.world().write("etc/apt/sources.list", source.replace(" one ", " two "));
+    root.shell("apt-get update\n" + script).expect(0);
+
+    assertEquals(Map.of("app", "installed 2"), root.state());
   }
 
   @ParameterizedTest

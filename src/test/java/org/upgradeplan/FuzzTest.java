@@ -14,16 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.ar.ArArchiveEntry;
-import org.apache.commons.compress.archivers.ar.ArArchiveOutputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,8 +28,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.upgradeplan.edsp.AptCommandLine;
 import org.upgradeplan.edsp.Solver;
 import org.upgradeplan.load.AptLayout;
+import org.upgradeplan.testing.Deb;
 import org.upgradeplan.testing.Run;
 import org.upgradeplan.testing.World;
+import org.upgradeplan.text.Printable;
 
 /**
  * Seeded mutations of every kind of input give a plan or one clear error, and nothing else. {@code
@@ -135,6 +133,67 @@ class FuzzTest {
     World world = world();
     fuzz(
         "6.1.0-9-amd64\n".getBytes(UTF_8), bytes -> plan(world.write("var/lib/dpkg/uname", bytes)));
+  }
+
+  /** The index vouches for each damaged file, so that the inspection reads it. */
+  @Test
+  void anInspectedPackage() {
+    World world =
+        new World(folder)
+            .installed("app 1")
+            .write("var/lib/dpkg/info/app.list", "/usr/bin/app\n/etc/app\n")
+            .write("etc/app", "mine");
+    Deb deb =
+        new Deb("app 2")
+            .file("etc/app", "new")
+            .link("usr/bin/app", "../lib/app")
+            .file("usr/share/doc/app/NEWS.Debian", "app (2) stable;\n\n  News.\n\n -- Tests\n")
+            .control("postinst", "update-alternatives --install /usr/bin/$a a b 1");
+    fuzz(
+        deb.bytes(),
+        bytes -> {
+          world
+              .available("app 2")
+              .write(
+                  INDEX,
+                  deb.stanza()
+                      + "Filename: app.deb\nSize: "
+                      + bytes.length
+                      + "\nSHA256: "
+                      + DigestUtils.sha256Hex(bytes)
+                      + "\n")
+              .write("var/cache/apt/archives/app_2_amd64.deb", bytes);
+          return world.run("upgrade --inspect -v").expect(0);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"info/app.list", "diversions", "alternatives/editor"})
+  void dpkgsRecordsOfFiles(String record) {
+    Deb deb = new Deb("app 2").file("usr/bin/app", "");
+    World world =
+        new World(folder)
+            .installed("app 1")
+            .write("var/lib/dpkg/info/app.list", "/usr\n/usr/bin\n/usr/bin/app\n/usr/bin/ed\n")
+            .write("var/lib/dpkg/diversions", "/usr/bin/app\n/usr/bin/app.real\n:\n")
+            .write(
+                "var/lib/dpkg/alternatives/editor",
+                "auto\n/usr/bin/editor\nman\n/usr/share/man/editor\n\n/usr/bin/ed\n5\n/usr/share/man/ed\n\n")
+            .write("app.deb", deb.bytes());
+    String file = "var/lib/dpkg/" + record;
+    fuzz(
+        world.read(file).getBytes(UTF_8),
+        bytes -> world.write(file, bytes).run("install --inspect " + folder.resolve("app.deb")));
+  }
+
+  @Test
+  void aSourceControlFile() {
+    World world = new World(folder).available("build-essential 1\nmake 1\nlib 1");
+    String control =
+        "Source: app\nBuild-Depends: make (>= 1) [linux-any] <!nocheck>, lib:native | b\nBuild-Conflicts-Indep: c\n";
+    fuzz(
+        control.getBytes(UTF_8),
+        bytes -> world.write("app.dsc", bytes).run("build-dep " + folder.resolve("app.dsc")));
   }
 
   @Test
@@ -252,7 +311,7 @@ class FuzzTest {
       String mutated =
           mutate(new String(original, ISO_8859_1), new Random(seed * 0x9e3779b97f4a7c15L));
       Run run = product.apply(mutated.getBytes(ISO_8859_1));
-      String message = "seed " + seed + ": " + run.err();
+      String message = "seed " + seed + ": " + run.err() + Printable.of(mutated);
       List<String> errors =
           run.err().lines().filter(line -> !line.startsWith("upgrade-plan: warning: ")).toList();
       assertTrue(run.exit() <= 2, message);
@@ -299,33 +358,6 @@ class FuzzTest {
         .write(
             "etc/apt/apt.conf",
             "APT { NeverAutoRemove { \"^x.*\"; }; }; /* c */ Dir::State::lists \"lists\"; #clear X;\n")
-        .write("local.deb", deb());
-  }
-
-  private static byte[] deb() throws IOException {
-    byte[] control =
-        "Package: local\nVersion: 1\nArchitecture: all\nDepends: base\n".getBytes(UTF_8);
-    ByteArrayOutputStream tarBytes = new ByteArrayOutputStream();
-    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(tarBytes)) {
-      TarArchiveEntry entry = new TarArchiveEntry("./control");
-      entry.setSize(control.length);
-      entry.setModTime(0);
-      tar.putArchiveEntry(entry);
-      tar.write(control);
-      tar.closeArchiveEntry();
-    }
-    ByteArrayOutputStream deb = new ByteArrayOutputStream();
-    try (ArArchiveOutputStream ar = new ArArchiveOutputStream(deb)) {
-      for (String member : List.of("debian-binary", "control.tar", "data.tar")) {
-        byte[] content =
-            member.equals("control.tar")
-                ? Arrays.copyOf(tarBytes.toByteArray(), 1024)
-                : "2.0\n".getBytes(UTF_8);
-        ar.putArchiveEntry(new ArArchiveEntry(member, content.length, 0, 0, 0644, 0));
-        ar.write(content);
-        ar.closeArchiveEntry();
-      }
-    }
-    return deb.toByteArray();
+        .write("local.deb", new Deb("local:all 1; Depends: base").bytes());
   }
 }

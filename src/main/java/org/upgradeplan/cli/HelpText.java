@@ -21,6 +21,10 @@ final class HelpText {
               Stream.concat(Subcommand.PLAN.ownOptions().stream(), OptionTable.GENERAL.stream())
                   .toList()));
 
+  /** Only the man page has room for these. */
+  private static final List<String> RARE_VERBS =
+      List.of(Verb.DSELECT_UPGRADE.word(), Verb.AUTO_REMOVE.word());
+
   private static final int WIDTH = 80;
   private static final int HEADING_WIDTH = 9;
   private static final int USAGE_WIDTH = 22;
@@ -36,7 +40,10 @@ final class HelpText {
             hang(
                 section.getKey(),
                 HEADING_WIDTH,
-                section.getValue().stream().map(HelpText::usage).toList(),
+                section.getValue().stream()
+                    .map(HelpText::usage)
+                    .filter(word -> !RARE_VERBS.contains(word))
+                    .toList(),
                 "  "));
       }
       String commands =
@@ -71,7 +78,7 @@ final class HelpText {
     StringBuilder line = new StringBuilder(head + " ".repeat(Math.max(1, indent - head.length())));
     String separator = "";
     for (String item : items) {
-      if (line.length() + separator.length() + item.length() >= WIDTH) {
+      if (line.length() + separator.length() + item.length() > WIDTH) {
         text.append(line.toString().stripTrailing()).append('\n');
         line = new StringBuilder(" ".repeat(indent));
         separator = "";

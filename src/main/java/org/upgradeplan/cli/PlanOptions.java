@@ -211,7 +211,7 @@ final class PlanOptions {
     if (verb != null) {
       // Binary is apt's own setting for the program whose part of the configuration applies.
       settings.add("Binary=apt");
-      settings.addAll(verb.settings());
+      settings.addAll(verb.defaults());
     }
     arguments.paths("--config-file").forEach(file -> settings.addAll(AptLayout.settingsIn(file)));
     String profiles = System.getenv("DEB_BUILD_PROFILES");
@@ -219,6 +219,7 @@ final class PlanOptions {
       settings.add("APT::Build-Profiles=" + String.join(",", Words.of(profiles)));
     }
     settings.addAll(arguments.list("--option"));
+    settings.addAll(verb == null ? List.of() : verb.settings());
     if (arguments.has("--no-install-recommends")) {
       settings.add("APT::Install-Recommends=false");
     }

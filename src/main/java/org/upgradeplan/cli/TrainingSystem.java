@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.upgradeplan.debian.TextStanza;
 import org.upgradeplan.io.Disk;
+import org.upgradeplan.text.Words;
 
 /** The tiny made-up system that {@link ClassArchiveTraining} plans for. */
 final class TrainingSystem {
@@ -51,7 +52,9 @@ final class TrainingSystem {
 
   static void layOut(Path root) throws IOException {
     StringBuilder status = new StringBuilder(stanza("frozen 1|Status: hold ok installed"));
+    write(root.resolve("var/lib/dpkg/info/frozen.list"), "/usr\n");
     for (String line : TextStanza.lines(INSTALLED)) {
+      write(root.resolve("var/lib/dpkg/info/" + Words.of(line).get(0) + ".list"), "/usr\n");
       status.append(stanza(line + "|Status: install ok installed"));
     }
     StringBuilder marks = new StringBuilder();

@@ -71,14 +71,21 @@ enum Verb {
     };
   }
 
-  /** Returns what it sets in apt's configuration. The command line's options come after that. */
+  /** Returns what it sets in apt's configuration before the command line's options are read. */
+  List<String> defaults() {
+    // apt.conf's wish for autoremoval holds for installing and removing alone.
+    return switch (this) {
+      case UPGRADE, FULL_UPGRADE, DIST_UPGRADE, DSELECT_UPGRADE ->
+          List.of("APT::Get::AutomaticRemove=false");
+      default -> List.of();
+    };
+  }
+
+  /** Returns what it sets whatever the options say. */
   List<String> settings() {
     return switch (this) {
       case REINSTALL -> List.of("APT::Get::ReInstall=true");
       case PURGE, AUTOPURGE -> List.of("APT::Get::Purge=true");
-      // apt.conf's wish for autoremoval holds for installing and removing alone.
-      case UPGRADE, FULL_UPGRADE, DIST_UPGRADE, DSELECT_UPGRADE ->
-          List.of("APT::Get::AutomaticRemove=false");
       case BUILD_DEP -> List.of("APT::Install-Recommends=false");
       default -> List.of();
     };

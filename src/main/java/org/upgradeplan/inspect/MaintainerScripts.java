@@ -3,6 +3,7 @@ package org.upgradeplan.inspect;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.upgradeplan.text.Words;
 
 /**
@@ -10,6 +11,9 @@ import org.upgradeplan.text.Words;
  * run.
  */
 final class MaintainerScripts {
+  /** A variable other than dpkg's own, or a command's output. */
+  private static final Pattern COMPUTED = Pattern.compile("`|\\$(?!\\{?DPKG_)");
+
   private MaintainerScripts() {}
 
   /** Returns the names of the commands that a package's postinst makes as alternatives. */
@@ -36,12 +40,16 @@ final class MaintainerScripts {
     return names;
   }
 
-  static boolean divertsSomething(DebContents deb) {
-    return deb.text(DebContents.PREINST).contains("dpkg-divert");
+  /** Returns whether its preinst diverts a path that only running it would show. */
+  static boolean divertsUnknownPath(DebContents deb) {
+    return deb.text(DebContents.PREINST)
+        .replace("\\\n", " ")
+        .lines()
+        .anyMatch(line -> line.contains("dpkg-divert") && COMPUTED.matcher(line).find());
   }
 
   static boolean diverts(DebContents deb, String path) {
-    return divertsSomething(deb)
+    return deb.text(DebContents.PREINST).contains("dpkg-divert")
         && wordsOf(deb.text(DebContents.PREINST)).stream()
             .anyMatch(word -> word.equals(path) || word.endsWith("=" + path));
   }

@@ -130,12 +130,14 @@ final class Overlaps {
         Stream.of(arrival, other)
             .flatMap(version -> Stream.ofNullable(changes.arriving().get(version)))
             .toList();
-    if ((diversion != null
-            && List.of(arrival.pkg().name(), other.pkg().name()).contains(diversion.by()))
-        || debs.stream().anyMatch(deb -> MaintainerScripts.diverts(deb, path))) {
+    long diverting = debs.stream().filter(deb -> MaintainerScripts.diverts(deb, path)).count();
+    // dpkg-divert refuses a second diversion of one path.
+    if (diverting == 1
+        || (diversion != null
+            && List.of(arrival.pkg().name(), other.pkg().name()).contains(diversion.by()))) {
       return;
     }
-    if (debs.stream().noneMatch(MaintainerScripts::divertsSomething)) {
+    if (diverting == 0 && debs.stream().noneMatch(MaintainerScripts::divertsUnknownPath)) {
       byPair.put(List.of(arrival, other), new Clash(arrival, other, path));
     } else if (changes.after().contains(other)) {
       changes

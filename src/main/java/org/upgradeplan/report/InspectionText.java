@@ -26,13 +26,7 @@ final class InspectionText {
         "Commands that go:",
         inspection.commandsLost(),
         MOST_LISTED,
-        lost ->
-            List.of(
-                lost.path(),
-                lost.owner(),
-                lost.nowIn() != null
-                    ? "now in " + lost.nowIn()
-                    : lost.renamedTo() != null ? "now " + lost.renamedTo() : ""));
+        lost -> List.of(lost.path(), lost.owner(), whereabouts(lost)));
     prompts();
     for (boolean added : List.of(false, true)) {
       List<String> names =
@@ -54,6 +48,27 @@ final class InspectionText {
         unread -> List.of(unread.path() + ": " + unread.reason()));
   }
 
+  static String whereabouts(Inspection.LostCommand lost) {
+    return lost.nowIn() != null
+        ? "now in " + lost.nowIn()
+        : lost.renamedTo() != null ? "now " + lost.renamedTo() : "";
+  }
+
+  static String inWords(Inspection.ConffilePrompt prompt) {
+    String change =
+        prompt.deleted()
+            ? "deleted here"
+            : prompt.diff().isEmpty()
+                ? "edited here, and private, binary or too large to show"
+                : "edited here";
+    return prompt.path() + " of " + prompt.owner() + ", " + change;
+  }
+
+  static String startOf(Inspection.News news) {
+    return String.join(" ", Words.of(news.text()))
+        .replaceFirst("^(.{1,56}) .+(?<=.{60})", "$1 ...");
+  }
+
   private void prompts() {
     String heading = "Configuration files that dpkg will ask about:";
     if (!verbose) {
@@ -70,16 +85,7 @@ final class InspectionText {
       page.heading(heading, TextLayout.Colour.BOLD);
       for (Inspection.ConffilePrompt prompt : inspection.conffilePrompts()) {
         page.line(
-            "  "
-                + prompt.path()
-                + " of "
-                + prompt.owner()
-                + (prompt.deleted()
-                    ? ", deleted here"
-                    : prompt.diff().isEmpty()
-                        ? ", edited here, and private, binary or too large to show"
-                        : ", edited here:"),
-            TextLayout.Colour.BOLD);
+            "  " + inWords(prompt) + (prompt.diff().isEmpty() ? "" : ":"), TextLayout.Colour.BOLD);
         prompt
             .diff()
             .lines()
@@ -99,15 +105,7 @@ final class InspectionText {
   private void news() {
     String heading = "News from the maintainers" + (verbose ? ":" : " (-v prints them whole):");
     if (!verbose) {
-      section(
-          heading,
-          inspection.news(),
-          MOST_NEWS,
-          news ->
-              List.of(
-                  news.owner(),
-                  String.join(" ", Words.of(news.text()))
-                      .replaceFirst("^(.{1,56}) .+(?<=.{60})", "$1 ...")));
+      section(heading, inspection.news(), MOST_NEWS, news -> List.of(news.owner(), startOf(news)));
     } else if (!inspection.news().isEmpty()) {
       page.heading(heading, TextLayout.Colour.BOLD);
       for (Inspection.News news : inspection.news()) {

@@ -141,8 +141,9 @@ public final class Page {
       html.element("span", "label grave", "--fail-on");
     }
     html.open("div", "class", "remark");
-    if (remark.lines().isEmpty()) {
+    if (remark.lines().isEmpty() || remark.kind() != null) {
       foldUnder(remark.text(), remark);
+      html.elementIfAny("pre", "", String.join("\n", remark.lines()));
     } else {
       html.element("p", remark.topic() == Topic.REFUSAL ? "label grave" : "label", remark.text());
       html.element("pre", "", String.join("\n", remark.lines()));

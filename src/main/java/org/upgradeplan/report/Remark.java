@@ -35,7 +35,13 @@ public record Remark(
 
   /** Returns an entry of attention, with the whole of the list that its text begins. */
   static Remark of(Attention entry) {
-    return new Remark(Topic.ATTENTION, entry.kind(), entry.text(), List.of(), entry.details(), "")
+    return new Remark(
+            Topic.ATTENTION,
+            entry.kind(),
+            entry.text(),
+            entry.command().lines().toList(),
+            entry.details(),
+            "")
         .naming(entry.packages());
   }
 
@@ -54,6 +60,10 @@ public record Remark(
         lines,
         details.isEmpty() ? items : Stream.concat(details.stream(), unsaid.stream()).toList(),
         quotation);
+  }
+
+  Remark quoting(String quoted) {
+    return new Remark(topic, kind, text, lines, details, quoted);
   }
 
   /**

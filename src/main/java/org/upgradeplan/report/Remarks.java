@@ -8,6 +8,7 @@ import org.upgradeplan.model.Answer;
 import org.upgradeplan.model.Choice;
 import org.upgradeplan.model.Explanation;
 import org.upgradeplan.model.Fix;
+import org.upgradeplan.model.Inspection;
 import org.upgradeplan.model.KeptBack;
 import org.upgradeplan.model.OtherPlan;
 import org.upgradeplan.model.Plan;
@@ -31,6 +32,9 @@ public final class Remarks {
   public static List<Remark> on(Plan plan, List<String> tripped, ArgumentStyle argumentStyle) {
     Remarks remarks = new Remarks(plan, argumentStyle);
     remarks.addDecisions(tripped);
+    if (plan.inspection() != null) {
+      remarks.addFindings(plan.inspection());
+    }
     remarks.addEvidence();
     remarks.addBackground();
     return remarks.all;
@@ -52,6 +56,39 @@ public final class Remarks {
       all.add(Remark.of(Topic.UNCHECKED, Sentences.verdict(plan)));
     }
     plan.attention().forEach(entry -> all.add(Remark.of(entry)));
+  }
+
+  private void addFindings(Inspection inspection) {
+    add(
+        Topic.UNREAD,
+        inspection.unread().stream().map(unread -> unread.path() + ": " + unread.reason()));
+    for (Inspection.LostCommand lost : inspection.commandsLost()) {
+      String whereabouts = InspectionText.whereabouts(lost);
+      all.add(
+          Remark.of(
+              Topic.COMMAND_LOST,
+              lost.path()
+                  + " of "
+                  + lost.owner()
+                  + (whereabouts.isEmpty() ? "" : ", " + whereabouts)));
+    }
+    for (Inspection.ConffilePrompt prompt : inspection.conffilePrompts()) {
+      all.add(
+          Remark.of(Topic.CONFFILE_PROMPT, InspectionText.inWords(prompt)).quoting(prompt.diff()));
+    }
+    for (Inspection.News news : inspection.news()) {
+      all.add(
+          Remark.of(
+                  Topic.NEWS,
+                  news.owner() + " " + news.version() + ": " + InspectionText.startOf(news))
+              .quoting(news.text()));
+    }
+    add(
+        Topic.UNIT,
+        inspection.units().stream()
+            .map(
+                unit -> unit.name() + " of " + unit.owner() + (unit.added() ? " comes" : " goes")));
+    all.add(Remark.of(Topic.NOTE, Sentences.NOT_INSPECTED));
   }
 
   private void addEvidence() {

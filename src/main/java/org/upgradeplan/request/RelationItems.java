@@ -19,7 +19,7 @@ import org.upgradeplan.text.Words;
 /** The items of a request that are relations, such as {@code Depends: mta | exim4 (>= 4.96)}. */
 public final class RelationItems {
   /** A list of architectures, or one of build profiles. */
-  private static final Pattern RESTRICTION = Pattern.compile("\\[([^]]*)]|<([!a-z][^<>()]*)>");
+  private static final Pattern RESTRICTION = Pattern.compile("\\[([^]|]*)]|<([!a-z][^<>()|]*)>");
 
   private RelationItems() {}
 

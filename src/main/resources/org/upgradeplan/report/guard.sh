@@ -15,13 +15,14 @@ compare() {
       { p = $4 ~ native ? $3 : $3 $4 }
       $1 == "config-files" { if (!(p in now)) now[p] = "removed"; next }
       { now[p] = $5 ""; was[p] = $5 ($2 == "hold" ? ",hold" : "") }
-      $1 != "installed" { print "unfinished", p; if ($1 !~ /^triggers/) unfinished[p] = 1 }
+      $1 != "installed" { print "unfinished", p }
+      $1 == "half-installed" { torn[p] = 1 }
       END {
         for (p in run) {
           state = (p in now) ? now[p] : "purged"
           reached = state == after[p] || (state == "purged" && after[p] == "removed")
           again = index(before[p] ",", after[p] ",") == 1
-          if (!reached || again || p in unfinished) print "due", p
+          if (!reached || again || p in torn) print "due", p
           if (again) continue
           if (reached || (state == "removed" && after[p] == "purged" && before[p] != "absent")) {
             print "begun", p
@@ -41,6 +42,7 @@ due() { case $due in *" $1 "*) ;; *) return 1 ;; esac; }
 
 # The plan holds only for the packages and holds that were there when it was made.
 # A run of this script that was cut short is taken up where it stopped.
+dpkg_status='' native=''
 eval "$(apt-config @OPTIONS@ shell dpkg_status Dir::State::status/f native APT::Architecture)"
 compare
 case $(list was | LC_ALL=C sort | sha256sum | cut -d ' ' -f 1) in

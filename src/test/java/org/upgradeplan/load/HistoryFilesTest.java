@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,39 @@ class HistoryFilesTest {
         assertThrows(InputException.class, () -> installedByLastRuns(2))
             .getMessage()
             .contains("history has 1 run"));
+  }
+
+  @Test
+  void aDateUndoesEveryRunSinceThen() {
+    World world =
+        new World(folder)
+            .installed("old 1\nmiddle 1\nnew 1")
+            .available("old 1")
+            .write(
+                "var/log/apt/history.log.1",
+                run("2025-01-01", "old") + "\n" + run("2025-02-01", "middle"))
+            .write("var/log/apt/history.log", run("2025-03-01", "new"));
+
+    assertEquals(
+        Set.of("remove middle", "remove new"),
+        world.run("--undo 2025-02-01 --format json").changes());
+    assertEquals(
+        Set.of("remove new"), world.run("--undo 2025-02-01T09:01 --format json").changes());
+    world.run("--undo 2024-01-01").mentions("what was done before that stays done");
+  }
+
+  @Test
+  void aVersionThatIsGoneIsLookedForOnTheSnapshotService() {
+    new World(folder)
+        .installed("app 2")
+        .available("app 2")
+        .write("var/lib/apt/lists/deb.example.org_debian_dists_stable_Release", "Origin: Debian\n")
+        .write(
+            "var/log/apt/history.log",
+            "Start-Date: 2025-01-01  09:00:00\nUpgrade: app:amd64 (1, 2)\n")
+        .run("--undo")
+        .expect(1)
+        .mentions("debsnap --binary -a amd64 app 1");
   }
 
   @Test

@@ -30,16 +30,10 @@ final class DebReader {
     news = "/usr/share/doc/" + packageName + "/NEWS.Debian";
   }
 
-  /** Reads a package, and makes sure that it is the file that the index lists. */
   static DebContents read(Path file, ListedDeb wanted) {
     DebReader reader = new DebReader(wanted.packageName());
-    try {
-      if (!Disk.sum(file, "SHA256").equals(wanted.sha256())) {
-        throw new InputException("its SHA256 is not the one that the index lists");
-      }
-      try (InputStream in = Disk.open(file)) {
-        reader.read(new DebArchive(wanted.name(), in));
-      }
+    try (InputStream in = Disk.open(file)) {
+      reader.read(new DebArchive(wanted.name(), in));
     } catch (IOException e) {
       throw Disk.failure(wanted.name(), e);
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {

@@ -1,5 +1,7 @@
 package org.upgradeplan.load.deb;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,16 +60,12 @@ public final class DebStore {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Returns what needs no download. */
+  /** Returns what needs no download. A file of apt's that is not the listed one is passed over. */
   @Nullable DebContents atHand(ListedDeb deb, @Nullable Path archives) {
     DebContents known = cache == null || !hasSum(deb) ? null : cache.find(deb);
-    try {
-      return known != null || archives == null || !isIn(archives, deb)
-          ? known
-          : readAndKeep(archives.resolve(deb.name()), deb);
-    } catch (InputException damagedOrForbidden) {
-      return null;
-    }
+    return known != null || archives == null || !isIn(archives, deb)
+        ? known
+        : readAndKeep(archives.resolve(deb.name()), deb);
   }
 
   /**
@@ -127,9 +125,20 @@ public final class DebStore {
     return folder;
   }
 
-  static boolean isIn(Path archives, ListedDeb deb) {
-    return archives.resolve(deb.name()).toFile().length() == deb.size()
-        && Disk.isFile(archives.resolve(deb.name()));
+  private static boolean isIn(Path archives, ListedDeb deb) {
+    Path file = archives.resolve(deb.name());
+    return file.toFile().length() == deb.size()
+        && Disk.isFile(file)
+        && Files.isReadable(file)
+        && isListed(file, deb);
+  }
+
+  private static boolean isListed(Path file, ListedDeb deb) {
+    try {
+      return Disk.sum(file, "SHA256").equals(deb.sha256());
+    } catch (IOException e) {
+      throw Disk.failure(deb.name(), e);
+    }
   }
 
   private DebContents fetch(ListedDeb deb, MirrorFiles mirror) {
@@ -138,7 +147,15 @@ public final class DebStore {
     } else if (deb.uri().isEmpty()) {
       throw new InputException("apt has not downloaded it, and no source says where it is");
     }
-    return mirror.withFile(deb.uri(), deb.size(), file -> readAndKeep(file, deb));
+    return mirror.withFile(
+        deb.uri(),
+        deb.size(),
+        file -> {
+          if (!isListed(file, deb)) {
+            throw new InputException("its SHA256 is not the one that the index lists");
+          }
+          return readAndKeep(file, deb);
+        });
   }
 
   private DebContents readAndKeep(Path file, ListedDeb deb) {

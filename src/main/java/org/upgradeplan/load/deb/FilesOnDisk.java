@@ -94,9 +94,7 @@ public final class FilesOnDisk implements SystemFiles {
     for (String name :
         commands.isEmpty() ? Set.<String>of() : store.packagesAtHand(places.archives())) {
       PkgVersion candidate = absentCandidate.apply(name);
-      DebContents deb =
-          candidate == null ? null : store.atHand(ListedDeb.of(candidate), places.archives());
-      for (String path : deb == null ? Set.<String>of() : deb.members().keySet()) {
+      for (String path : candidate == null ? Set.<String>of() : pathsAtHand(candidate)) {
         names
             .computeIfAbsent(
                 requireNonNullElse(BinFolders.commandAt(path), ""), command -> new TreeSet<>())
@@ -113,6 +111,15 @@ public final class FilesOnDisk implements SystemFiles {
       }
     }
     return shippers;
+  }
+
+  private Set<String> pathsAtHand(PkgVersion version) {
+    try {
+      DebContents deb = store.atHand(ListedDeb.of(version), places.archives());
+      return deb == null ? Set.of() : deb.members().keySet();
+    } catch (InputException damaged) {
+      return Set.of();
+    }
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.upgradeplan.apt.Settings;
 import org.upgradeplan.debian.Field;
+import org.upgradeplan.debian.InputException;
 import org.upgradeplan.encode.PlanningTask;
 import org.upgradeplan.encode.Solution;
 import org.upgradeplan.index.Autoremoval;
@@ -300,6 +301,10 @@ final class EndState {
           && task.universe().hasOnlyConfigFiles(pkg.name(), pkg.architecture())) {
         leftovers.add(pkg);
       }
+    }
+    if (request.policy().has(Policy.Option.NO_REMOVE) && !purgedLeftovers().isEmpty()) {
+      throw new InputException(
+          "purging " + purgedLeftovers().get(0) + " and a ban on removals contradict each other");
     }
   }
 }

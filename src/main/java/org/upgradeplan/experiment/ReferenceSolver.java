@@ -12,12 +12,6 @@ import org.upgradeplan.text.Printable;
 public final class ReferenceSolver {
   private static final String MINISAT_PLUS = "minisat+";
 
-  /**
-   * Has Minisat+ turn every sum into a sorting network. Left to choose, it takes a decision diagram
-   * that is slow to build, or adders that propagate too little.
-   */
-  private static final String SORTERS = " -cs";
-
   private final String name;
   private final Approach approach;
   private final Optimiser optimiser;
@@ -36,11 +30,7 @@ public final class ReferenceSolver {
     OutsideSolver minisatPlus = new OutsideSolver(MINISAT_PLUS, Approach.PSEUDO_BOOLEAN);
     if (minisatPlus.works()) {
       solvers.add(new ReferenceSolver("Minisat+", Approach.PSEUDO_BOOLEAN, minisatPlus));
-      solvers.add(
-          new ReferenceSolver(
-              "Minisat+" + SORTERS,
-              Approach.PSEUDO_BOOLEAN,
-              new OutsideSolver(MINISAT_PLUS + SORTERS, Approach.PSEUDO_BOOLEAN)));
+
     } else {
       notes.accept("Minisat+ is left out: " + MINISAT_PLUS + " is not installed, or does not run");
     }

@@ -71,6 +71,7 @@ final class ConffilePrompts {
     if (current.equals(shipped) || current.equals(recorded)) {
       return null;
     }
+    requireUnmoved(path, recorded, deb, changes);
     // A report is passed around, so a file that may hold secrets is not quoted.
     boolean isShown = deb.texts().containsKey(path) && changes.files().isForEveryone(place);
     return new ConffilePrompt(
@@ -78,6 +79,27 @@ final class ConffilePrompts {
         owner.label(),
         false,
         isShown ? diff(place, new String(local, UTF_8), deb.text(path)) : "");
+  }
+
+  /** Whether dpkg finds the file still there depends on a script, or on the order of unpacking. */
+  private static void requireUnmoved(
+      String path, String recorded, DebContents deb, FileChanges changes) {
+    if (recorded.equals(NO_SUM) && MaintainerScripts.mayMove(deb, path)) {
+      throw new InputException(
+          "it becomes a conffile, and dpkg will ask unless the preinst moves it first");
+    }
+    changes
+        .arriving()
+        .forEach(
+            (version, other) -> {
+              if (other
+                  .text(DebContents.CONFFILES)
+                  .lines()
+                  .anyMatch(("remove-on-upgrade " + path)::equals)) {
+                throw new InputException(
+                    version.pkg() + " gives it up, so dpkg may set your edits aside as .dpkg-old");
+              }
+            });
   }
 
   /** A conffile that moves to another package takes its sum along. */

@@ -14,6 +14,8 @@ final class MaintainerScripts {
   /** A variable other than dpkg's own, or a command's output. */
   private static final Pattern COMPUTED = Pattern.compile("`|\\$(?!\\{?DPKG_)");
 
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{?\\w+}?");
+
   private MaintainerScripts() {}
 
   /** Returns the names of the commands that a package's postinst makes as alternatives. */
@@ -49,9 +51,27 @@ final class MaintainerScripts {
   }
 
   static boolean diverts(DebContents deb, String path) {
-    return deb.text(DebContents.PREINST).contains("dpkg-divert")
-        && wordsOf(deb.text(DebContents.PREINST)).stream()
-            .anyMatch(word -> word.equals(path) || word.endsWith("=" + path));
+    return deb.text(DebContents.PREINST).contains("dpkg-divert") && preinstNames(deb, path);
+  }
+
+  /** Returns whether its preinst may take a file out of dpkg's way. */
+  static boolean mayMove(DebContents deb, String path) {
+    List<String> words = wordsOf(deb.text(DebContents.PREINST));
+    return (words.contains("rm") || words.contains("mv")) && preinstNames(deb, path);
+  }
+
+  /** A variable stands for any text, but some of the file's own name must be spelt out. */
+  private static boolean preinstNames(DebContents deb, String path) {
+    for (String word : wordsOf(deb.text(DebContents.PREINST))) {
+      String[] parts = VARIABLE.split(word.substring(word.indexOf('=') + 1), -1);
+      String end = parts[parts.length - 1];
+      if (parts.length == 1
+          ? path.equals(end)
+          : end.length() > 1 && path.startsWith(parts[0]) && path.endsWith(end)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<String> wordsOf(String script) {

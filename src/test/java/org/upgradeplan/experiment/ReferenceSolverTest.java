@@ -44,7 +44,7 @@ class ReferenceSolverTest {
     Programs.require("minisat+");
     List<ReferenceSolver> solvers = ReferenceSolver.ofThePaper(Assertions::fail);
     assertEquals(
-        List.of("Sat4jMaxsat", "Sat4jPB", "Minisat+", "Minisat+ -cs"),
+        List.of("Sat4jMaxsat", "Sat4jPB", "Minisat+"),
         solvers.stream().map(ReferenceSolver::name).toList());
     for (ReferenceSolver solver : solvers) {
       agreesWithBruteForce(solver, solver.name().startsWith("Sat4j") ? 300 : 20);

@@ -109,9 +109,8 @@ class ReproduceTest {
     assertEquals(
         List.of(
             "Instance,core,Sat4jPB pb,Sat4jPB ipb,Sat4jPB (paper) pb,Sat4jPB (paper) ipb,"
-                + "Minisat+ pb,Minisat+ ipb,Minisat+ (paper) pb,Minisat+ (paper) ipb,"
-                + "Minisat+ -cs pb,Minisat+ -cs ipb",
-            "i0d0u98,>0.000,>0.000,>0.000,3.97,11.72,>0.000,>0.000,>900,5.97,>0.000,>0.000"),
+                + "Minisat+ pb,Minisat+ ipb,Minisat+ (paper) pb,Minisat+ (paper) ipb",
+            "i0d0u98,>0.000,>0.000,>0.000,3.97,11.72,>0.000,>0.000,>900,5.97"),
         out.read("authors-solvers-pb.csv").lines().limit(2).toList());
     assertTrue(
         out.read("authors-solvers-maxsat.csv")

@@ -112,6 +112,41 @@ class InspectionTest {
   }
 
   @Test
+  void noPromptIsForetoldForAFileThatMayBeMovedFirst() {
+    install(new Deb("maild 1").file("etc/given-up", "one"));
+    world.write("etc/given-up", "mine").write("etc/main.proto", "made by a script");
+    root.publish(
+        List.of(
+            new Deb("maild 2; Depends: heir")
+                .file("etc/main.proto", "two")
+                .control("conffiles", "remove-on-upgrade /etc/given-up\n")
+                .control("preinst", "for x in main master; do rm -f /etc/$x.proto; done"),
+            new Deb("heir 2; Replaces: maild (<< 2)").file("etc/given-up", "two")));
+
+    JsonNode inspection = inspection("upgrade");
+
+    assertEquals(0, inspection.get("conffilePrompts").size());
+    assertEquals(
+        List.of("/etc/given-up", "/etc/main.proto"),
+        inspection.get("unread").findValuesAsText("path"));
+  }
+
+  @Test
+  void aDiversionCountsWhereOnlyItsFolderIsComputed() {
+    Deb tiny = new Deb("tiny 1").file("usr/share/ed9/help.txt", "");
+    install(tiny);
+    root.publish(
+        List.of(
+            tiny,
+            new Deb("runtime 1")
+                .file("usr/share/ed9/help.txt", "")
+                .control(
+                    "preinst", "divert() { dpkg-divert --add \"$1\"; }\ndivert $folder/help.txt")));
+
+    world.run("install runtime --inspect --fail-on overlap").expect(0);
+  }
+
+  @Test
   void thePlanAvoidsAnOverlapOrExplainsWhyItCannot() {
     Deb base = new Deb("base 1; Essential: yes").file("usr/lib/codec.so", "");
     install(base);

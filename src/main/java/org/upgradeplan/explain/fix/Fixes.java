@@ -39,6 +39,9 @@ public final class Fixes {
    */
   private static final int MOST_SOLVES_FOR_ONE_PACKAGE = 6;
 
+  /** A solve counts as one more for each so many wishes, since it takes that much longer. */
+  private static final int WISHES_PER_SOLVE = 500;
+
   /** Among very many requests some always clash, so a fix may give one up for this many more. */
   private static final int GAIN_PER_LOSS = 10;
 
@@ -205,7 +208,8 @@ public final class Fixes {
 
   private Optional<Fix> attempt(@Nullable Wish wish, AmendedRequest variation, int mostSolves) {
     String key = variation.key();
-    if (!trials.containsKey(key) && trials.size() < mostSolves) {
+    int effort = 1 + request.wishes().size() / WISHES_PER_SOLVE;
+    if (!trials.containsKey(key) && trials.size() * effort < mostSolves) {
       trials.put(key, solve(variation));
     }
     return trials

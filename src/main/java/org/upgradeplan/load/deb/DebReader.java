@@ -44,13 +44,11 @@ final class DebReader {
 
   private void read(DebArchive archive) throws IOException {
     Map<String, byte[]> control =
-        archive.control(List.of("conffiles", DebContents.PREINST, DebContents.POSTINST));
+        archive.control(List.of(DebContents.CONFFILES, DebContents.PREINST, DebContents.POSTINST));
+    control.forEach((name, text) -> texts.put(name, new String(text, UTF_8)));
     // A line that starts with a flag, such as remove-on-upgrade, names no file of the package.
     Set<String> declared =
-        Set.copyOf(
-            Words.split(new String(control.getOrDefault("conffiles", new byte[0]), UTF_8), '\n'));
-    control.remove("conffiles");
-    control.forEach((name, script) -> texts.put(name, new String(script, UTF_8)));
+        Set.copyOf(Words.split(texts.getOrDefault(DebContents.CONFFILES, ""), '\n'));
     archive.skipToData();
     archive.data(
         (path, entry, contents) -> {

@@ -158,19 +158,28 @@ final class SourcePackages {
   /** Returns the sources of that name, and those that build a binary package of that name. */
   private List<Found> stanzasFor(String name, Path file) {
     List<Found> found = new ArrayList<>();
-    String text = new String(Disk.unpacked(file, Limits.SOURCES_BYTES), ISO_8859_1);
+    String text =
+        new String(Disk.unpacked(file, Limits.SOURCES_BYTES), ISO_8859_1).replace("\r\n", "\n")
+            + "\n\n";
     long line = 1;
-    for (String part : text.replace("\r\n", "\n").split("\n\n", -1)) {
+    int counted = 0;
+    // Only the stanzas that have the name in them are parsed.
+    for (int at = text.indexOf(name);
+        at >= 0 && at < text.length() - 2;
+        at = text.indexOf(name, at + 1)) {
+      int start = text.lastIndexOf("\n\n", at) + 1;
+      for (int end = text.indexOf('\n', counted); end <= start; end = text.indexOf('\n', counted)) {
+        counted = end + 1;
+        line++;
+      }
+      at = text.indexOf("\n\n", at + 1);
       for (TextStanza stanza :
-          part.contains(name)
-              ? TextStanza.parse(file + ", in the stanza at line " + line, part)
-              : List.<TextStanza>of()) {
+          TextStanza.parse(file + ", in the stanza at line " + line, text.substring(start, at))) {
         if (stanza.get("Package").equals(name)
             || (!building.onlySource() && Words.split(stanza.get("Binary"), ',').contains(name))) {
           found.add(new Found(stanza, file.toString(), line));
         }
       }
-      line += part.chars().filter(c -> c == '\n').count() + 2;
     }
     return found;
   }

@@ -250,4 +250,17 @@ class AttentionTest {
                         + entry.get("packages").toString().replace("\"", "").replace(",", ", ")));
     return entries;
   }
+
+  @Test
+  void aPartOfAnEssentialSourceIsNoService() {
+    Run run =
+        new World(folder.resolve("base"))
+            .installed(
+                "utils 2.1; Essential: yes\nutils-extra 2.1; Source: utils; Depends: init-system-helpers\ninit-system-helpers 1")
+            .available(
+                "utils 2.2; Essential: yes\nutils-extra 2.2; Source: utils; Depends: init-system-helpers\ninit-system-helpers 1")
+            .run("upgrade --fail-on restart,major-version");
+
+    assertEquals(0, run.exit(), run.out());
+  }
 }

@@ -167,7 +167,7 @@ final class Services {
     }
   }
 
-  /** The Essential packages use the helpers too, for what runs once at boot. */
+  /** The Essential packages and their parts use the helpers too, for what runs once at boot. */
   private void guessFromDependencies() {
     List<PkgVersion> helpers = new ArrayList<>();
     Set<PkgVersion> users = new LinkedHashSet<>(after.departures());
@@ -183,6 +183,8 @@ final class Services {
     for (PkgVersion user : users) {
       if (!user.isLibrary()
           && !user.pkg().isEssentialOrProtected()
+          && universe.name(user.sourceName()).packages().stream()
+              .noneMatch(Pkg::isEssentialOrProtected)
           && user.needs().stream().anyMatch(Services::marksService)) {
         add(user, List.of(new Service(familyOf(user), false, false)));
       }

@@ -71,7 +71,7 @@ class ArrowsTest {
       parse(
           """
           org.sat4j: bmo
-          org.apache.commons.compress: io load
+          org.apache.commons.compress: io load cli
           com.fasterxml: scan report fleet
           com.google.re2j: apt
           picocli: cli

@@ -141,6 +141,7 @@ class PlanPageTest extends InBrowser {
         "vendor", "a-very-long-name-" + "x".repeat(90) + " 1:2.0+really" + "9".repeat(60));
     open("full-upgrade a-very-long-name-" + "x".repeat(90));
     browser.resize(PHONE_WIDTH);
+    browser.click("#changes button", "Show all");
     assertEquals(0, browser.overflow());
     assertSays(browser.text("#changes"), "depends on libfresh");
   }
@@ -182,6 +183,7 @@ class PlanPageTest extends InBrowser {
   @Test
   void aNameInTheTableTracesItsCauseAndABoxOpensByKeyboard() {
     open("full-upgrade");
+    browser.click("#changes button", "Show all");
     browser.click("#changes a", "libfresh");
     assertEquals(List.of("The upgrade", "app0000", "libfresh"), boxes(".traced"));
     browser.press(Keys.ENTER);

@@ -115,7 +115,8 @@ class AuthorsFormTest {
 
     Map<String, Integer> old =
         file.installed.stream().collect(Collectors.toMap(file.names::get, variable -> variable));
-    Set<Set<Integer>> clauses = Set.copyOf(file.byWeight.get(hard));
+    // Many clauses share a hash code, which makes Set.copyOf quadratic.
+    Set<Set<Integer>> clauses = new HashSet<>(file.byWeight.get(hard));
     Set<Set<Integer>> oneOfTwo = new HashSet<>();
     for (int wanted : file.units(install)) {
       Integer before = old.get(file.names.get(wanted));

@@ -129,12 +129,9 @@ class AuthorsFormTest {
     assertEquals(
         oneOfTwo,
         clauses.stream()
-            .filter(
-                clause ->
-                    clause.stream()
-                        .allMatch(literal -> literal > 0 && !file.names.get(literal).equals("apt")))
+            .filter(clause -> clause.stream().allMatch(literal -> literal > 0))
             .collect(Collectors.toSet()),
-        "but for apt, which is always Essential, nothing else has to be installed");
+        "nothing else has to be installed");
   }
 
   @Test
